@@ -1,0 +1,14 @@
+using HivPipeline.Contracts.Studies;
+
+namespace HivPipeline.Contracts.Results;
+
+/// <param name="Replicates">Those in which the estimator had a value; <paramref name="Undefined"/> counts the rest.</param>
+/// <param name="Reseeds">The mean number of times that every chain died and a new seed was drawn.</param>
+/// <param name="Coverage">With <paramref name="Width"/> and <paramref name="Deff"/>, only on request.</param>
+[Table(AnalysisKind.Sweep, "cells")]
+internal sealed record SweepCellRow(
+    long Population, long Sample, double MeanDegree, double Prevalence, string Weights, string Allocation,
+    long Seeds, long Coupons, bool Replacement, string Degrees, double Homophily, string Misreporting,
+    string Estimator, long Replicates, double? Truth, double? Bias, double? BiasSe, double? Mse, double? MseSe,
+    double? Min, double? Q1, double? Median, double? Q3, double? Max,
+    long Undefined, double Reseeds, double? Coverage, double? Width, double? Deff);

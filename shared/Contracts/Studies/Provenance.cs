@@ -1,0 +1,20 @@
+namespace HivPipeline.Contracts.Studies;
+
+/// <summary>Where an analysis's numbers came from. It holds no respondent's row.</summary>
+/// <param name="Settings">The study keys in force, with defaults filled in; a list is joined by ", ".</param>
+internal sealed record Provenance(
+    IReadOnlyDictionary<string, string> Settings,
+    IReadOnlyList<FileUse> Files,
+    IReadOnlyList<CodeReading> Codes,
+    IReadOnlyList<Warning> Warnings);
+
+/// <param name="Key">The study key that names the file, such as <c>data</c>.</param>
+/// <param name="LeftOut">Row counts by reason; with <paramref name="RowsUsed"/> they sum to <paramref name="RowsRead"/>.</param>
+internal sealed record FileUse(
+    string Key, string File, string Sha256, int RowsRead, int RowsUsed, IReadOnlyDictionary<string, int> LeftOut);
+
+/// <param name="ReadAs"><c>positive</c>, <c>negative</c> or <c>missing</c>.</param>
+internal sealed record CodeReading(string Column, string Code, string ReadAs, int Count);
+
+/// <summary>Something that does not stop an analysis, and what to do about it. Both are whole sentences.</summary>
+internal sealed record Warning(string Message, string Remedy);
