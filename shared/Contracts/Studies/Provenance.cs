@@ -2,11 +2,13 @@ namespace HivPipeline.Contracts.Studies;
 
 /// <summary>Where an analysis's numbers came from. It holds no respondent's row.</summary>
 /// <param name="Settings">The study keys in force, with defaults filled in; a list is joined by ", ".</param>
+/// <param name="AreaNames">What readers call each area id, where the study gives <c>area_name</c>.</param>
 internal sealed record Provenance(
     IReadOnlyDictionary<string, string> Settings,
     IReadOnlyList<FileUse> Files,
     IReadOnlyList<CodeReading> Codes,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings,
+    IReadOnlyDictionary<string, string>? AreaNames = null);
 
 /// <param name="Key">The study key that names the file, such as <c>data</c>.</param>
 /// <param name="LeftOut">Row counts by reason; with <paramref name="RowsUsed"/> they sum to <paramref name="RowsRead"/>.</param>
