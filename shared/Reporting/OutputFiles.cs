@@ -1,0 +1,52 @@
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting.Output;
+using HivPipeline.Reporting.Tables;
+
+namespace HivPipeline.Reporting;
+
+/// <param name="Path">Relative to the output folder, with forward slashes.</param>
+/// <param name="Write">Writes synchronously, and leaves the stream open.</param>
+internal sealed record OutputFile(string Path, Action<Stream> Write)
+{
+    public string ContentType => System.IO.Path.GetExtension(Path) switch
+    {
+        ".csv" => "text/csv; charset=utf-8",
+        ".html" => "text/html; charset=utf-8",
+        ".geojson" => "application/geo+json",
+        ".xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        _ => "application/json",
+    };
+}
+
+/// <summary>The files that <c>--out</c> holds.</summary>
+internal static class OutputFiles
+{
+    public const string Report = "report.html";
+    public const string Workbook = "results.xlsx";
+
+    /// <summary>Nothing is rendered until a file is written.</summary>
+    public static IEnumerable<OutputFile> For(RunResults run, RunResults? previousRound)
+    {
+        List<OutputFile> files = [.. run.Analyses.SelectMany(FilesOf)];
+
+        // The record comes first, so that it accounts for the others even if writing is cut short.
+        return [new(RunRecord.FileName, stream => RunRecord.Write(stream, run, files.Select(file => file.Path))), .. files];
+    }
+
+    /// <summary>Writes a run's files in place of those of any earlier run.</summary>
+    /// <exception cref="IOException">The message says which file could not be written, and why.</exception>
+    public static void WriteTo(string folder, RunResults run, RunResults? previousRound)
+    {
+        var inputs = run.Analyses.SelectMany(analysis => analysis.Provenance.Files).Select(file => file.Sha256);
+        OutputFolder.Replace(folder, [.. For(run, previousRound)], inputs.ToHashSet(StringComparer.OrdinalIgnoreCase));
+    }
+
+    public static bool IsTopLevel(string name) => name.ToLowerInvariant() is Report or Workbook or RunRecord.FileName;
+
+    private static IEnumerable<OutputFile> FilesOf(AnalysisOutcome analysis)
+    {
+        var folder = OutputFolder.NameFor(analysis.Id);
+        foreach (var table in analysis.Result?.Tables ?? [])
+            yield return new($"{folder}/{table.Schema.Name}.csv", stream => CsvTable.Write(stream, table));
+    }
+}
