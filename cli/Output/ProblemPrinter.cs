@@ -1,0 +1,34 @@
+using HivPipeline.Contracts.Studies;
+
+namespace HivPipeline.Cli.Output;
+
+internal static class ProblemPrinter
+{
+    /// <returns>The exit status for bad input.</returns>
+    public static int Print(IReadOnlyList<Problem> problems)
+    {
+        foreach (var problem in problems)
+            Terminal.Say($"error: {Place(problem)}: {problem.Message}\n       {problem.Remedy}");
+        Terminal.Say(problems.Count == 1 ? "1 problem. Nothing was run or stored." : $"{problems.Count} problems. Nothing was run or stored.");
+        return ExitCode.BadInput;
+    }
+
+    public static void Print(string analysis, IEnumerable<Warning> warnings)
+    {
+        foreach (var warning in warnings)
+            Terminal.Say($"warning: {analysis}: {warning.Message}\n         {warning.Remedy}");
+    }
+
+    private static string Place(Problem problem)
+    {
+        var isStudy = Path.GetExtension(problem.File).ToLowerInvariant() is ".yaml" or ".yml";
+        var row = problem.Row is null ? "" : $", {(isStudy ? "line" : "row")} {problem.Row}";
+        var column = problem.Column switch
+        {
+            null => "",
+            ['-', '-', ..] flag => $", {flag}",
+            var name => $", {(isStudy ? "key" : "column")} {name}",
+        };
+        return problem.File + row + column;
+    }
+}

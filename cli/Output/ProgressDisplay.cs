@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using HivPipeline.Contracts.Runs;
+using Spectre.Console;
+
+namespace HivPipeline.Cli.Output;
+
+/// <summary>Shows a run's progress on standard error: bars with the time left on a terminal, occasional lines in a log.</summary>
+internal static class ProgressDisplay
+{
+    private static readonly TimeSpan QuietStart = TimeSpan.FromMilliseconds(700);
+    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
+
+    /// <param name="work">Reports its progress, from any thread, to the action that it is given.</param>
+    public static async Task<T> ShowAsync<T>(Func<Action<RunProgress>, Task<T>> work)
+    {
+        RunProgress? latest = null;
+        var running = work(progress => Volatile.Write(ref latest, progress));
+        IReadOnlyList<AnalysisProgress> Analyses() => Volatile.Read(ref latest)?.Analyses ?? [];
+
+        if (!await EndsWithin(running, QuietStart))
+            await (Console.IsErrorRedirected ? LogAsync(running, Analyses) : DrawAsync(running, Analyses));
+        return await running;
+    }
+
+    private static Task DrawAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses) =>
+        Terminal.Messages().Progress().AutoClear(true)
+            .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .StartAsync(async display =>
+            {
+                Dictionary<string, ProgressTask> bars = [];
+                do
+                {
+                    foreach (var analysis in analyses())
+                    {
+                        if (!bars.TryGetValue(analysis.Id, out var bar))
+                            bars[analysis.Id] = bar = display.AddTask(Markup.Escape(analysis.Id), maxValue: analysis.Jobs);
+                        bar.Description = Markup.Escape(Describe(analysis));
+                        bar.Value = analysis.JobsDone;
+                    }
+                }
+                while (!await EndsWithin(running, Refresh));
+            });
+
+    private static async Task LogAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses)
+    {
+        var clock = Stopwatch.StartNew();
+        var doneAtStart = analyses().ToDictionary(analysis => analysis.Id, analysis => analysis.JobsDone);
+        while (!await EndsWithin(running, LogInterval))
+        {
+            foreach (var analysis in analyses().Where(analysis => analysis.State <= AnalysisState.Running))
+            {
+                var done = analysis.JobsDone - doneAtStart.GetValueOrDefault(analysis.Id);
+                var left = done > 0 ? $", about {Math.Ceiling(clock.Elapsed.TotalSeconds * (analysis.Jobs - analysis.JobsDone) / done)} s left" : "";
+                Terminal.Say($"{Describe(analysis)}: {analysis.JobsDone} of {analysis.Jobs} jobs done{left}");
+            }
+        }
+    }
+
+    private static string Describe(AnalysisProgress analysis) =>
+        analysis.WaitingFor.Count > 0 ? $"{analysis.Id} (waits for {string.Join(", ", analysis.WaitingFor)})" : analysis.Id;
+
+    private static async Task<bool> EndsWithin(Task task, TimeSpan time) => await Task.WhenAny(task, Task.Delay(time)) == task;
+}

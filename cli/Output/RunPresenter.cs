@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Text.Json;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting;
+using HivPipeline.Reporting.Tables;
+
+namespace HivPipeline.Cli.Output;
+
+/// <summary>Hands a finished run to the user, wherever it ran.</summary>
+internal static class RunPresenter
+{
+    public static Option<string?> OutOption() =>
+        new("--out") { Description = "A folder for the report, every table and run.json.", HelpName = "DIR" };
+
+    /// <returns>The exit status.</returns>
+    public static int Present(RunResults run, RunResults? previousRound, OutputFormat format, string? folder)
+    {
+        // Files first: a closed pipe on standard output must not cost the user their results.
+        var writeError = folder is null ? null : TryWrite(folder, run, previousRound);
+        Print(run, format);
+        foreach (var analysis in run.Analyses)
+            ProblemPrinter.Print(analysis.Id, analysis.Warnings());
+        foreach (var analysis in run.Analyses.Where(analysis => analysis.State == AnalysisState.Failed))
+            Terminal.Say($"error: {analysis.Id} failed: {analysis.Error}");
+        if (run.State == RunState.Cancelled) Terminal.Say("The run was cancelled.");
+
+        if (writeError is not null)
+        {
+            Terminal.Say($"error: {writeError}");
+            return ExitCode.BadInput;
+        }
+        if (folder is not null) Terminal.Say($"Report: {Path.Combine(folder, OutputFiles.Report)}, with the tables beside it.");
+        return run.State == RunState.Succeeded ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static string? TryWrite(string folder, RunResults run, RunResults? previousRound)
+    {
+        try
+        {
+            OutputFiles.WriteTo(folder, run, previousRound);
+            return null;
+        }
+        catch (IOException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private static void Print(RunResults run, OutputFormat format)
+    {
+        if (format == OutputFormat.Json) PrintJson(run);
+        else if (format == OutputFormat.Csv) TablePrinter.Print(format, Stacked(run));
+        else foreach (var analysis in run.Analyses) AnalysisSummary.Print(analysis);
+    }
+
+    /// <summary>Every analysis's first table in one, so that standard output is a single CSV file.</summary>
+    private static TableView Stacked(RunResults run)
+    {
+        var tables = run.Analyses
+            .SelectMany(analysis => (analysis.Result?.Tables ?? []).Take(1), (analysis, table) => (analysis.Id, Table: table))
+            .ToList();
+        var columns = tables.SelectMany(each => each.Table.Schema.Columns, (_, column) => column.Name).Distinct().ToList();
+        return new TableView(["analysis", .. columns], tables.SelectMany(each =>
+        {
+            var own = columns.Select(name => each.Table.Schema.Columns.FirstOrDefault(column => column.Name == name)).ToList();
+            return each.Table.Rows.Select(row => (IReadOnlyList<object?>)[each.Id, .. own.Select(column => column?.ValueOf(row))]);
+        }));
+    }
+
+    private static void PrintJson(RunResults run)
+    {
+        using var output = Console.OpenStandardOutput();
+        using (var json = new Utf8JsonWriter(output, JsonTable.Options))
+        {
+            json.WriteStartObject();
+            foreach (var analysis in run.Analyses)
+            {
+                json.WriteStartObject(analysis.Id);
+                foreach (var table in analysis.Result?.Tables ?? [])
+                {
+                    json.WritePropertyName(table.Schema.Name);
+                    JsonTable.Write(json, TableView.Of(table));
+                }
+                json.WriteEndObject();
+            }
+            json.WriteEndObject();
+        }
+        output.WriteByte((byte)'\n');
+    }
+}
