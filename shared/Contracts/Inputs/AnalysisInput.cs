@@ -22,4 +22,6 @@ internal static class Outcome
     public const sbyte Missing = -1;
     public const sbyte Negative = 0;
     public const sbyte Positive = 1;
+
+    public static bool? AsBoolean(sbyte outcome) => outcome == Missing ? null : outcome == Positive;
 }
