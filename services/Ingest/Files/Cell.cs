@@ -1,0 +1,70 @@
+using System.Globalization;
+using HivPipeline.Ingest.Files.Tables;
+
+namespace HivPipeline.Ingest.Files;
+
+internal enum CellKind : byte
+{
+    /// <summary>Empty, or a missing code that the file itself declares.</summary>
+    Blank,
+    Text,
+    Number,
+
+    /// <summary>A number shown as a percentage, and held as a proportion.</summary>
+    Percentage,
+}
+
+/// <summary>One of a column's distinct values.</summary>
+internal readonly struct Cell
+{
+    private readonly string? text;
+
+    private Cell(CellKind kind, string? text, double number) => (Kind, this.text, Number) = (kind, text, number);
+
+    public CellKind Kind { get; }
+
+    /// <summary>Only for a cell that the file stores as a number. Use <see cref="Column.Numbers"/> to read any cell as one.</summary>
+    public double Number { get; }
+
+    /// <summary>Trimmed and in the composed normal form. A stored whole number has no decimals.</summary>
+    public string Text => text ?? (Kind == CellKind.Blank ? "" : Format(Number));
+
+    /// <summary>The value label of a Stata or SPSS file.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The label where there is one, and otherwise the text.</summary>
+    public string Name => Label ?? Text;
+
+    /// <summary>Empty, or missing by the file's own declaration. For ids, where <c>NA</c> may be Namibia.</summary>
+    public bool IsBlank => Kind == CellKind.Blank;
+
+    /// <summary>Blank, or a usual mark of no value: <c>NA</c>, <c>.</c>, <c>#N/A</c> and the like.</summary>
+    public bool IsMissing => IsBlank || (Kind == CellKind.Text && Vocabulary.IsMissing(Text));
+
+    /// <summary>A spreadsheet's error, such as <c>#REF!</c>, which is neither a result nor a sign that there is none.</summary>
+    public bool IsError => Kind == CellKind.Text && Vocabulary.IsSpreadsheetError(Text);
+
+    public static Cell OfText(string text) => new(text.Length == 0 ? CellKind.Blank : CellKind.Text, text, 0);
+
+    public static Cell OfNumber(double number) => new(CellKind.Number, null, number);
+
+    public static Cell OfPercentage(double proportion) => new(CellKind.Percentage, null, proportion);
+
+    public static Cell OfMissingCode(string code) => new(CellKind.Blank, code, 0);
+
+    public static string Format(double number) => number == 0
+        ? "0"
+        : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e21 ? "F0" : "R", CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// Whether a value typed in a study means this cell: its text or its label despite case, or the same number written another
+    /// way. <c>1.0</c> is 1, but <c>001</c> is an id of its own.
+    /// </summary>
+    public bool Matches(string typed)
+    {
+        var key = Spelling.Key(typed);
+        return key == Spelling.Key(Text)
+            || (Label is not null && HeaderFinder.Key(typed) == HeaderFinder.Key(Label))
+            || WrittenNumber.SameQuantity(key, Text);
+    }
+}
