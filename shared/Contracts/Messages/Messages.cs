@@ -17,6 +17,9 @@ public sealed record AreaDataIngested(string RunId, string AnalysisId);
 /// <summary>One shard of a sweep is waiting for a worker.</summary>
 public sealed record SweepShardRequested(string RunId, string AnalysisId, int Shard);
 
+/// <summary>The last shard of a sweep is in, and their summaries can be merged.</summary>
+public sealed record SweepShardsCompleted(string RunId, string AnalysisId);
+
 /// <summary>An analysis has stored area estimates that a small-area model may be waiting for.</summary>
 public sealed record PrevalenceEstimated(string RunId, string AnalysisId);
 

@@ -1,0 +1,15 @@
+namespace HivPipeline.Contracts.Runs;
+
+internal sealed record RunSummary(
+    string RunId, string Study, string Round, RunState State, DateTimeOffset Started, DateTimeOffset? Finished);
+
+/// <param name="ResultsRunId">The latest run that succeeded, whose results stand for the round; null if none has.</param>
+internal sealed record RoundSummary(string Study, string Round, int Runs, RunSummary LatestRun, string? ResultsRunId);
+
+internal sealed record StudySummary(string Study, int Rounds, int Runs, RunSummary LatestRun);
+
+/// <param name="Deleted">The stored inputs that were deleted.</param>
+/// <param name="StillUsedBy">Other rounds that hold the very same rows, which therefore remain.</param>
+internal sealed record ForgottenRound(string Study, string Round, int Deleted, IReadOnlyList<RoundName> StillUsedBy);
+
+internal sealed record RoundName(string Study, string Round);

@@ -1,0 +1,141 @@
+using System.Data.Common;
+using Dapper;
+using DbUp;
+using DbUp.Builder;
+using Microsoft.Data.Sqlite;
+
+namespace HivPipeline.Storage.Databases;
+
+internal sealed class SqliteDatabase : Database
+{
+    private const int Busy = 5;
+    private const int Locked = 6;
+
+    // SQLite has one writer at a time and makes the others sleep, so this process's writers queue here instead.
+    private readonly Lock writer = new();
+    private readonly string connectionString;
+
+    public SqliteDatabase(string path)
+    {
+        Description = Path.GetFullPath(path);
+        connectionString = new SqliteConnectionStringBuilder { DataSource = Description, DefaultTimeout = 120 }.ToString();
+        try
+        {
+            CreatePrivately(Description);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new SetupException(
+                $"The database {Description} cannot be created: {fault.Message} Set {Variable} to a file that you may write.", fault);
+        }
+    }
+
+    public static string DefaultPath => Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "hivpipe",
+        "hivpipe.db");
+
+    public override string Description { get; }
+
+    // A write transaction begins by locking the whole file.
+    public override string ForUpdate => "";
+
+    public override DbConnection Open()
+    {
+        var connection = new SqliteConnection(connectionString);
+        try
+        {
+            connection.Open();
+            // secure_delete is on from the first write, so that no stale copy of a respondent's row outlives `forget`.
+            connection.Execute("pragma busy_timeout = 1000; pragma secure_delete = on; pragma journal_size_limit = 8000000");
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    public override T Write<T>(Func<DbConnection, T> change)
+    {
+        lock (writer)
+            return base.Write(change);
+    }
+
+    public override bool IsTransient(Exception fault) => fault is SqliteException { SqliteErrorCode: Busy or Locked };
+
+    public override bool Has(DbConnection connection, string table) =>
+        connection.ExecuteScalar<long>("select count(*) from sqlite_master where name = @table collate nocase", new { table }) > 0;
+
+    // DbUp reads its journal inside its one transaction, which holds the file's write lock.
+    public override void Upgrade(Action<UpgradeEngineBuilder> upgrade)
+    {
+        Read(connection => connection.Execute("pragma journal_mode = wal"));
+        upgrade(DeployChanges.To.SqliteDatabase(connectionString + ";Pooling=False").WithVariable("identity", "integer primary key autoincrement"));
+    }
+
+    public override void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
+    {
+        using var command = (SqliteCommand)connection.CreateCommand();
+        var parameters = columns.Select((_, place) => command.Parameters.AddWithValue($"@p{place}", DBNull.Value)).ToArray();
+        command.CommandText =
+            $"insert into {table} ({string.Join(", ", columns)}) values ({string.Join(", ", parameters.Select(p => p.ParameterName))})";
+        foreach (var row in rows)
+        {
+            for (var place = 0; place < row.Length; place++)
+                parameters[place].Value = row[place] ?? DBNull.Value;
+            command.ExecuteNonQuery();
+        }
+    }
+
+    public override void Lock(DbConnection connection, string table)
+    {
+    }
+
+    // Deleted pages are zeroed, but their old versions stay in the write-ahead log until it is emptied.
+    public override void Scrub(string table)
+    {
+        using var connection = Open();
+        for (var attempt = 0; attempt < 30; attempt++)
+        {
+            if (connection.ExecuteScalar<long>("pragma wal_checkpoint(truncate)") == 0)
+                return;
+        }
+
+        throw new RefusalException(
+            Refusal.Conflict,
+            $"The rows are deleted, but another program is reading {Description}, so its log may still hold them. "
+            + "Close that program and forget the round again.");
+    }
+
+    public override void Dispose()
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    // SQLite gives its log and index files the permissions of the database file.
+    private static void CreatePrivately(string path)
+    {
+        if (File.Exists(path))
+            return;
+        var folder = Path.GetDirectoryName(path)!;
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(folder);
+            return;
+        }
+
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        Directory.CreateDirectory(folder, Private | UnixFileMode.UserExecute);
+        try
+        {
+            File.Open(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Private }).Dispose();
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // Another process was first.
+        }
+    }
+}

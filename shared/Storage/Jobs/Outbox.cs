@@ -1,0 +1,103 @@
+using System.Data.Common;
+using System.Diagnostics;
+using Dapper;
+using HivPipeline.Contracts.Messages;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Storage.Databases;
+
+namespace HivPipeline.Storage.Jobs;
+
+/// <summary>A message that was committed with its change, and is not yet known to have reached the bus.</summary>
+internal sealed record OutboxEntry
+{
+    public long Id { get; init; }
+    public required string Message { get; init; }
+    public required string RunId { get; init; }
+    public required string AnalysisId { get; init; }
+    public int Shard { get; init; }
+    public string? TraceParent { get; init; }
+
+    public object ToMessage() => Message switch
+    {
+        nameof(SurveyDataIngested) => new SurveyDataIngested(RunId, AnalysisId),
+        nameof(RrDataIngested) => new RrDataIngested(RunId, AnalysisId),
+        nameof(RdsDataIngested) => new RdsDataIngested(RunId, AnalysisId),
+        nameof(AreaDataIngested) => new AreaDataIngested(RunId, AnalysisId),
+        nameof(SweepShardRequested) => new SweepShardRequested(RunId, AnalysisId, Shard),
+        nameof(SweepShardsCompleted) => new SweepShardsCompleted(RunId, AnalysisId),
+        nameof(PrevalenceEstimated) => new PrevalenceEstimated(RunId, AnalysisId),
+        nameof(AnalysisFailed) => new AnalysisFailed(RunId, AnalysisId),
+        _ => throw new InvalidOperationException($"The outbox holds a message of the unknown type {Message}."),
+    };
+}
+
+/// <summary>The messages of one channel. Each <c>hivpipe run</c> has its own, so that it takes no other process's work.</summary>
+internal sealed class Outbox(Database database, string channel)
+{
+    /// <summary>The channel that all <c>hivpipe serve</c> processes share.</summary>
+    public const string Served = "served";
+
+    private const int BatchSize = 128;
+
+    /// <summary>Hands the oldest entries to <paramref name="publish"/>, and deletes them once it has returned.</summary>
+    /// <returns>Whether there were any.</returns>
+    public bool Drain(Action<IReadOnlyList<OutboxEntry>> publish)
+    {
+        var oldest = $"select * from outbox where channel = @channel order by id limit {BatchSize}";
+        using var connection = database.Open();
+        if (database.ForUpdate is "")
+        {
+            // SQLite cannot lock just these rows. Should two relays publish the same ones, consumers ignore the repeat.
+            var unlocked = connection.Query<OutboxEntry>(oldest, new { channel }).AsList();
+            if (unlocked.Count == 0)
+                return false;
+            publish(unlocked);
+            database.Write(writer => Delete(writer, unlocked));
+            return true;
+        }
+
+        using var transaction = connection.BeginTransaction();
+        var entries = connection.Query<OutboxEntry>($"{oldest} {database.ForUpdate} skip locked", new { channel }).AsList();
+        if (entries.Count == 0)
+            return false;
+        publish(entries);
+        Delete(connection, entries);
+        transaction.Commit();
+        return true;
+    }
+
+    /// <summary>Drops what is left when the channel's only process ends.</summary>
+    public void Clear() => database.Write(connection => connection.Execute("delete from outbox where channel = @channel", new { channel }));
+
+    /// <summary>Announces each queued job of an analysis.</summary>
+    public static void Announce(DbConnection connection, string channel, string runId, string analysisId, AnalysisKind kind) =>
+        connection.Execute(
+            $"""
+            insert into outbox (channel, message, run_id, analysis_id, shard, trace_parent)
+            select @channel, case shard when {JobKey.Whole} then @message else '{nameof(SweepShardRequested)}' end,
+              run_id, analysis_id, shard, @traceParent
+            from jobs where run_id = @runId and analysis_id = @analysisId and state = 'queued' order by shard
+            """,
+            new { channel, message = Announcement(kind), runId, analysisId, traceParent = Activity.Current?.Id });
+
+    public static void Add(DbConnection connection, string channel, string runId, string analysisId, string message) =>
+        connection.Execute(
+            $"""
+            insert into outbox (channel, message, run_id, analysis_id, shard, trace_parent)
+            values (@channel, @message, @runId, @analysisId, {JobKey.Whole}, @traceParent)
+            """,
+            new { channel, message, runId, analysisId, traceParent = Activity.Current?.Id });
+
+    private static void Delete(DbConnection connection, List<OutboxEntry> entries) =>
+        connection.Execute($"delete from outbox where id in ({string.Join(',', entries.Select(entry => entry.Id))})");
+
+    private static string Announcement(AnalysisKind kind) => kind switch
+    {
+        AnalysisKind.Survey => nameof(SurveyDataIngested),
+        AnalysisKind.Rr => nameof(RrDataIngested),
+        AnalysisKind.Rds => nameof(RdsDataIngested),
+        AnalysisKind.Sweep => nameof(SweepShardsCompleted),
+        AnalysisKind.Sae => nameof(AreaDataIngested),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+}

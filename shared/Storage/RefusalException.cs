@@ -1,0 +1,12 @@
+namespace HivPipeline.Storage;
+
+internal enum Refusal { NotFound, Conflict }
+
+/// <summary>What was asked for does not exist, or cannot be done in its present state. The message is fit to show a user.</summary>
+internal sealed class RefusalException(Refusal reason, string message) : Exception(message)
+{
+    public Refusal Reason { get; } = reason;
+
+    public static RefusalException NoRun(string runId) =>
+        new(Refusal.NotFound, $"There is no run '{runId}'. `hivpipe runs` lists them.");
+}

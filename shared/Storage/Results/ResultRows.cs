@@ -1,0 +1,83 @@
+using System.Data.Common;
+using Dapper;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
+using HivPipeline.Storage.Runs;
+
+namespace HivPipeline.Storage.Results;
+
+/// <summary>Moves result tables in and out of their typed SQL tables, by the columns of their <see cref="TableSchema"/>.</summary>
+internal static class ResultRows
+{
+    public static string ViewOf(TableSchema schema) => $"{schema.Kind.Sql()}_{schema.Name}";
+
+    public static string TableOf(TableSchema schema) => $"{ViewOf(schema)}_rows";
+
+    public static void Save(Database database, DbConnection connection, string runId, string analysisId, ResultTable table)
+    {
+        if (table.Rows.Count == 0)
+            return;
+        var columns = table.Schema.Columns;
+        database.Insert(
+            connection,
+            TableOf(table.Schema),
+            ["computed_in", "analysis_id", "ordinal", .. columns.Select(column => column.Name)],
+            table.Rows.Select(object?[] (row, ordinal) =>
+                [runId, analysisId, (long)ordinal, .. columns.Select(column => Storable(table.Schema, column, column.ValueOf(row)))]));
+    }
+
+    /// <summary>The result of an analysis that has succeeded.</summary>
+    public static AnalysisResult Load(DbConnection connection, AnalysisRecord analysis)
+    {
+        var stored = StoredJson.Read<ResultOutline>(connection.ExecuteScalar<string>(
+            "select outline from analyses where run_id = @ComputedIn and id = @Id", new { analysis.ComputedIn, analysis.Id })!);
+        var schemas = TableSchema.Of(analysis.Kind);
+        return new AnalysisResult(
+            [.. stored.Tables.Select(name => Load(connection, analysis, schemas.Single(schema => schema.Name == name), 0, int.MaxValue))],
+            stored.Warnings);
+    }
+
+    public static ResultTable Load(DbConnection connection, AnalysisRecord analysis, TableSchema schema, long offset, int limit)
+    {
+        using var reader = connection.ExecuteReader(
+            $"""
+            select {string.Join(", ", schema.Columns.Select(column => column.Name))} from {TableOf(schema)}
+            where computed_in = @ComputedIn and analysis_id = @Id and ordinal >= @offset order by ordinal limit @limit
+            """,
+            new { analysis.ComputedIn, analysis.Id, offset, limit });
+        var rows = new List<object>();
+        while (reader.Read())
+        {
+            var values = new object?[schema.Columns.Count];
+            for (var place = 0; place < values.Length; place++)
+            {
+                values[place] = reader.IsDBNull(place) ? null
+                    : schema.Columns[place].Type == typeof(bool) ? reader.GetBoolean(place)
+                    : reader.GetValue(place);
+            }
+
+            rows.Add(schema.Create(values));
+        }
+
+        return new ResultTable(schema, rows);
+    }
+
+    public static long Count(DbConnection connection, AnalysisRecord analysis, TableSchema schema) => connection.ExecuteScalar<long>(
+        $"select count(*) from {TableOf(schema)} where computed_in = @ComputedIn and analysis_id = @Id",
+        new { analysis.ComputedIn, analysis.Id });
+
+    // The two databases must give back the same bytes, and SQLite drops the sign of a zero.
+    private static object? Storable(TableSchema schema, ColumnSchema column, object? value) => value switch
+    {
+        double number when !double.IsFinite(number) =>
+            throw new NotFiniteNumberException($"The column {column.Name} of {schema.Name} came out as {number}."),
+        double number => number == 0 ? 0.0 : number,
+        string text => text.Sql(),
+        _ => value,
+    };
+}
+
+/// <summary>What a result holds beside its rows.</summary>
+/// <param name="Tables">The names of its tables, in order. An empty table is still a table.</param>
+internal sealed record ResultOutline(string[] Tables, IReadOnlyList<Contracts.Studies.Warning> Warnings);

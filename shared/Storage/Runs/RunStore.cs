@@ -1,0 +1,79 @@
+using Dapper;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Jobs;
+
+namespace HivPipeline.Storage.Runs;
+
+/// <summary>What users do to runs. Each method throws <see cref="RefusalException"/> when it cannot be done.</summary>
+internal sealed class RunStore(Database database)
+{
+    public void Add(NewRun run) => database.Write(connection => run.Save(database, connection));
+
+    /// <summary>Ends the analyses that have not ended. Those that have keep their results.</summary>
+    public void Cancel(string runId) => database.Write(connection =>
+    {
+        var run = new LockedRun(database, connection, runId);
+        if (run.Run.State is RunState.Succeeded or RunState.Failed)
+            throw new RefusalException(Refusal.Conflict, $"Run {runId} has already {run.Run.State.Sql()}, so there is nothing to cancel.");
+        foreach (var analysis in run.Analyses.Where(analysis => !analysis.Ended).ToList())
+            run.End(analysis with { State = AnalysisState.Cancelled });
+    });
+
+    /// <summary>Hands a run's failed and cancelled analyses to the servers again, with the inputs that they had.</summary>
+    public void Retry(string runId) => database.Write(connection =>
+    {
+        var state = RunRecord.Load(connection, runId, database.ForUpdate).State;
+        if (state is RunState.Running or RunState.Succeeded)
+        {
+            throw new RefusalException(
+                Refusal.Conflict,
+                $"Run {runId} {(state == RunState.Running ? "is still running" : "has succeeded")}. Only a failed or cancelled run can be retried.");
+        }
+
+        connection.Execute(
+            $"update runs set state = 'running', finished = null, channel = '{Outbox.Served}' where id = @runId", new { runId });
+        var run = new LockedRun(database, connection, runId);
+        foreach (var analysis in run.Analyses.Where(analysis => analysis.State != AnalysisState.Succeeded).ToList())
+        {
+            if (analysis.KeptInput is null)
+                throw new RefusalException(Refusal.Conflict, $"The inputs of run {runId} have been forgotten. Submit the study again.");
+            run.Queue(analysis);
+        }
+    });
+
+    /// <summary>Deletes the stored inputs of all a round's runs. Results, maps and provenance stay.</summary>
+    public ForgottenRound Forget(string study, string round)
+    {
+        const string OfRound = "run_id in (select id from runs where study = @study and round = @round)";
+        var name = new { study = study.Sql(), round = round.Sql() };
+        var forgotten = database.Write(connection =>
+        {
+            // Else a run that is being stored could count on an input that is about to go.
+            database.Lock(connection, "inputs");
+            var runs = connection.Query<RunRecord>("select * from runs where study = @study and round = @round", name).AsList();
+            if (runs.Count == 0)
+                throw new RefusalException(Refusal.NotFound, $"Study '{study}' has no round '{round}'. `hivpipe runs` lists them.");
+            if (runs.Find(run => run.State == RunState.Running) is { } running)
+                throw new RefusalException(Refusal.Conflict, $"Run {running.Id} still needs these rows. Wait for it, or cancel it.");
+
+            connection.Execute($"update analyses set kept_input = null where {OfRound}", name);
+            var deleted = connection.Execute(
+                $"""
+                delete from inputs where hash in (select input_hash from analyses where {OfRound})
+                and not exists (select 1 from analyses where kept_input = hash)
+                """,
+                name);
+            var sharers = connection.Query<RoundName>(
+                $"""
+                select distinct r.study, r.round from runs r join analyses a on a.run_id = r.id
+                where a.kept_input in (select input_hash from analyses where {OfRound} and kind in ('survey', 'rr', 'rds'))
+                order by r.study, r.round
+                """,
+                name);
+            return new ForgottenRound(study, round, deleted, sharers.AsList());
+        });
+        database.Scrub("inputs");
+        return forgotten;
+    }
+}
