@@ -1,0 +1,11 @@
+using HivPipeline.Hosting.Messaging;
+
+namespace HivPipeline.RdsWorker;
+
+internal static class RdsWorkerService
+{
+    // Shards have a queue to themselves, so that neither a field sample nor a merge waits behind hours of them.
+    public static IReadOnlyList<JobQueue> Queues { get; } =
+    [
+    ];
+}

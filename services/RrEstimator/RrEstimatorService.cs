@@ -1,0 +1,12 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Messaging;
+
+namespace HivPipeline.RrEstimator;
+
+internal static class RrEstimatorService
+{
+    public static IReadOnlyList<JobQueue> Queues { get; } =
+    [
+        JobQueue.Of("hivpipe-rr", AnalysisKind.Rr, runner => new RrConsumer(runner)),
+    ];
+}

@@ -1,0 +1,13 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Messaging;
+using HivPipeline.SaeModeler.Surveys;
+
+namespace HivPipeline.SaeModeler;
+
+internal static class SaeModelerService
+{
+    public static IReadOnlyList<JobQueue> Queues { get; } =
+    [
+        JobQueue.Of("hivpipe-survey", AnalysisKind.Survey, runner => new SurveyConsumer(runner)),
+    ];
+}

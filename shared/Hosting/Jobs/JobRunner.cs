@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Observability;
+using HivPipeline.Statistics;
+using HivPipeline.Storage;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Jobs;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace HivPipeline.Hosting.Jobs;
+
+/// <summary>
+/// The one way to run a job once: claim it, compute, and store the outcome under that claim.
+/// A repeat of a running job's message is dropped, which is safe because the first stays with the broker until the job ends.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The lock lives as long as the process: a cancelled job may still hold it at exit.")]
+internal sealed class JobRunner(Database database, ILogger logger)
+{
+    private readonly JobStore store = new(database);
+    private readonly TaskCompletionSource<Exception> broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    // A job that has been cut short runs alone, so that if it kills the process again no other job shares the blame.
+    private readonly ReaderWriterLockSlim company = new();
+
+    public JobInputs Inputs { get; } = new(database);
+
+    /// <summary>The first fault that could not even be stored as an analysis's failure.</summary>
+    public Task<Exception> Broken => broken.Task;
+
+    public void Break(Exception fault) => broken.TrySetResult(fault);
+
+    /// <summary>Runs the job that gives an analysis its result, if its upstream analyses are in.</summary>
+    public Task AnalyseAsync<TInput>(ConsumeContext delivery, JobKey key, int methodVersion, Func<TInput, Job, AnalysisResult> compute)
+        where TInput : AnalysisInput =>
+        RunAsync(delivery, key, methodVersion, job => compute((TInput)Inputs.Input(job), job), store.Complete);
+
+    public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Func<SweepInput, byte[]> compute) =>
+        RunAsync(delivery, key, methodVersion, job => compute((SweepInput)Inputs.Input(job)), store.Complete);
+
+    /// <summary>The jobs of the analyses that wait for this one.</summary>
+    public Task<JobKey[]> DownstreamAsync(ConsumeContext delivery, string runId, string analysisId) => OwnThread.Run(() => database
+        .Patiently(() => Inputs.Downstream(runId, analysisId), logger, delivery.CancellationToken)
+        .Select(id => new JobKey(runId, id))
+        .ToArray());
+
+    private Task RunAsync<T>(ConsumeContext delivery, JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete) =>
+        OwnThread.Run(() =>
+        {
+            var cancellation = delivery.CancellationToken;
+            try
+            {
+                if (delivery.ReceiveContext.Redelivered)
+                    database.Patiently(() => store.Reclaim(key), logger, cancellation);
+                if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
+                    Admit(key, interruptions, () => Run(key, methodVersion, compute, complete, cancellation));
+            }
+            catch (Exception fault) when (!cancellation.IsCancellationRequested)
+            {
+                Break(fault);
+                throw;
+            }
+        });
+
+    private void Admit(JobKey key, int interruptions, Action run)
+    {
+        if (interruptions == 0)
+        {
+            company.EnterReadLock();
+        }
+        else
+        {
+            logger.JobRunsAlone(key.RunId, key.AnalysisId, interruptions);
+            company.EnterWriteLock();
+        }
+
+        try
+        {
+            run();
+        }
+        finally
+        {
+            if (interruptions == 0)
+                company.ExitReadLock();
+            else
+                company.ExitWriteLock();
+        }
+    }
+
+    private void Run<T>(JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var span = Instruments.Source.StartActivity("job")
+            ?.SetTag("hivpipe.run", key.RunId).SetTag("hivpipe.analysis", key.AnalysisId).SetTag("hivpipe.shard", key.Shard);
+        var claim = Guid.NewGuid().ToString("N");
+        var job = database.Patiently(
+            () => store.Claim(key, claim, methodVersion, (kind, error) => ReportFailure(key, kind, error, fault: null)), logger, cancellation);
+        if (job is null)
+            return;
+
+        var started = Stopwatch.GetTimestamp();
+        Instruments.Wait.Record(Math.Max(0, (DateTimeOffset.UtcNow - job.Queued).TotalSeconds), Instruments.Tag(job.Kind));
+        try
+        {
+            var outcome = database.Patiently(() => compute(job), logger, cancellation);
+            if (database.Patiently(() => complete(job, outcome), logger, cancellation))
+                ReportSuccess(job, Stopwatch.GetElapsedTime(started).TotalSeconds);
+        }
+        catch (Exception fault) when (!cancellation.IsCancellationRequested)
+        {
+            var cause = fault is AggregateException several ? several.Flatten().InnerExceptions[0] : fault;
+            var foreseen = cause is EstimationException or RefusalException;
+            var error = foreseen ? cause.Message
+                : cause is OutOfMemoryException ? "It ran out of memory. Give the worker more, or make the analysis smaller."
+                : $"It met a fault that hivpipe does not expect ({cause.GetType().Name}: {cause.Message}). Please report it.";
+            if (database.Patiently(() => store.Fail(job, error), logger, cancellation))
+                ReportFailure(key, job.Kind, error, foreseen ? null : cause);
+        }
+    }
+
+    private void ReportSuccess(Job job, double seconds)
+    {
+        Instruments.Jobs.Add(1, Instruments.Tag(job.Kind));
+        Instruments.Duration.Record(seconds, Instruments.Tag(job.Kind));
+        if (job.Key.Shard == JobKey.Whole)
+            logger.AnalysisSucceeded(job.Key.RunId, job.Key.AnalysisId, seconds);
+        else
+            logger.ShardSucceeded(job.Key.RunId, job.Key.AnalysisId, job.Key.Shard, seconds);
+    }
+
+    private void ReportFailure(JobKey key, AnalysisKind kind, string error, Exception? fault)
+    {
+        Activity.Current?.SetStatus(ActivityStatusCode.Error);
+        Instruments.Failures.Add(1, Instruments.Tag(kind));
+        logger.AnalysisFailed(key.RunId, key.AnalysisId, error, fault);
+    }
+}
