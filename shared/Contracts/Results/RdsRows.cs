@@ -11,11 +11,11 @@ internal sealed record RdsEstimateRow(
 [Table(AnalysisKind.Rds, "diagnostics")]
 internal sealed record RdsDiagnosticRow(string Id, string Name, double? Value);
 
-/// <summary>Recruitments by outcome, each <c>positive</c> or <c>negative</c>.</summary>
+/// <summary>Recruitments by outcome, each <c>positive</c> or <c>negative</c>, to the nearest 5.</summary>
 [Table(AnalysisKind.Rds, "recruitment")]
 internal sealed record RdsRecruitmentRow(string Id, string Recruiter, string Recruit, long Count, double? Share);
 
-/// <summary>The estimate from waves 0 to <paramref name="Wave"/>. Steps are too wide to reveal one person's outcome.</summary>
+/// <summary>The RDS-II estimate from waves 0 to <paramref name="Wave"/>, in steps too wide to reveal anyone's outcome.</summary>
 [Table(AnalysisKind.Rds, "convergence")]
 internal sealed record RdsConvergenceRow(string Id, long Wave, long N, double? Estimate);
 

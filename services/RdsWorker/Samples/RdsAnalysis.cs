@@ -1,0 +1,73 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Statistics;
+using HivPipeline.Statistics.Numerics;
+using HivPipeline.Statistics.Rds;
+using HivPipeline.Statistics.Survey;
+
+namespace HivPipeline.RdsWorker.Samples;
+
+/// <summary>Turns the respondent-driven samples of one or more sites into their estimates and diagnostics.</summary>
+internal static class RdsAnalysis
+{
+    public const int MethodVersion = 1;
+
+    public static AnalysisResult Compute(RdsInput input, CancellationToken cancellation)
+    {
+        Site[] sites = [.. input.Sites.Select(Site.Of)];
+        if (sites.All(site => site.Sample.People.Sums.N == 0))
+            throw new EstimationException("No respondent has a result. Check the missing codes and the rows that are kept.");
+
+        RdsEstimateRow[] estimates = [.. input.Estimators.SelectMany(name => Estimates(input, sites, name, cancellation))];
+        return new AnalysisResult([ResultTable.Of(estimates), .. RdsDiagnosticTables.Of(sites)], [.. Warnings(input, sites)]);
+    }
+
+    private static IEnumerable<RdsEstimateRow> Estimates(RdsInput input, Site[] sites, string name, CancellationToken cancellation)
+    {
+        RdsEstimateRow Row(string level, string id, RdsEstimate e) =>
+            new(level, id, name, e.N, e.Estimate, e.Se, e.Lower, e.Upper, e.Deff, e.Note);
+
+        // A site's resamples depend on its name, not on which other sites or estimators the study has.
+        var estimator = RdsEstimatorNames.Parse(name);
+        RdsEstimate Estimate(Site site) => site.Sample.Estimate(
+            estimator, input.Confidence, input.Resamples, new RandomStream(input.Seed, RandomStream.IdOf(site.Id)), cancellation);
+
+        if (input.Sites is [{ Name: null }]) return [Row(Level.Total, Level.All, Estimate(sites[0]))];
+        var bySite = OrderedParallel.Map(sites.Length, place => Estimate(sites[place]), cancellation);
+        var total = RdsEstimate.Total([.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], input.Confidence);
+        return [Row(Level.Total, Level.All, total), .. sites.Zip(bySite, (site, e) => Row(Level.Area, site.Id, e))];
+    }
+
+    private static IEnumerable<Warning> Warnings(RdsInput input, Site[] sites)
+    {
+        string? Those(Func<RdsSample, bool> test) => sites.Where(site => test(site.Sample)).Select(site => site.Id).ToArray() switch
+        {
+            [] => null,
+            _ when input.Sites is [{ Name: null }] => "The sample has",
+            var names => Wording.Named("Site", "Sites", names),
+        };
+
+        if (Those(sample => sample.Waves < 3) is { } shallow)
+        {
+            yield return new Warning(
+                $"{shallow} fewer than 3 waves of recruitment, so the estimate still depends on the choice of seeds.",
+                "Check that the recruiters or coupons were read as meant, and treat the estimate with caution.");
+        }
+
+        var assumesReplacement = RdsEstimatorNames.Parse(input.Estimators[0]) is RdsEstimator.RdsII or RdsEstimator.RdsI;
+        if (assumesReplacement && Those(sample => sample.People.Count > 0.2 * sample.Population) is { } large)
+        {
+            yield return new Warning(
+                $"{large} more than a fifth of the population in it, but {input.Estimators[0]} assumes a small share.",
+                "Put gile-ss first in the estimators.");
+        }
+    }
+}
+
+internal sealed record Site(string Id, RdsSample Sample)
+{
+    public static Site Of(RdsSite site) => new(
+        site.Name ?? Level.All,
+        new RdsSample(site.Recruiter, site.Degree, Array.ConvertAll(site.Outcome, Outcome.AsBoolean), site.Population));
+}
