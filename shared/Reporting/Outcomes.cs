@@ -11,6 +11,10 @@ internal static class Outcomes
     public static string? Setting(this AnalysisOutcome analysis, string key) =>
         analysis.Provenance.Settings.TryGetValue(key, out var value) && value.Length > 0 ? value : null;
 
+    public static string Title(this AnalysisOutcome analysis) => analysis.Setting("title") ?? analysis.Id;
+
+    public static string AreaName(this AnalysisOutcome analysis, string id) => analysis.Provenance.AreaNames?.GetValueOrDefault(id) ?? id;
+
     public static double Confidence(this AnalysisOutcome analysis) =>
         double.TryParse(analysis.Setting("confidence"), CultureInfo.InvariantCulture, out var level) ? level : 0.95;
 

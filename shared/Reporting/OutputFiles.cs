@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Output;
+using HivPipeline.Reporting.Report;
 using HivPipeline.Reporting.Tables;
 
 namespace HivPipeline.Reporting;
@@ -27,7 +28,12 @@ internal static class OutputFiles
     /// <summary>Nothing is rendered until a file is written.</summary>
     public static IEnumerable<OutputFile> For(RunResults run, RunResults? previousRound)
     {
-        List<OutputFile> files = [.. run.Analyses.SelectMany(FilesOf)];
+        List<OutputFile> files =
+        [
+            .. run.Analyses.SelectMany(FilesOf),
+            new(Workbook, stream => Output.Workbook.Write(stream, run)),
+            new(Report, stream => ReportPage.Write(stream, run, previousRound)),
+        ];
 
         // The record comes first, so that it accounts for the others even if writing is cut short.
         return [new(RunRecord.FileName, stream => RunRecord.Write(stream, run, files.Select(file => file.Path))), .. files];
@@ -48,5 +54,7 @@ internal static class OutputFiles
         var folder = OutputFolder.NameFor(analysis.Id);
         foreach (var table in analysis.Result?.Tables ?? [])
             yield return new($"{folder}/{table.Schema.Name}.csv", stream => CsvTable.Write(stream, table));
+        if (analysis is { Result: not null, Map: { } map })
+            yield return new($"{folder}/{GeoJson.FileName}", stream => GeoJson.Write(stream, analysis, map));
     }
 }

@@ -1,0 +1,121 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Markup;
+
+namespace HivPipeline.Reporting.Charts;
+
+internal sealed record Interval(double Estimate, double? Lower, double? Upper)
+{
+    public static Interval? Of(double? estimate, double? lower, double? upper) => estimate is { } value ? new(value, lower, upper) : null;
+
+    public static Interval? Of(IPrevalenceRow? row) => Of(row?.Estimate, row?.Lower, row?.Upper);
+}
+
+/// <param name="Cells">Asked for only if the row is shown.</param>
+/// <param name="Beside">A second interval, drawn under the first.</param>
+internal sealed record IntervalRow(
+    string Name, Interval? Main, Func<Html[]> Cells, string? Note = null, Interval? Beside = null, bool IsTotal = false);
+
+/// <summary>
+/// A table with each row's interval drawn in it. Unlike one tall chart, it breaks across printed pages with its axis
+/// repeated, and its text stays legible on a narrow screen.
+/// </summary>
+internal sealed record IntervalTable(string Title, string NameHeading, Measure Measure, IReadOnlyList<Column> Columns)
+{
+    public const int MostDrawn = 150;
+    private const int ShownAtEachEnd = 20, MostListed = 2500;
+
+    /// <summary>Where a dashed line runs down the plot.</summary>
+    public double? Reference { get; init; }
+
+    public Html? Legend { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>The file that holds the rows that a long table leaves out.</summary>
+    public required string FullTable { get; init; }
+
+    public static Html MainMark => Mark(new(50, 5, 95), share => share, "main", 50, 3.2);
+
+    public static Html BesideMark => Mark(new(50, 5, 95), share => share, "beside", 50, 2.4);
+
+    /// <summary>Totals first, then from the highest estimate down, and last the rows that have none.</summary>
+    public static IReadOnlyList<IntervalRow> Ranked(IEnumerable<IntervalRow> rows) =>
+        [.. rows.OrderByDescending(row => row.IsTotal).ThenByDescending(row => row.Main?.Estimate)];
+
+    public Html Draw(IReadOnlyList<IntervalRow> rows)
+    {
+        if (rows.Count <= MostDrawn) return Drawn(rows, 0, []);
+
+        var ranked = Ranked(rows);
+        var valued = ranked.Where(row => row.Main is not null).ToList();
+        var top = ranked.Take(ShownAtEachEnd + ranked.Count(row => row.IsTotal)).ToList();
+        var bottom = valued.Skip(top.Count).TakeLast(ShownAtEachEnd).ToList();
+        return Html.Join(Drawn(top, rows.Count - top.Count - bottom.Count, bottom), rows.Count <= MostListed ? Listed(rows) : null);
+    }
+
+    private Html Drawn(IReadOnlyList<IntervalRow> first, int skipped, IReadOnlyList<IntervalRow> last)
+    {
+        IntervalRow[] shown = [.. first, .. last];
+        var ends = shown.SelectMany(row => new[] { row.Main, row.Beside }).SelectMany(i => new[] { i?.Lower, i?.Estimate, i?.Upper });
+        var axis = Axis.Covering([.. ends, Reference, Measure.IsProportion ? 0 : null], Measure);
+        var notes = shown.Select(row => row.Note).OfType<string>().Distinct().ToList();
+        double At(double value) => 100 * axis.Share(value);
+
+        var grid = Html.Join(
+            Html.Each(axis.Ticks, tick => Rule("grid", At(tick))), Reference is { } level ? Rule("reference", At(level)) : null);
+        var paired = shown.Any(row => row.Beside is not null);
+        Html Row(IntervalRow row) => $"""
+            <tr{Html.If(row.IsTotal, $" class=\"total\"")}><th scope="row" class="text">{row.Name}{NoteMark(row, notes)}</th>
+            <td class="plot"><svg aria-hidden="true">{grid}{Mark(row.Beside, At, "beside", 72, 2.4)}
+            {Mark(row.Main, At, "main", paired ? 34 : 50, 2.6)}</svg></td>{Cells(row)}</tr>
+            """;
+
+        var gap = Html.If(skipped > 0, $"""
+            <tr class="gap"><td colspan="{Columns.Count + 2}">{Numbers.Whole(skipped)} more are in {FullTable}</td></tr>
+            """);
+        Html headings = $"""
+            {Column.Text(NameHeading).Head}<td class="plot"><svg aria-hidden="true">{TickLabels(axis)}</svg></td>
+            {Html.Each(Columns, column => column.Head)}
+            """;
+        var footnotes = Html.Each(notes, (note, i) => $"""<p class="note"><sup>{i + 1}</sup> {note}</p>""");
+        return Parts.Sheet(
+            Title, "intervals", headings, Html.Join(Html.Each(first, Row), gap, Html.Each(last, Row)),
+            Html.Join(Parts.Note(Note), footnotes), Legend);
+    }
+
+    private Html Listed(IReadOnlyList<IntervalRow> rows)
+    {
+        var cells = rows.OrderBy(row => row.Name, StringComparer.OrdinalIgnoreCase).Select(Html[] (row) => [Html.Text(row.Name), .. row.Cells()]);
+        var table = Parts.Table($"{Title}: every row, by name", [Column.Text(NameHeading), .. Columns], cells);
+        return $"<details><summary>Show all {Numbers.Whole(rows.Count)} rows</summary>{table}</details>";
+    }
+
+    private Html Cells(IntervalRow row) => Html.Each(row.Cells(), (cell, i) => Columns[i].Cell(cell));
+
+    private static Html? NoteMark(IntervalRow row, List<string> notes) =>
+        row.Note is null ? null : (Html)$" <sup>{notes.IndexOf(row.Note) + 1}</sup>";
+
+    // Every other label is minor, and gives way on a narrow screen; long ones give way everywhere.
+    private static Html TickLabels(Axis axis)
+    {
+        var crowded = axis.Ticks.Sum(tick => axis.Label(tick).Length) > 30;
+        return Html.Each(axis.Ticks, tick =>
+        {
+            var minor = Math.Round(tick / axis.Step) % 2 != 0;
+            return Html.If(!(minor && crowded), $"""
+                <text x="{100 * axis.Share(tick)}%" y="75%" class="{(minor ? "minor" : "major")}">{axis.Label(tick)}</text>
+                """);
+        });
+    }
+
+    private static Html Rule(string kind, double x) => $"""<line class="{kind}" x1="{x}%" x2="{x}%" y2="100%"/>""";
+
+    private static Html Mark(Interval? interval, Func<double, double> at, string kind, int y, double radius)
+    {
+        if (interval is null) return Html.Empty;
+        var (from, to) = (at(interval.Lower ?? interval.Estimate), at(interval.Upper ?? interval.Estimate));
+        return $"""
+            <g class="{kind}"><line x1="{from}%" x2="{to}%" y1="{y}%" y2="{y}%"/><circle cx="{at(interval.Estimate)}%" cy="{y}%" r="{radius}"/></g>
+            """;
+    }
+}

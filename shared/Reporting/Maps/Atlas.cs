@@ -1,0 +1,115 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Markup;
+
+namespace HivPipeline.Reporting.Maps;
+
+/// <param name="Tip">Asked for only where the map is small enough to carry tooltips.</param>
+internal sealed record MapValue(string Name, double? Value, Func<string> Tip, bool Hatched = false);
+
+/// <summary>The maps of one analysis. Its boundaries are written once, in <see cref="Shapes"/>, and each map refers to them.</summary>
+internal sealed class Atlas(string id, Outline outline)
+{
+    public const int MostAreas = 10_000;
+    private const int MostNamed = 120, MostWithTips = 500, Margin = 12, LargestRadius = 34;
+    private const double FontSize = 15, CharacterWidth = 0.54 * FontSize;
+
+    public static Atlas? Of(string id, AreaMap? map) => map is { Shapes.Count: <= MostAreas } && Outline.Of(map) is { } drawn ? new(id, drawn) : null;
+
+    /// <summary>Whether three of its maps sit well side by side.</summary>
+    public bool IsTall => outline.Width < 0.55 * outline.Height;
+
+    public bool HasRoomForCircles => outline.Areas.Count <= MostNamed;
+
+    public Html Shapes => $"""
+        <svg class="shapes" aria-hidden="true"><defs>{Hatching("hatch", 11)}{Hatching("key", 6)}
+        {Html.Each(outline.Areas, (area, i) => $"""<path id="{id}-{i}" d="{area.Path}"/>""")}</defs></svg>
+        """;
+
+    /// <param name="values">By area id.</param>
+    /// <param name="hatching">What hatching means, for the legend.</param>
+    public Html Shaded(string title, IReadOnlyDictionary<string, MapValue> values, ColourClasses classes, string hatching, bool named = false)
+    {
+        var areas = Join(values);
+        var fills = Html.Each(
+            areas.GroupBy(area => classes.ColourOf(area.Value?.Value)), same => $"""<g fill="{same.Key}">{Html.Each(same, Use)}</g>""");
+        var hatched = areas.FindAll(area => area.Value is { Hatched: true });
+        Html overlay = $"""
+            <g class="hatched" fill="url(#{id}-hatch)" stroke="none">{Html.Each(hatched, area => Use(area with { Value = null }))}</g>
+            """;
+
+        List<(Html, string)> keys = [.. classes.Keys];
+        if (hatched.Count > 0) keys.Add((Parts.Swatch($"url(#{id}-key)"), hatching));
+        if (areas.Exists(area => area.Value?.Value is null)) keys.Add((Parts.Swatch(Palette.NoValue), "no estimate"));
+        return Html.Join(Frame(title, Html.Join(fills, overlay, named ? Names(areas) : null)), Parts.Legend(keys));
+    }
+
+    /// <summary>Counts as circles of proportional area: shading would make a large, empty area look heavily burdened.</summary>
+    public Html Circles(string title, IReadOnlyDictionary<string, MapValue> values)
+    {
+        var areas = Join(values);
+        var counted = areas.Where(area => area.Value?.Value > 0).OrderByDescending(area => area.Value!.Value).ToList();
+        var most = counted.Count > 0 ? counted[0].Value!.Value!.Value : 1;
+        Html Circle(Point at, double count, Html? tip = null) =>
+            $"""<circle cx="{at.X}" cy="{at.Y}" r="{LargestRadius * Math.Sqrt(count / most)}">{tip}</circle>""";
+
+        // The key is inside the drawing, so that it shrinks with the circles.
+        var (top, fontSize) = (Axis.RoundStep(most / 2.5), IsTall ? 19 : 26);
+        var key = new[] { top, top / 4, top / 20 }.Select((count, i) =>
+            (Count: count, At: new Point(outline.Width / 2.0 + (i - 1) * 5.5 * fontSize, outline.Height + Margin + LargestRadius))).ToList();
+        Html content = $"""
+            <g fill="#f3f6f8">{Html.Each(areas, Use)}</g><g fill="{Palette.Main}" fill-opacity=".65" stroke="#fff">
+            {Html.Each(counted, area => Circle(area.Outline.Interior().At, area.Value!.Value!.Value, Tip(area)))}
+            {Html.Each(key, entry => Circle(entry.At, entry.Count))}</g>
+            {Html.Each(key, entry => $"""
+                <text x="{entry.At.X}" y="{entry.At.Y + LargestRadius + fontSize}" font-size="{fontSize}">{Numbers.People(entry.Count)}</text>
+                """)}
+            """;
+        return Frame(title, content, below: 2 * LargestRadius + fontSize + Margin);
+    }
+
+    private sealed record Drawn(int Index, AreaOutline Outline, MapValue? Value);
+
+    private List<Drawn> Join(IReadOnlyDictionary<string, MapValue> values) =>
+        [.. outline.Areas.Select((area, i) => new Drawn(i, area, values.GetValueOrDefault(area.Area)))];
+
+    private Html Frame(string title, Html content, int below = 0)
+    {
+        var width = Math.Max(outline.Width, Outline.Size * 0.36) + 2 * Margin;
+        return $"""
+            <svg class="map{(IsTall ? "" : " large")}" role="img" aria-label="Map: {title}"
+             viewBox="{(outline.Width - width) / 2} {-Margin} {width} {outline.Height + 2 * Margin + below}">
+            <g stroke="#566270" stroke-width="{(outline.Areas.Count <= MostWithTips ? 1.1 : 0.3)}">{content}</g></svg>
+            """;
+    }
+
+    private Html Use(Drawn area) =>
+        Tip(area) is { } tip ? (Html)$"""<use href="#{id}-{area.Index}">{tip}</use>""" : $"""<use href="#{id}-{area.Index}"/>""";
+
+    private Html? Tip(Drawn area) =>
+        area.Value is { } value && outline.Areas.Count <= MostWithTips ? (Html)$"<title>{value.Name}: {value.Tip()}</title>" : null;
+
+    /// <summary>The highest values are named first. A name is left off where it would cover another or spill far from its area.</summary>
+    private Html? Names(List<Drawn> areas)
+    {
+        if (areas.Count > MostNamed) return null;
+        List<(Point At, double Width, string Name)> placed = [];
+        foreach (var area in areas.Where(area => area.Value is not null).OrderByDescending(area => area.Value!.Value))
+        {
+            var (at, room) = area.Outline.Interior();
+            var width = area.Value!.Name.Length * CharacterWidth;
+            var inFrame = at.X - width / 2 > -Margin && at.X + width / 2 < outline.Width + Margin;
+            var covers = placed.Exists(o => Math.Abs(o.At.X - at.X) < (o.Width + width) / 2 + 3 && Math.Abs(o.At.Y - at.Y) < FontSize + 2);
+            if (inFrame && !covers && width < 2 * room) placed.Add((at, width, area.Value.Name));
+        }
+        var texts = Html.Each(placed, name => $"""<text x="{name.At.X}" y="{name.At.Y + FontSize / 3}">{name.Name}</text>""");
+        return $"""<g class="names" font-size="{FontSize}">{texts}</g>""";
+    }
+
+    // A dark line beside a light one shows on any fill.
+    private Html Hatching(string name, int pitch) => $"""
+        <pattern id="{id}-{name}" width="{pitch}" height="{pitch}" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width="{pitch / 7.0}" height="{pitch}" fill="#1d2733" fill-opacity=".75"/>
+        <rect x="{pitch / 7.0}" width="{pitch / 7.0}" height="{pitch}" fill="#fff" fill-opacity=".6"/></pattern>
+        """;
+}

@@ -1,0 +1,117 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Markup;
+using MathNet.Numerics.Distributions;
+using static HivPipeline.Reporting.Markup.Numbers;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>What a small-area model gained, what it is made of, and how well it fits.</summary>
+internal static class ModelChecks
+{
+    private const int MostTerms = 100;
+
+    public static Html Of(Chapter chapter, List<SaeEstimateRow> areas)
+    {
+        var figures = chapter.Analysis.Rows<SaeFitRow>().Select(row => (row.Name, row.Value))
+            .Concat(chapter.Analysis.Rows<SaeDiagnosticRow>().Select(row => (row.Name, row.Value)))
+            .ToLookup(figure => figure.Name, figure => figure.Value);
+        double? Value(string name) => figures[name].FirstOrDefault();
+        return Html.Join(
+            Precision(chapter, areas, Value("median_precision_gain")),
+            $"<h3>The model and its fit</h3>",
+            Candidates(chapter), Coefficients(chapter), Fit(Value), Residuals(chapter, areas));
+    }
+
+    private static Html? Precision(Chapter chapter, List<SaeEstimateRow> areas, double? medianGain)
+    {
+        var errors = Pairs(areas, row => row.DirectSe, row => row.Se);
+        if (errors.Count == 0) return null;
+
+        var gain = medianGain > 1
+            ? $"In the typical area, the model is as precise as a direct estimate from a sample {Fixed(medianGain, 1)} times as large. "
+            : "";
+        return $"""
+            <h3>Precision gained</h3>
+            <p>{gain}Its standard error is below the direct one in {Whole(errors.Count(point => point.Y < point.X))} of the
+            {Count(errors.Count, "area")} shown with both.</p>
+            {Parts.Panels(
+                AgainstDirect(chapter, errors, "standard error", "Below the dashed line, the model is the more precise."),
+                AgainstDirect(chapter, Pairs(areas, row => row.Direct, row => row.Estimate), "estimate",
+                    "The model draws uncertain direct estimates towards what it expects of such an area."))}
+            """;
+    }
+
+    private static Html AgainstDirect(Chapter chapter, List<Point> points, string what, string note)
+    {
+        var values = points.SelectMany(point => new double?[] { point.X, point.Y });
+        var axis = Axis.Covering(chapter.Measure.IsProportion ? values.Append(0) : values, chapter.Measure);
+        Axis Named(string name) => axis with { Measure = chapter.Measure with { Name = name } };
+        var plot = new Plot(Named($"Direct {what}"), Named($"Modelled {what}"));
+        var title = $"Modelled and direct {what}s";
+        return Parts.Figure(title, plot.Draw(title, plot.Diagonal(), plot.Dots(points, Palette.Main)), note);
+    }
+
+    private static Html? Residuals(Chapter chapter, List<SaeEstimateRow> areas)
+    {
+        var points = Pairs(areas, row => row.Estimate, row => row.Residual);
+        if (points.Count < 3) return null;
+
+        var residuals = Axis.Covering([-2.5, 2.5, .. points.Select(point => point.Y)], new("Standardised residual", 1, "", 1), steps: 8);
+        List<Point> quantiles =
+            [.. points.Select(point => point.Y).Order().Select((residual, i) => new Point(Normal.InvCDF(0, 1, (i + 0.5) / points.Count), residual))];
+        var normal = new Plot(Axis.Covering([quantiles[0].X, quantiles[^1].X], new("Expected under a normal distribution", 1, "", 1), steps: 8), residuals);
+        var spread = new Plot(Axis.Covering(points.Select(point => (double?)point.X), chapter.Measure with { Name = "Modelled estimate" }), residuals);
+        return Parts.Panels(
+            Parts.Figure(
+                "Residuals", spread.Draw("Residuals by estimate", spread.Level(-2), spread.Level(2), spread.Dots(points, Palette.Main)),
+                $"About 1 area in 20 should lie outside the dashed lines. Here it is {Whole(points.Count(point => Math.Abs(point.Y) > 2))} of {Whole(points.Count)}."),
+            Parts.Figure(
+                "Normality of the residuals", normal.Draw("Normal quantile plot of the residuals", normal.Diagonal(), normal.Dots(quantiles, Palette.Main)),
+                "The dots follow the dashed line where the model's assumptions hold."));
+    }
+
+    private static Html? Candidates(Chapter chapter)
+    {
+        var candidates = chapter.Analysis.Rows<SaeCandidateRow>();
+        if (candidates.Count < 2) return null;
+        var best = candidates.Min(row => row.Aic);
+        return Parts.Table(
+            "Candidate models", [Column.Text("Model"), Column.Text("Covariates"), Column.Text("Area effects"), "AIC", "Above the best", "BIC"],
+            candidates.Select(Html[] (row) =>
+            [
+                row.Chosen ? (Html)$"<strong>{row.Model} (chosen)</strong>" : Html.Text(row.Model),
+                $"{(row.Covariates == "" ? "none" : row.Covariates)}{Parts.Note(row.Note)}", Html.Text(row.Effects == "sar" ? "spatial" : row.Effects),
+                Html.Text(Fixed(row.Aic, 1)), Html.Text(Fixed(row.Aic - best, 1)), Html.Text(Fixed(row.Bic, 1)),
+            ]),
+            "A lower AIC is better. The data hardly tell apart models within about 2 of each other.");
+    }
+
+    private static Html Coefficients(Chapter chapter)
+    {
+        var terms = chapter.Analysis.Rows<SaeCoefficientRow>();
+        var scale = chapter.Analysis.Setting("transform") ?? "logit";
+        return Parts.Table(
+            scale == "none" ? "Coefficients" : $"Coefficients, on the {scale} scale", [Column.Text("Term"), "Estimate", "Standard error", "p"],
+            terms.Take(MostTerms).Select(row => new[] { row.Term, Fixed(row.Estimate, DecimalsFor(row.Se, 2)), Significant(row.Se, 2), PValue(row.P) }),
+            terms.Count > MostTerms ? $"The other terms are in {chapter.File("coefficients")}." : null);
+    }
+
+    private static Html Fit(Func<string, double?> value)
+    {
+        string? Shown(string name, int decimals) => value(name) is { } number ? Fixed(number, decimals) : null;
+        var clustering = value("morans_i_p") is { } p
+            ? $"Moran's I asks whether neighbours have like residuals. Here {(p < 0.05 ? "their pattern is" : "no pattern is")} beyond chance (p {(p < 0.001 ? "" : "= ")}{PValue(p)})."
+            : null;
+        return Html.Join(
+            Parts.Facts(
+                ("Areas with a direct estimate", value("areas") is { } all ? $"{Whole(value("sampled_areas"))} of {Whole(all)}" : null),
+                ("Variance of area effects", Significant(value("variance"))), ("Spatial correlation, ρ", Shown("rho", 2)),
+                ("AIC", Shown("aic", 1)), ("Mean of the residuals", Shown("residual_mean", 2)),
+                ("Their standard deviation", Shown("residual_sd", 2)), ("Moran's I", Shown("morans_i", 2))),
+            Parts.Note(clustering));
+    }
+
+    private static List<Point> Pairs(List<SaeEstimateRow> areas, Func<SaeEstimateRow, double?> x, Func<SaeEstimateRow, double?> y) =>
+        [.. areas.Where(row => x(row) is not null && y(row) is not null).Select(row => new Point(x(row)!.Value, y(row)!.Value))];
+}

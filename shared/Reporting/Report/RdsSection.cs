@@ -1,0 +1,122 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Markup;
+using static HivPipeline.Reporting.Markup.Numbers;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>A respondent-driven sample: its estimates, and whether recruitment went far and wide enough to trust them.</summary>
+internal static class RdsSection
+{
+    private const int MostSitesDrawn = 12, MostSitesListed = IntervalTable.MostDrawn;
+
+    public static Html Of(Chapter chapter)
+    {
+        var sites = chapter.Analysis.Rows<RdsChainRow>().GroupBy(chain => chain.Id).ToList();
+        var drawn = sites.OrderByDescending(site => site.Sum(chain => chain.People)).Take(MostSitesDrawn).ToHashSet();
+        var more = sites.Count > drawn.Count
+            ? $"The {MostSitesDrawn} largest of {Whole(sites.Count)} sites are drawn. {chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all."
+            : null;
+        return Html.Join(
+            DirectSection.Of(chapter), Estimators(chapter), Recruitment(chapter), Parts.Note(more),
+            Html.Each(sites.Where(drawn.Contains), site => Site(chapter, site.Key, [.. site])));
+    }
+
+    public static string EstimatorName(string key) => key switch
+    {
+        "rds-ii" => "RDS-II",
+        "rds-i" => "RDS-I",
+        "gile-ss" => "Gile's SS",
+        "naive" => "Sample mean",
+        "strength" => "Strength-weighted",
+        _ => key,
+    };
+
+    private static string SiteName(string id) => id == Level.All ? "Whole sample" : id;
+
+    private static Html? Estimators(Chapter chapter)
+    {
+        var rows = chapter.Analysis.Rows<RdsEstimateRow>();
+        var estimators = rows.Select(row => row.Estimator).Distinct().ToList();
+        if (estimators.Count < 2) return null;
+
+        var places = rows.GroupBy(row => (row.Level, row.Id)).OrderByDescending(place => place.Key.Level == Level.Total).Take(MostSitesListed);
+        Html Cell(RdsEstimateRow? row) => chapter.DirectCell(Interval.Of(row), row?.N);
+        return Parts.Table(
+            $"Prevalence under each estimator ({chapter.IntervalName})", [Column.Text("Site"), .. estimators.Select(e => (Column)EstimatorName(e))],
+            places.Select(Html[] (place) =>
+                [Html.Text(chapter.NameOf(place.First())), .. estimators.Select(e => Cell(place.FirstOrDefault(row => row.Estimator == e)))]),
+            $"The rest of this report uses {EstimatorName(estimators[0])}. " + chapter.DisclosureNote(rows.Select(row => (double?)row.N)));
+    }
+
+    private static Html Recruitment(Chapter chapter)
+    {
+        var ties = chapter.Analysis.Rows<RdsRecruitmentRow>().ToLookup(row => row.Id);
+        var sites = chapter.Analysis.Rows<RdsDiagnosticRow>().GroupBy(row => row.Id).Take(MostSitesListed).ToList();
+        List<double?> counts = [];
+        Html PositiveAmongRecruitsOf(string site, string recruiter)
+        {
+            if (!ties.Contains(site)) return Chapter.Withheld;
+            var recruits = ties[site].Where(row => row.Recruiter == recruiter).ToList();
+            counts.Add(recruits.Sum(row => row.Count));
+            return chapter.DirectCell(Interval.Of(recruits.Find(row => row.Recruit == "positive")?.Share, null, null), counts[^1]);
+        }
+
+        var rows = sites.ConvertAll(Html[] (site) =>
+        {
+            Html Value(string name, int decimals) => Html.Text(Fixed(site.FirstOrDefault(row => row.Name == name)?.Value, decimals));
+            return
+            [
+                Html.Text(SiteName(site.Key)), Value("seeds", 0), Value("waves", 0), Value("recruitment_homophily", 2),
+                PositiveAmongRecruitsOf(site.Key, "positive"), PositiveAmongRecruitsOf(site.Key, "negative"),
+            ];
+        });
+        return Parts.Table(
+            "Recruitment",
+            [Column.Text("Site"), "Seeds", "Waves", "Homophily", "Positive, among recruits of positive people", "Positive, among recruits of negative people"],
+            rows,
+            "Homophily is 1 when people recruit without regard to status, and above 1 when they favour their own. " + chapter.DisclosureNote(counts));
+    }
+
+    private static Html Site(Chapter chapter, string id, List<RdsChainRow> chains)
+    {
+        var people = chains.Sum(chain => chain.People);
+        var trees = Parts.Figure(
+            $"Recruitment chains: {Count(people, "person", "people")} from {Count(chains.Count, "seed")}",
+            RecruitmentTrees.Draw($"Recruitment chains, {SiteName(id)}", chains.Select(chain => chain.Shape)),
+            "Each dot is a person, joined to their recruiter; seeds are at the top. Only the shape is drawn, and nobody's status."
+                + (people > RecruitmentTrees.MostPeople ? $" The first {Whole(RecruitmentTrees.MostPeople)} people are shown." : ""));
+        return $"<h3>{(id == Level.All ? "How the sample grew" : id)}</h3>{trees}{Paths(chapter, id)}";
+    }
+
+    private static Html? Paths(Chapter chapter, string id)
+    {
+        List<Point> overall =
+        [
+            .. chapter.Analysis.Rows<RdsConvergenceRow>().Where(row => row.Id == id && row.Estimate is not null).Select(row => new Point(row.N, row.Estimate!.Value)),
+        ];
+        if (overall.Count == 0) return null;
+        var chains = chapter.Analysis.Rows<RdsBottleneckRow>().Where(row => row.Id == id && row.Estimate is not null)
+            .GroupBy(row => row.Seed, row => new Point(row.N, row.Estimate!.Value)).Take(Palette.Series.Count)
+            .Select((chain, i) => (Seed: chain.Key, Points: chain.ToList(), Colour: Palette.Series[i])).ToList();
+
+        var chainPoints = chains.SelectMany(chain => chain.Points).ToList();
+        var heights = Axis.Covering([0, .. overall.Concat(chainPoints).Select(point => point.Y)], Measure.Prevalence);
+        var final = overall[^1].Y;
+        var whole = new Plot(Axis.Counting(overall[^1].X, "Respondents so far"), heights);
+        var convergence = Parts.Figure(
+            "Convergence",
+            whole.Draw("The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main), whole.Dots(overall, Palette.Main)),
+            $"The estimate as waves are added, from {chapter.Rule.WithholdBelow} respondents on. It should settle on the dashed line well before the end.");
+        if (chains.Count == 0) return Parts.Panels(convergence);
+
+        var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), "Respondents so far in the chain"), heights);
+        var lines = Html.Each(chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots([chain.Points[^1]], chain.Colour)));
+        return Parts.Panels(convergence, Parts.Figure(
+            "Bottlenecks",
+            Html.Join(
+                byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
+                Parts.Legend(chains.Select(chain => Plot.LineKey(chain.Colour, $"seed {chain.Seed}")))),
+            "The same within each of the largest chains. Long chains that stay far apart suggest groups that seldom recruit each other."));
+    }
+}

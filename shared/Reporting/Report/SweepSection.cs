@@ -1,0 +1,141 @@
+using System.Globalization;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Markup;
+using static HivPipeline.Reporting.Markup.Numbers;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>A simulation as Antonangeli (2013) lays it out: one key runs across each box plot and table, and the others down.</summary>
+internal sealed class SweepSection
+{
+    private const int MostPanels = 24, MostBoxes = 20, MostRows = 100, ColumnsInTable = 7, MostColumns = 3 * ColumnsInTable;
+
+    private readonly Chapter chapter;
+    private readonly IReadOnlyList<SweepCellRow> rows;
+    private readonly List<string> estimators;
+    private readonly List<ColumnSchema> keys, down;
+    private readonly ColumnSchema across;
+    private readonly List<IGrouping<string, SweepCellRow>> panels;
+
+    private SweepSection(Chapter chapter)
+    {
+        this.chapter = chapter;
+        rows = chapter.Analysis.Rows<SweepCellRow>();
+        estimators = [.. rows.Select(row => row.Estimator).Distinct()];
+        keys = [.. TableSchema.Of(typeof(SweepCellRow)).Columns.TakeWhile(column => column.Name != "estimator")];
+        across = keys.OrderByDescending(key => ValuesOf(key).Count).ThenByDescending(key => key.Name == "weights").First();
+        down = keys.FindAll(key => key != across && ValuesOf(key).Count > 1);
+        panels = [.. rows.GroupBy(row => string.Join(", ", down.Select(key => $"{Heading(key)} {Label(key, row)}")))];
+    }
+
+    public static Html Of(Chapter chapter) => new SweepSection(chapter).Write();
+
+    public static Html Finding(Chapter chapter)
+    {
+        var byEstimator = chapter.Analysis.Rows<SweepCellRow>().GroupBy(row => row.Estimator).ToList();
+        var settings = byEstimator.FirstOrDefault()?.Count() ?? 0;
+        var sentences = byEstimator.Select(cells =>
+        {
+            var (least, most) = (cells.Min(cell => cell.Bias), cells.Max(cell => cell.Bias));
+            var range = settings == 1 ? $"is {Points(most)}" : $"runs from {Points(least)} to {Points(most)}";
+            var typical = cells.Max(cell => cell.Mse) is { } mse ? Fixed(100 * Math.Sqrt(mse), 1) : None;
+            return most is null
+                ? $"{RdsSection.EstimatorName(cells.Key)}: no replicate gave an estimate."
+                : $"{RdsSection.EstimatorName(cells.Key)}: the bias {range} percentage points, and the root mean squared error is "
+                    + $"{(settings == 1 ? "" : "at most ")}{typical} points.";
+        });
+        return $"""
+            <p>These are results of simulation, and describe no real population. {Capitalised(Count(settings, "setting"))}
+            {(settings == 1 ? "was" : "were")} tried.</p><ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul>
+            """;
+    }
+
+    private Html Write()
+    {
+        var fixedKeys = keys.Where(key => ValuesOf(key).Count == 1).Select(key => (Capitalised(Heading(key)), (string?)Label(key, rows[0])));
+        var abridged = panels.Count > MostPanels || ValuesOf(across).Count > MostBoxes;
+        return Html.Join(
+            Parts.Facts([.. fixedKeys, ("Replicates of each setting", Whole(rows.Max(row => row.Replicates + row.Undefined)))]),
+            Parts.Note(abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
+            BoxPlots(),
+            Html.Each(estimators, Tables));
+    }
+
+    private Html BoxPlots()
+    {
+        var shown = panels.Take(MostPanels).ToList();
+        var axis = Axis.Covering(
+            [0, .. shown.SelectMany(panel => panel).SelectMany(row => new[] { row.Min, row.Max })],
+            Measure.Prevalence.Difference with { Name = "Estimate less the truth, percentage points" }, steps: 6);
+        string Colour(string estimator) => Palette.Series[estimators.IndexOf(estimator) % Palette.Series.Count];
+        IReadOnlyList<Box> Boxes(IEnumerable<SweepCellRow> cell) =>
+        [
+            .. cell.Where(row => row.Median is not null)
+                .Select(row => new Box(Colour(row.Estimator), row.Min!.Value, row.Q1!.Value, row.Median!.Value, row.Q3!.Value, row.Max!.Value)),
+        ];
+
+        var legend = Parts.Legend(estimators.Select(estimator => (Parts.Swatch(Colour(estimator)), RdsSection.EstimatorName(estimator))));
+        var figures = shown.Select(panel =>
+        {
+            var title = panel.Key == "" ? "Errors" : Capitalised(panel.Key);
+            var groups = panel.GroupBy(row => Label(across, row)).Take(MostBoxes).Select(cell => (cell.Key, Boxes(cell)));
+            return Parts.Figure(title, Html.Join(BoxPlot.Draw($"Box plots: {title}", axis, [.. groups]), legend));
+        });
+        return $"""
+            <h3>Errors of the estimates, by {Heading(across)}</h3>
+            <p>Each box holds the middle half of the errors, with a line at the median. Whiskers reach the smallest and the largest.</p>
+            {Parts.Panels(figures)}
+            """;
+    }
+
+    private Html Tables(string estimator)
+    {
+        var cells = rows.Where(row => row.Estimator == estimator).ToList();
+        Html WithError(double? value, double? error, double factor, bool bold = false)
+        {
+            var decimals = Math.Clamp(DecimalsFor((error ?? 0) * factor, 1), 2, 4);
+            Html figure = $"{Fixed(value * factor, decimals)}";
+            return $"""{(bold ? $"<strong>{figure}</strong>" : figure)} <span class="limits">± {Fixed(error * factor, decimals)}</span>""";
+        }
+        Html? Optional(string title, Func<SweepCellRow, bool> present, Func<SweepCellRow, string> text) =>
+            cells.Exists(row => present(row)) ? Pivot(title, estimator, row => Html.Text(text(row))) : null;
+
+        return Html.Join(
+            (Html)$"<h3>{RdsSection.EstimatorName(estimator)}</h3>",
+            Pivot(
+                "Bias, in percentage points", estimator, row => WithError(row.Bias, row.BiasSe, 100, Math.Abs(row.Bias ?? 0) > 3 * row.BiasSe),
+                "± one Monte Carlo standard error. A bias in bold is more than three of them from 0."),
+            Pivot("Mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000), "± one Monte Carlo standard error."),
+            Optional("Share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
+            Optional("Mean width of the interval, in percentage points", row => row.Width is not null, row => Fixed(100 * row.Width, 1)),
+            Optional("Design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
+            Optional("Replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
+            Optional("New seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0], row => Significant(row.Reseeds, 2)));
+    }
+
+    private Html Pivot(string title, string estimator, Func<SweepCellRow, Html> cell, string? note = null) =>
+        Html.Each(ValuesOf(across).Take(MostColumns).Chunk(ColumnsInTable), values => Parts.Table(
+            $"{title}, by {Heading(across)}",
+            [.. down.Select(key => Column.Text(Capitalised(Heading(key)))), .. values.Select(value => (Column)value)],
+            panels.Take(MostRows).Select(Html[] (panel) =>
+            [
+                .. down.Select(key => Html.Text(Label(key, panel.First()))),
+                .. values.Select(value =>
+                    panel.FirstOrDefault(row => row.Estimator == estimator && Label(across, row) == value) is { } row ? cell(row) : Html.Text(None)),
+            ]),
+            note));
+
+    private List<string> ValuesOf(ColumnSchema key) => [.. rows.Select(row => Label(key, row)).Distinct()];
+
+    private static string Points(double? error) => (Measure.Prevalence.Difference with { Decimals = 2 }).Show(error);
+
+    private static string Heading(ColumnSchema key) => key.Name.Replace('_', ' ');
+
+    private static string Label(ColumnSchema key, SweepCellRow row) => key.ValueOf(row) switch
+    {
+        bool flag => flag ? "yes" : "no",
+        long count => Whole(count),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : "none",
+    };
+}

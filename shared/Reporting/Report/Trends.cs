@@ -1,0 +1,61 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Markup;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>Each analysis of a study across its rounds.</summary>
+internal static class Trends
+{
+    private const int MostAreas = 300;
+
+    /// <param name="rounds">One run of each round, the earliest first.</param>
+    public static Html Of(IReadOnlyList<RunResults> rounds)
+    {
+        var series = rounds.SelectMany(run => Chapter.Of(Withholding.Apply(run, rounds[^1].Disclosure)))
+            .Where(chapter => chapter.Estimates.Count > 0).GroupBy(chapter => (chapter.Analysis.Id, chapter.Analysis.Kind))
+            .Select(same => same.ToList()).Where(same => same.Count > 1);
+        return Html.Each(series, same => $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Table(same)}");
+    }
+
+    private static Html? Overall(List<Chapter> rounds) =>
+        Chart($"{rounds[^1].Measure.Name} overall", rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
+
+    private static Html? Burden(List<Chapter> rounds) => Chart(
+        "People living with HIV", rounds, new("People", 1, "", 0),
+        chapter => chapter.Measure.IsProportion && chapter.Total is SaeEstimateRow row ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper) : null);
+
+    private static Html? Chart(string title, List<Chapter> rounds, Measure measure, Func<Chapter, Interval?> value)
+    {
+        var points = rounds.Select((chapter, i) => (At: i, Value: value(chapter)!)).Where(point => point.Value is not null).ToList();
+        if (points.Count == 0) return null;
+        var heights = Axis.Covering([0, .. points.SelectMany(point => new[] { point.Value.Lower, point.Value.Estimate, point.Value.Upper })], measure);
+        var plot = new Plot(new(-0.5, rounds.Count - 0.5, 1, new("Round", 1, "", 0)), heights)
+        {
+            Categories = [.. rounds.Select((chapter, i) => ((double)i, chapter.Run.Round))],
+        };
+        List<Point> line = [.. points.Select(point => new Point(point.At, point.Value.Estimate))];
+        var whiskers = Html.Each(points, p => plot.Whisker(p.At, p.Value.Lower ?? p.Value.Estimate, p.Value.Upper ?? p.Value.Estimate));
+        return Parts.Figure(
+            $"{title}, by round", plot.Draw(title, plot.Line(line, "#8a949e"), whiskers, plot.Dots(line, Palette.Main)),
+            $"Each bar is a {rounds[^1].IntervalName}.");
+    }
+
+    private static Html Table(List<Chapter> rounds)
+    {
+        var latest = rounds[^1];
+        var level = latest.Areas.Any() ? Level.Area : Level.Stratum;
+        var places = latest.Estimates.Where(row => row.Level == level || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null }))
+            .OrderByDescending(row => row.Level == Level.Total).ThenBy(latest.NameOf, StringComparer.OrdinalIgnoreCase).ToList();
+        var byRound = rounds.ConvertAll(chapter => chapter.Estimates.ToLookup(RunComparison.KeyOf));
+        Html Cell(Chapter round, IPrevalenceRow? row) => round.DirectCell(Interval.Of(row), (row as IDirectRow)?.N);
+        return Parts.Table(
+            $"{latest.Measure.Name} by round ({latest.IntervalName})",
+            [Column.Text(Numbers.Capitalised(latest.LevelName(level))), .. rounds.Select(chapter => (Column)chapter.Run.Round)],
+            places.Take(MostAreas).Select(Html[] (place) =>
+                [Html.Text(latest.NameOf(place)), .. rounds.Select((round, i) => Cell(round, byRound[i][RunComparison.KeyOf(place)].FirstOrDefault()))]),
+            latest.DisclosureNote(rounds.SelectMany(chapter => chapter.Estimates).Select(row => (double?)(row as IDirectRow)?.N))
+                + (places.Count > MostAreas ? $"The first {MostAreas} rows are shown; each run's tables hold all." : ""));
+    }
+}
