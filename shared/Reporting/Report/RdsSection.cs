@@ -58,7 +58,8 @@ internal static class RdsSection
         {
             if (!ties.Contains(site)) return Chapter.Withheld;
             var recruits = ties[site].Where(row => row.Recruiter == recruiter).ToList();
-            counts.Add(recruits.Sum(row => row.Count));
+            if (recruits.TrueForAll(row => row.Share is null)) return Html.Text(None);
+            counts.Add(Withholding.FewestRecruits(recruits));
             return chapter.DirectCell(Interval.Of(recruits.Find(row => row.Recruit == "positive")?.Share, null, null), counts[^1]);
         }
 
@@ -107,7 +108,7 @@ internal static class RdsSection
         var convergence = Parts.Figure(
             "Convergence",
             whole.Draw("The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main), whole.Dots(overall, Palette.Main)),
-            $"The estimate as waves are added, from {chapter.Rule.WithholdBelow} respondents on. It should settle on the dashed line well before the end.");
+            "The RDS-II estimate as waves are added. It should settle on the dashed line well before the end.");
         if (chains.Count == 0) return Parts.Panels(convergence);
 
         var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), "Respondents so far in the chain"), heights);
@@ -117,6 +118,7 @@ internal static class RdsSection
             Html.Join(
                 byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
                 Parts.Legend(chains.Select(chain => Plot.LineKey(chain.Colour, $"seed {chain.Seed}")))),
-            "The same within each of the largest chains. Long chains that stay far apart suggest groups that seldom recruit each other."));
+            "The same within the largest chains, leaving out any so small or so uniform that it could give a person's status away. "
+                + "Long chains that stay far apart suggest groups that seldom recruit each other."));
     }
 }

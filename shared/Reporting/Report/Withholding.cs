@@ -26,6 +26,9 @@ internal static class Withholding
 
     public static double? Respondents(this IPrevalenceRow row) => row is IDirectRow direct ? direct.N : (row as SaeEstimateRow)?.N;
 
+    /// <summary>Recruitments come rounded to the nearest 5, so each count may stand for 2 fewer.</summary>
+    public static long FewestRecruits(IEnumerable<RdsRecruitmentRow> rows) => Math.Max(1, rows.Sum(row => row.Count - 2));
+
     private static AnalysisOutcome Apply(AnalysisOutcome analysis, Disclosure rule)
     {
         var estimates = analysis.Estimates();
@@ -38,8 +41,8 @@ internal static class Withholding
         provenance = provenance with { Codes = [.. provenance.Codes.Where(code => !thinColumns.Contains(code.Column))] };
         if (analysis.Result is not { } result) return analysis with { Provenance = provenance };
 
-        var recruits = result.Rows<RdsRecruitmentRow>().ToLookup(row => (row.Id, row.Recruiter), row => row.Count);
-        var thinSites = recruits.Where(group => rule.Withholds(group.Sum())).Select(group => group.Key.Id).Concat(withheld).ToHashSet();
+        var recruits = result.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null).GroupBy(row => (row.Id, row.Recruiter));
+        var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).Concat(withheld).ToHashSet();
         return analysis with
         {
             Provenance = provenance,

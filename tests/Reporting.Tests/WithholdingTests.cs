@@ -1,0 +1,94 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Report;
+using static HivPipeline.Reporting.Tests.Runs;
+
+namespace HivPipeline.Reporting.Tests;
+
+public class WithholdingTests
+{
+    /// <summary>Each place where a direct estimate p from n respondents can stand.</summary>
+    private static readonly Dictionary<string, Func<double, long, AnalysisOutcome>> Places = new()
+    {
+        ["survey area"] = (p, n) => Analysis("a", Survey("all", 0.2), Survey("Big", 0.2), Survey("Small", p, n)),
+        ["survey stratum"] = (p, n) => Analysis("a", Survey("all", 0.2), Survey("Small", p, n, Level.Stratum)),
+        ["survey total"] = (p, n) => Analysis("a", Survey("all", p, n)),
+        ["note"] = (p, n) => Analysis("a", Survey("Small", 0.2, n) with { Note = p < 0.5 ? "No positives." : "No negatives." }),
+        ["warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n)).Warning(p < 0.5 ? "Small has no positives." : "Small has no negatives."),
+        ["codes"] = (p, n) => Analysis("a", Survey("all", 0.2, n)) with
+        {
+            Provenance = new(new Dictionary<string, string>(), [], [new("hiv", "1", "positive", (int)(p * n)), new("hiv", "0", "negative", (int)n - (int)(p * n))], []),
+        },
+        ["rr area"] = (p, n) => Analysis("a", new RrEstimateRow(Level.Area, "Small", n, p, p / 9, p / 2, p + 0.1, 2 + p, p, n, n, 1, 1, null)),
+        ["rr device"] = (p, n) => Analysis(
+            "a", new RrEstimateRow(Level.Total, "all", 500, 0.2, 0.02, 0.16, 0.24, 2, 0.2, 500, 500, 1, 1, null),
+            new RrDeviceRow("Small", "1", n, (long)(p * n), p, p)),
+        ["rds site"] = (p, n) => Rds(Site("rds-ii", p, n), Site("rds-i", p / 2, n), new RdsDiagnosticRow("Site", "recruitment_homophily", 1 + p)),
+        ["rds convergence"] = (p, n) => Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 1, n, p), new RdsConvergenceRow("Site", 5, 400, 0.2)),
+        ["rds bottleneck"] = (p, n) => Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 5, 400, 0.2), new RdsBottleneckRow("Site", 1, 2, n, p)),
+        ["rds recruitment"] = (p, n) => Rds(
+            Site("rds-ii", 0.2, 400), new RdsDiagnosticRow("Site", "seeds", 2), new RdsRecruitmentRow("Site", "positive", "positive", (long)(p * n) + 2, p),
+            new RdsRecruitmentRow("Site", "positive", "negative", n - (long)(p * n) + 2, 1 - p)),
+        ["model"] = (p, n) => Analysis("a", Modelled("A", 0.1), Modelled("B", 0.2), Modelled("C", 0.3), Modelled("Small", 0.2, p, n)).Mapped(),
+        ["large model"] = (p, n) => Analysis("a", [.. Enumerable.Range(1, 300).Select(i => Modelled($"A{i}", i / 1e3)), Modelled("Small", 0.15, p, n)]),
+    };
+
+    public static TheoryData<string> PlaceNames => [.. Places.Keys];
+
+    // If the bytes do not depend on the estimate, no table, chart, ranking or axis gives it away.
+    [Theory]
+    [MemberData(nameof(PlaceNames))]
+    public void The_report_depends_on_a_direct_estimate_only_from_25_respondents(string place)
+    {
+        string Report(double p, long n) => new Rendered(Of(Places[place](p, n))).Source;
+
+        Assert.Equal(Report(0.1, 24), Report(0.8, 24));
+        Assert.NotEqual(Report(0.1, 25), Report(0.8, 25));
+    }
+
+    [Theory]
+    [InlineData("survey area")]
+    [InlineData("survey stratum")]
+    [InlineData("survey total")]
+    [InlineData("rr area")]
+    [InlineData("rds site")]
+    public void Nor_do_changes_and_trends_show_an_earlier_rounds(string place)
+    {
+        var now = Of(Places[place](0.3, 400));
+        string Change(double p, long n) => new Rendered(now, Earlier(Places[place](p, n))).Source;
+        string Trend(double p, long n) => Trends.Of([Earlier(Places[place](p, n)), now]).ToString();
+
+        Assert.Equal(Change(0.1, 24), Change(0.8, 24));
+        Assert.Equal(Trend(0.1, 24), Trend(0.8, 24));
+        Assert.NotEqual(Change(0.1, 25), Change(0.8, 25));
+        Assert.NotEqual(Trend(0.1, 25), Trend(0.8, 25));
+    }
+
+    [Theory]
+    [InlineData(25, 50, 24, "withheld")]
+    [InlineData(25, 50, 25, "10.0%† (8.0 to 12.0)")]
+    [InlineData(25, 50, 49, "10.0%† (8.0 to 12.0)")]
+    [InlineData(25, 50, 50, "10.0% (8.0 to 12.0)")]
+    [InlineData(100, 200, 99, "withheld")]
+    [InlineData(0, 0, 3, "10.0% (8.0 to 12.0)")]
+    public void The_study_sets_the_thresholds(int withholdBelow, int flagBelow, int n, string shown)
+    {
+        var run = Of(Analysis("a", Survey("A", 0.1, n))) with { Disclosure = new Disclosure(withholdBelow, flagBelow) };
+
+        Assert.StartsWith($"A | {shown} | {n} |", Assert.Single(new Rendered(run).Table("Prevalence by area")));
+    }
+
+    [Fact]
+    public void A_modelled_estimate_stays_beside_its_withheld_direct_one() => Assert.Equal(
+        ["A | 20.0% (16.0 to 24.0) | withheld | 20,000 (16,000 to 24,000)"],
+        new Rendered(Of(Analysis("a", Modelled("A", 0.2, 0.5, n: 10)))).Table("Prevalence by area"));
+
+    [Fact]
+    public void A_warning_about_the_design_still_names_a_small_place() => Assert.Contains(
+        "Small has one cluster.", new Rendered(Of(Analysis("a", Survey("Small", 0.2, 10)).Warning("Small has one cluster."))).Section("summary"));
+
+    private static RdsEstimateRow Site(string estimator, double p, long n) => new(Level.Area, "Site", estimator, n, p, p / 9, p / 2, p + 0.1, 2 + p, null);
+
+    private static AnalysisOutcome Rds(params object[] rows) => Analysis("a", [.. rows, new RdsChainRow("Site", 1, 3, 1, "2 0 0")]);
+}
