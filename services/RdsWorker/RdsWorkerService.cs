@@ -1,4 +1,6 @@
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Messaging;
+using HivPipeline.RdsWorker.Samples;
 
 namespace HivPipeline.RdsWorker;
 
@@ -7,5 +9,6 @@ internal static class RdsWorkerService
     // Shards have a queue to themselves, so that neither a field sample nor a merge waits behind hours of them.
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
+        JobQueue.Of("hivpipe-rds", AnalysisKind.Rds, runner => new RdsConsumer(runner)),
     ];
 }
