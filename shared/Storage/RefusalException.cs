@@ -9,4 +9,7 @@ internal sealed class RefusalException(Refusal reason, string message) : Excepti
 
     public static RefusalException NoRun(string runId) =>
         new(Refusal.NotFound, $"There is no run '{runId}'. `hivpipe runs` lists them.");
+
+    public static RefusalException NoRound(string study, string round) =>
+        new(Refusal.NotFound, $"Study '{study}' has no round '{round}'. `hivpipe runs` lists them.");
 }

@@ -1,4 +1,4 @@
 namespace HivPipeline.Storage;
 
 /// <summary>A setting, or the database that it names, cannot be used. The message gives the remedy and holds no secret.</summary>
-internal sealed class SetupException(string message, Exception? cause = null) : Exception(message, cause);
+internal class SetupException(string message, Exception? cause = null) : Exception(message, cause);

@@ -13,3 +13,11 @@ internal sealed record StudySummary(string Study, int Rounds, int Runs, RunSumma
 internal sealed record ForgottenRound(string Study, string Round, int Deleted, IReadOnlyList<RoundName> StillUsedBy);
 
 internal sealed record RoundName(string Study, string Round);
+
+/// <param name="Path">The study file, relative to the server's folder of studies.</param>
+/// <param name="LastTick">When the study was last read on schedule.</param>
+/// <param name="LastRunId">The last run that the schedule started. If there are problems, it is from an earlier tick.</param>
+/// <param name="Problems">Why the last tick started no run.</param>
+internal sealed record ScheduleStatus(
+    string Path, string Study, string Cron, string TimeZone, DateTimeOffset? LastTick, string? LastRunId,
+    IReadOnlyList<Studies.Problem> Problems, DateTimeOffset? NextTick);

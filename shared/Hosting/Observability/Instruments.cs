@@ -21,6 +21,9 @@ internal static class Instruments
 
     public static readonly Counter<long> Replicates = Meter.CreateCounter<long>("hivpipe.replicates", "{replicate}", "Replicates simulated.");
 
+    public static readonly Counter<long> RefusedTicks =
+        Meter.CreateCounter<long>("hivpipe.schedule.refusals", "{tick}", "Scheduled runs that bad input kept from starting.");
+
     public static readonly Histogram<double> Wait =
         Meter.CreateHistogram("hivpipe.job.wait", "s", "Time from a job's announcement to its start.", tags: null, Seconds);
 

@@ -19,9 +19,15 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Waiting for the database: {Reason}")]
     public static partial void WaitingForDatabase(this ILogger logger, string reason);
 
+    [LoggerMessage(LogLevel.Warning, "Waiting for the broker: {Reason}")]
+    public static partial void WaitingForBroker(this ILogger logger, string reason);
+
     [LoggerMessage(LogLevel.Warning, "Messages stay in the outbox for now: {Reason}")]
     public static partial void RelayHeldUp(this ILogger logger, string reason);
 
     [LoggerMessage(LogLevel.Information, "Ready, with {Database} and {Bus}")]
     public static partial void Ready(this ILogger logger, string database, string bus);
+
+    [LoggerMessage(LogLevel.Information, "Listening on {Url}")]
+    public static partial void Listening(this ILogger logger, string url);
 }

@@ -52,6 +52,18 @@ internal abstract class Database : IDisposable
         return true;
     });
 
+    public bool Answers()
+    {
+        try
+        {
+            return Read(connection => connection.ExecuteScalar<int>("select 1", commandTimeout: 5)) == 1;
+        }
+        catch (Exception fault) when (fault is DbException || IsTransient(fault))
+        {
+            return false;
+        }
+    }
+
     public abstract DbConnection Open();
 
     /// <summary>Whether the same work may succeed if it is simply tried again.</summary>

@@ -53,7 +53,7 @@ internal sealed class RunStore(Database database)
             database.Lock(connection, "inputs");
             var runs = connection.Query<RunRecord>("select * from runs where study = @study and round = @round", name).AsList();
             if (runs.Count == 0)
-                throw new RefusalException(Refusal.NotFound, $"Study '{study}' has no round '{round}'. `hivpipe runs` lists them.");
+                throw RefusalException.NoRound(study, round);
             if (runs.Find(run => run.State == RunState.Running) is { } running)
                 throw new RefusalException(Refusal.Conflict, $"Run {running.Id} still needs these rows. Wait for it, or cancel it.");
 

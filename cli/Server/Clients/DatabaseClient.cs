@@ -1,0 +1,49 @@
+using System.Data.Common;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Api;
+using HivPipeline.Ingest.Scheduling;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Runs;
+using HivPipeline.Storage.Schedules;
+
+namespace HivPipeline.Cli.Server.Clients;
+
+/// <summary>The database that <c>hivpipe run</c> writes to.</summary>
+internal sealed class DatabaseClient : IRunClient
+{
+    private readonly Database database = Database.FromEnvironment();
+
+    public IReadOnlyList<RunSummary> Runs(string? study, string? round, int limit) =>
+        Use(() => new Catalogue(database).Runs(study, round, offset: 0, limit));
+
+    public IReadOnlyList<RoundSummary> Rounds(string study) => Use(() => new Catalogue(database).Rounds(study));
+
+    public IReadOnlyList<ScheduleStatus> Schedules() => Use(new Timetable(new ScheduleStore(database)).All);
+
+    public RunProgress Progress(string runId) => Use(() => new RunQueries(database).Progress(runId));
+
+    public RunBundle Results(string runId) => Use(() => RunBundle.Of(new RunQueries(database), runId));
+
+    public void Cancel(string runId) => Use(() =>
+    {
+        new RunStore(database).Cancel(runId);
+        return runId;
+    });
+
+    public ForgottenRound Forget(string study, string round) => Use(() => new RunStore(database).Forget(study, round));
+
+    public void Dispose() => database.Dispose();
+
+    private T Use<T>(Func<T> work)
+    {
+        try
+        {
+            database.Migrate();
+            return work();
+        }
+        catch (Exception fault) when (fault is DbException || database.IsTransient(fault))
+        {
+            throw database.Unusable(fault);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Api;
+
+namespace HivPipeline.Cli.Server.Clients;
+
+/// <summary>Stored runs, on a server or in this machine's database.</summary>
+internal interface IRunClient : IDisposable
+{
+    IReadOnlyList<RunSummary> Runs(string? study, string? round, int limit);
+
+    IReadOnlyList<RoundSummary> Rounds(string study);
+
+    IReadOnlyList<ScheduleStatus> Schedules();
+
+    RunProgress Progress(string runId);
+
+    RunBundle Results(string runId);
+
+    void Cancel(string runId);
+
+    ForgottenRound Forget(string study, string round);
+}

@@ -1,0 +1,21 @@
+using System.CommandLine;
+using HivPipeline.Cli.Server.Commands;
+
+namespace HivPipeline.Cli.Server;
+
+/// <summary>The commands that serve, and those that ask about stored runs.</summary>
+internal static class ServerCommands
+{
+    public static IEnumerable<Command> All() =>
+    [
+        ServeCommand.Create(),
+        ListCommands.Runs(),
+        ListCommands.Status(),
+        ResultCommands.Results(),
+        ResultCommands.Compare(),
+        ChangeCommands.Cancel(),
+        ChangeCommands.Retry(),
+        ChangeCommands.Forget(),
+        ListCommands.Schedules(),
+    ];
+}

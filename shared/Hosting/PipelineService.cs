@@ -1,0 +1,75 @@
+using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
+using HivPipeline.Hosting.Observability;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Jobs;
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace HivPipeline.Hosting;
+
+/// <summary>A server's life: wait for the database, migrate, wait for the broker, work, and drain when told to stop.</summary>
+internal sealed class PipelineService : BackgroundService
+{
+    private static readonly TimeSpan BrokerPause = TimeSpan.FromSeconds(3);
+
+    private readonly Database database;
+    private readonly Transport transport;
+    private readonly Node node;
+    private readonly ILogger logger;
+    private readonly TaskCompletionSource migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool started;
+
+    public PipelineService(Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs, ILoggerFactory logs)
+    {
+        (this.database, this.transport, Consumes) = (database, transport, queues.Count > 0);
+        logger = logs.CreateLogger<PipelineService>();
+        LogContext.ConfigureCurrentLogContext(logs);
+        node = new Node(database, transport, queues, jobs, logger);
+    }
+
+    public bool Consumes { get; }
+
+    public Task Migrated => migrated.Task;
+
+    public bool IsMigrated => Migrated.IsCompleted;
+
+    public bool IsConnected => started && node.IsConnected;
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        // The relay stops last, to publish what the last jobs commit.
+        if (started)
+            await node.StopAsync(cancellationToken);
+        await base.StopAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await OwnThread.Run(() =>
+        {
+            database.Patiently(database.Migrate, logger, stoppingToken);
+            if (!transport.IsDurable)
+                database.Patiently(new JobStore(database).Resume, logger, stoppingToken);
+        });
+        migrated.SetResult();
+
+        while (!started)
+        {
+            try
+            {
+                await node.StartAsync(stoppingToken);
+                started = true;
+            }
+            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
+            {
+                logger.WaitingForBroker(fault.Message);
+                await Task.Delay(BrokerPause, stoppingToken);
+            }
+        }
+
+        logger.Ready(database.Description, transport.Description);
+        await node.RelayAsync(Outbox.Served, stoppingToken);
+    }
+}

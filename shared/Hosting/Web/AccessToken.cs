@@ -1,0 +1,24 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace HivPipeline.Hosting.Web;
+
+/// <summary>The one secret that admits a user, if the server has one.</summary>
+internal sealed class AccessToken(string? secret)
+{
+    public const string Variable = "HIVPIPE_TOKEN";
+
+    private readonly byte[]? digest = string.IsNullOrWhiteSpace(secret) ? null : Digest(secret);
+
+    public bool IsSet => digest is not null;
+
+    // Digests are compared so that the time taken reveals nothing, not even the length.
+    public bool Matches(string? offered) =>
+        digest is not null && offered is not null && CryptographicOperations.FixedTimeEquals(digest, Digest(offered));
+
+    // A secret read from a file often ends in a line break.
+    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text.Trim()));
+}
+
+/// <summary>Marks an endpoint that needs no bearer token: /health, and pages, which sign in by cookie.</summary>
+internal sealed class ChecksTokenItself;

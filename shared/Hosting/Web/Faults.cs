@@ -1,0 +1,40 @@
+using HivPipeline.Hosting.Observability;
+using HivPipeline.Storage;
+using HivPipeline.Storage.Databases;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace HivPipeline.Hosting.Web;
+
+/// <summary>Answers with problem details when a request is refused, is malformed, or comes while the database is away.</summary>
+internal sealed class Faults(RequestDelegate next, Database database, PipelineService pipeline, ILogger<Faults> logger)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        try
+        {
+            await (pipeline.IsMigrated || context.Request.Path == Health.Path ? next(context) : Unavailable(context));
+        }
+        catch (RefusalException refusal) when (!context.Response.HasStarted)
+        {
+            await Answer(context, refusal.Reason == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict, refusal.Message);
+        }
+        catch (BadHttpRequestException malformed) when (!context.Response.HasStarted)
+        {
+            await Answer(context, malformed.StatusCode, malformed.Message);
+        }
+        catch (Exception fault) when (database.IsTransient(fault) && !context.Response.HasStarted)
+        {
+            logger.WaitingForDatabase(fault.Message);
+            await Unavailable(context);
+        }
+    }
+
+    private static Task Unavailable(HttpContext context)
+    {
+        context.Response.Headers.RetryAfter = "5";
+        return Answer(context, StatusCodes.Status503ServiceUnavailable, "The server cannot reach its database. Try again shortly.");
+    }
+
+    private static Task Answer(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+}
