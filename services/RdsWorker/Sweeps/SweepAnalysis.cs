@@ -1,0 +1,115 @@
+using System.Globalization;
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Statistics.Simulation;
+
+namespace HivPipeline.RdsWorker.Sweeps;
+
+/// <summary>Runs the shards of a sweep, and merges their summaries into its table.</summary>
+internal static class SweepAnalysis
+{
+    public const int MethodVersion = 1;
+
+    /// <summary>Runs on the caller's thread alone.</summary>
+    /// <param name="shard">A place in <see cref="SweepInput.Shards"/>.</param>
+    public static byte[] RunShard(SweepInput input, int shard, CancellationToken cancellation)
+    {
+        var (cell, first, replicates) = input.Shards[shard];
+        var intervals = input.Intervals is var (confidence, resamples) ? (confidence, resamples) : default((double, int)?);
+        var experiment = new RdsExperiment(ScenarioOf(input.Cells[cell], input.Network), input.Estimators, intervals);
+        return experiment.Run(input.Seed, first, replicates, cancellation).ToBytes();
+    }
+
+    /// <param name="summaries">What <see cref="RunShard"/> gave, in shard order. One cell's are held at a time.</param>
+    public static AnalysisResult Merge(SweepInput input, IEnumerable<byte[]> summaries)
+    {
+        List<SweepCellRow> rows = [];
+        int shortCells = 0, crowdedCells = 0;
+        foreach (var (cell, summary) in ByCell(input, summaries))
+        {
+            rows.AddRange(input.Estimators.Select((name, i) => Row(cell, name, summary, summary.Estimators[i], input.Intervals)));
+            shortCells += summary.ShortSamples > 0 ? 1 : 0;
+            crowdedCells += summary.Rewired.Unpaired > 0.1 * summary.Rewired.Picked ? 1 : 0;
+        }
+
+        return new AnalysisResult([ResultTable.Of(rows)], [.. Warnings(input, rows, shortCells, crowdedCells)]);
+    }
+
+    private static RdsScenario ScenarioOf(SweepCell cell, SweepNetwork? network) => new()
+    {
+        Population = cell.Population,
+        Sample = cell.Sample,
+        MeanDegree = cell.MeanDegree,
+        Prevalence = cell.Prevalence,
+        Weights = Law.Parse(cell.Weights),
+        Allocation = Enum.Parse<Allocation>(cell.Allocation, ignoreCase: true),
+        Seeds = cell.Seeds,
+        Coupons = cell.Coupons,
+        Replacement = cell.Replacement,
+        Degrees = Law.Parse(cell.Degrees),
+        Homophily = cell.Homophily,
+        Misreporting = Law.Parse(cell.Misreporting),
+        Network = network is null ? null : new GivenNetwork(network.Owners, network.Weights),
+    };
+
+    private static IEnumerable<(SweepCell Cell, CellSummary Summary)> ByCell(SweepInput input, IEnumerable<byte[]> summaries)
+    {
+        var shard = 0;
+        CellSummary? merged = null;
+        foreach (var summary in summaries.Select(CellSummary.FromBytes))
+        {
+            merged?.Merge(summary);
+            merged ??= summary;
+            var cell = input.Shards[shard++].Cell;
+            if (shard < input.Shards.Count && input.Shards[shard].Cell == cell)
+                continue;
+            yield return (input.Cells[cell], merged);
+            merged = null;
+        }
+
+        if (shard < input.Shards.Count)
+            throw new ArgumentException($"Only {shard} of {input.Shards.Count} shards are in.", nameof(summaries));
+    }
+
+    private static SweepCellRow Row(SweepCell cell, string estimator, CellSummary all, ErrorSummary errors, SweepIntervals? intervals)
+    {
+        var any = errors.Count > 0 ? errors : null;
+        var scored = intervals is null ? null : any;
+        return new SweepCellRow(
+            cell.Population, cell.Sample, cell.MeanDegree, cell.Prevalence, cell.Weights, cell.Allocation,
+            cell.Seeds, cell.Coupons, cell.Replacement, cell.Degrees, cell.Homophily, cell.Misreporting,
+            estimator, errors.Count, any?.Truth, any?.Bias, any?.BiasSe, any?.Mse, any?.MseSe,
+            any?.Min, any?.Quantile(0.25), any?.Quantile(0.5), any?.Quantile(0.75), any?.Max,
+            all.Replicates - errors.Count, (double)all.Reseeds / all.Replicates,
+            scored?.Coverage, scored?.Width, scored?.DesignEffect);
+    }
+
+    private static IEnumerable<Warning> Warnings(SweepInput input, List<SweepCellRow> rows, int shortCells, int crowdedCells)
+    {
+        string In(int cells) => input.Cells.Count == 1
+            ? "In this cell"
+            : string.Create(CultureInfo.InvariantCulture, $"In {cells:N0} of the {input.Cells.Count:N0} cells");
+
+        if (shortCells > 0)
+        {
+            yield return new Warning(
+                $"{In(shortCells)}, some samples fell short because too few people had any tie.",
+                "Lower `sample` or raise `mean_degree`, or read the figures as those of a study that ran out of people.");
+        }
+
+        if (crowdedCells > 0)
+        {
+            yield return new Warning(
+                $"{In(crowdedCells)}, over a tenth of the ties picked for homophily could not be rewired, so it is weaker than asked.",
+                "Lower `homophily`, or raise `population`: the smaller group has no room for more ties within it.");
+        }
+
+        foreach (var estimator in rows.Where(row => row.Undefined > 0).CountBy(row => row.Estimator))
+        {
+            yield return new Warning(
+                $"{In(estimator.Value)}, {estimator.Key} had no value in some replicates, which its figures leave out.",
+                "The column `undefined` counts them. A larger sample makes them rarer.");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace HivPipeline.Statistics.Numerics;
+
+/// <summary>
+/// Random numbers in bulk, from four xoshiro256+ generators side by side. There are four lanes on every CPU, emulated where
+/// the hardware has fewer, and no fused or approximate instruction is used, so the numbers are the same everywhere.
+/// </summary>
+internal sealed class BlockRandom
+{
+    /// <summary>Buffers must be a multiple of this long.</summary>
+    public const int Lanes = 4;
+
+    private const ulong OneBits = 0x3FF0000000000000, SqrtHalfBits = 0x3FE6A09E667F3BCD, FractionMask = (1UL << 52) - 1;
+    private const ulong TwoTo52Bits = 0x4330000000000000;
+    private const double TwoTo52 = 1L << 52, Ln2 = 0.6931471805599453;
+    private const int BlockVectors = 64;
+
+    private readonly Vector256<double>[] _ratios = new Vector256<double>[BlockVectors];
+    private State _state;
+
+    /// <summary>The length of a buffer that holds <paramref name="count"/> numbers.</summary>
+    public static int Padded(int count) => (count + Lanes - 1) / Lanes * Lanes;
+
+    /// <summary>Takes a new state from <paramref name="source"/>.</summary>
+    public void Restart(RandomStream source)
+    {
+        Vector256<ulong> Draw() =>
+            Vector256.Create(source.NextUInt64(), source.NextUInt64(), source.NextUInt64(), source.NextUInt64());
+        _state = new State { S0 = Draw(), S1 = Draw(), S2 = Draw(), S3 = Draw() };
+    }
+
+    /// <summary>Uniform on (0, 1), with 52 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillUniform(Span<double> buffer)
+    {
+        var state = _state;
+        foreach (ref var vector in AsVectors(buffer))
+            vector = state.NextUniform();
+        _state = state;
+    }
+
+    /// <summary>Exponential with mean 1: minus the logarithm of what <see cref="FillUniform"/> would give, to 13 digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillExponential(Span<double> buffer)
+    {
+        // Two short passes over a block overlap far better than one long chain of dependent steps.
+        var vectors = AsVectors(buffer);
+        for (var start = 0; start < vectors.Length; start += BlockVectors)
+        {
+            var block = vectors.Slice(start, Math.Min(BlockVectors, vectors.Length - start));
+            DrawAndSplit(block, _ratios);
+            AddSeries(block, _ratios);
+        }
+    }
+
+    /// <summary>Draws u = m / 2^k with m in [√½, √2), and keeps k log 2 and the ratio s = (1 − m) / (1 + m).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawAndSplit(Span<Vector256<double>> values, Span<Vector256<double>> ratios)
+    {
+        var state = _state;
+        ratios = ratios[..values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var bits = state.NextUniform().AsUInt64() + Vector256.Create(OneBits - SqrtHalfBits);
+            var m = ((bits & Vector256.Create(FractionMask)) + Vector256.Create(SqrtHalfBits)).AsDouble();
+            var k = Vector256.Create(TwoTo52 + 1023) - ((bits >>> 52) | Vector256.Create(TwoTo52Bits)).AsDouble();
+            values[i] = k * Ln2;
+            ratios[i] = (Vector256<double>.One - m) / (Vector256<double>.One + m);
+        }
+
+        _state = state;
+    }
+
+    /// <summary>Adds −log m = 2 atanh s, as s times a Chebyshev fit in s² whose relative error is under 3·10⁻¹⁴.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddSeries(Span<Vector256<double>> values, Span<Vector256<double>> ratios)
+    {
+        ratios = ratios[..values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            Vector256<double> s = ratios[i], z = s * s, z2 = z * z;
+            var low = Vector256.Create(1.9999999999999472) + z * 0.6666666667957925;
+            var middle = Vector256.Create(0.3999999489183238) + z * 0.28572166145875725;
+            var high = Vector256.Create(0.2217424991007749) + z * 0.19608095639753053;
+            values[i] += s * (low + z2 * (middle + z2 * high));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector256<double>> AsVectors(Span<double> buffer) => MemoryMarshal.Cast<double, Vector256<double>>(buffer);
+
+    private struct State
+    {
+        public Vector256<ulong> S0, S1, S2, S3;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> NextUniform()
+        {
+            var bits = ((S0 + S3) >>> 12) | Vector256.Create(OneBits);
+            var shifted = S1 << 17;
+            S2 ^= S0;
+            S3 ^= S1;
+            S1 ^= S2;
+            S0 ^= S3;
+            S2 ^= shifted;
+            S3 = (S3 << 45) | (S3 >>> 19);
+
+            // The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).
+            return bits.AsDouble() - Vector256.Create(1 - 0.5 / TwoTo52);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using System.Globalization;
+using HivPipeline.Statistics.Numerics;
+
+namespace HivPipeline.Statistics.Simulation;
+
+/// <summary>A population, its network and a recruitment design. The defaults are the unweighted case of Antonangeli (2013).</summary>
+internal sealed record RdsScenario
+{
+    public int Population { get; init; } = 1000;
+
+    public int Sample { get; init; } = 500;
+
+    public double MeanDegree { get; init; } = 10;
+
+    public double Prevalence { get; init; } = 0.15;
+
+    /// <summary>One of <see cref="TieWeights.Families"/>, or <see cref="GivenNetwork.Law"/>.</summary>
+    public Law Weights { get; init; } = new(TieWeights.Discrete, 1);
+
+    public Allocation Allocation { get; init; } = Allocation.Degree;
+
+    public int Seeds { get; init; } = 1;
+
+    public int Coupons { get; init; } = 1;
+
+    public bool Replacement { get; init; } = true;
+
+    /// <summary>One of <see cref="TieSource.Families"/>, or <see cref="GivenNetwork.Law"/>.</summary>
+    public Law Degrees { get; init; } = new(TieSource.Poisson);
+
+    /// <summary>The share of the ties between a positive and a negative person that are turned into ties between like people.</summary>
+    public double Homophily { get; init; }
+
+    /// <summary>One of <see cref="DegreeReports.Families"/>.</summary>
+    public Law Misreporting { get; init; } = new(DegreeReports.None);
+
+    /// <summary>The user's own ties. <see cref="Population"/> and <see cref="MeanDegree"/> must then be this network's.</summary>
+    public GivenNetwork? Network { get; init; }
+
+    /// <summary>The expected number of ties, near enough to size buffers and jobs.</summary>
+    public double Ties => Population * MeanDegree / 2;
+
+    /// <summary>Addresses the scenario's random streams, so that its results do not depend on what else a sweep holds.</summary>
+    public long StreamId() => RandomStream.IdOf(string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Population} {Sample} {MeanDegree} {Prevalence} {Weights} {Allocation} {Seeds} {Coupons} {Replacement} "
+        + $"{Degrees} {Homophily} {Misreporting}"));
+}
+
+/// <summary>What a person's chance of infection is in proportion to.</summary>
+internal enum Allocation
+{
+    Degree,
+    Strength,
+    Random,
+}
