@@ -46,15 +46,19 @@ internal readonly struct Cell
 
     public static Cell OfText(string text) => new(text.Length == 0 ? CellKind.Blank : CellKind.Text, text, 0);
 
-    public static Cell OfNumber(double number) => new(CellKind.Number, null, number);
+    public static Cell OfNumber(double number) => Stored(CellKind.Number, number);
 
-    public static Cell OfPercentage(double proportion) => new(CellKind.Percentage, null, proportion);
+    public static Cell OfPercentage(double proportion) => Stored(CellKind.Percentage, proportion);
 
     public static Cell OfMissingCode(string code) => new(CellKind.Blank, code, 0);
 
     public static string Format(double number) => number == 0
         ? "0"
         : number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e21 ? "F0" : "R", CultureInfo.InvariantCulture);
+
+    /// <summary>A stored number as an id: <c>7.000</c> is <c>7</c>, and a long run of digits keeps every one.</summary>
+    public static string FormatId(string digits) =>
+        digits.AsSpan().ContainsAny(".eE") && double.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? Format(number) : digits;
 
     /// <summary>
     /// Whether a value typed in a study means this cell: its text or its label despite case, or the same number written another
@@ -67,4 +71,7 @@ internal readonly struct Cell
             || (Label is not null && HeaderFinder.Key(typed) == HeaderFinder.Key(Label))
             || WrittenNumber.SameQuantity(key, Text);
     }
+
+    /// <summary>NaN and infinity become text, so that the first is missing and the second is refused as no number.</summary>
+    private static Cell Stored(CellKind kind, double number) => double.IsFinite(number) ? new(kind, null, number) : OfText(Format(number));
 }

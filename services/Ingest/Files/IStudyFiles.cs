@@ -59,6 +59,5 @@ internal sealed class SubmittedFiles : IStudyFiles
         return bytes;
     }
 
-    public IEnumerable<string> NamesIn(string folder) =>
-        contents.Keys.Select(path => new StudyPath(path, null)).Where(path => path.Folder == folder).Select(path => path.Name);
+    public IEnumerable<string> NamesIn(string folder) => StudyPath.NamesIn(contents.Keys, folder);
 }

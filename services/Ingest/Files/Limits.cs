@@ -13,9 +13,11 @@ internal static class Limits
     public static Limit ZipEntries { get; } = new("files in a zip archive or workbook", 10_000);
     public static Limit Rows { get; } = new("rows in a table", 20_000_000);
     public static Limit Columns { get; } = new("columns in a table", 40_000);
-    public static Limit Cells { get; } = new("cells in a worksheet or a neighbour matrix", 50_000_000);
+    public static Limit Cells { get; } = new("cells in a worksheet or a neighbour matrix", 100_000_000);
     public static Limit Areas { get; } = new("areas in an analysis", 250_000);
+    public static Limit FactorLevels { get; } = new("levels of a categorical covariate", 200);
     public static Limit Links { get; } = new("links between neighbours", 10_000_000);
+    public static Limit MapFeatures { get; } = new("features in a map", 1_000_000);
     public static Limit MapPoints { get; } = new("points in a map", 20_000_000);
     public static Limit Nesting { get; } = new("levels of nesting in YAML or GeoJSON", 32);
     public static Limit StudyBytes { get; } = new("bytes in a study file", Megabyte);

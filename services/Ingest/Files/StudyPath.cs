@@ -2,7 +2,7 @@ namespace HivPipeline.Ingest.Files;
 
 /// <summary>A file as a study names it.</summary>
 /// <param name="File">With forward slashes, and without <c>.</c> or a <c>..</c> that can be resolved.</param>
-/// <param name="Sheet">The worksheet after <c>#</c>.</param>
+/// <param name="Sheet">The worksheet, or the file of a zip archive, after <c>#</c>.</param>
 internal sealed record StudyPath(string File, string? Sheet)
 {
     private static readonly string[] Containers = [".xlsx#", ".xlsm#", ".xlsb#", ".xls#", ".zip#"];
@@ -40,6 +40,10 @@ internal sealed record StudyPath(string File, string? Sheet)
         var root = path.StartsWith("//", StringComparison.Ordinal) ? "//" : path.StartsWith('/') ? "/" : "";
         return root + string.Join('/', parts);
     }
+
+    /// <summary>The names of those of the paths that are in a folder.</summary>
+    public static IEnumerable<string> NamesIn(IEnumerable<string> paths, string folder) =>
+        paths.Select(path => new StudyPath(path, null)).Where(path => path.Folder == folder).Select(path => path.Name);
 
     public override string ToString() => Sheet is null ? File : $"{File}#{Sheet}";
 }

@@ -62,15 +62,15 @@ internal sealed class Table
         if (places is [var only])
             return ColumnsAt([only])[0];
 
+        if (places.Count > 1)
+        {
+            var files = string.Join(" and ", ColumnsAt(places).Select(column => column.File).Distinct());
+            problems.Add(File, null, name, $"{places.Count} columns of {files} are named {Spelling.Quote(name)}.", "Rename all but one.");
+            return null;
+        }
         var named = Names.Where(other => other.Length > 0).ToList();
-        problems.Add(places.Count > 1
-            ? new Problem(File, null, name, $"{places.Count} columns are named {Spelling.Quote(name)}.", "Rename all but one of them.")
-            : new Problem(
-                File,
-                null,
-                name,
-                $"There is no column {Spelling.Quote(name)}.{Spelling.Suggest(name, named)}",
-                $"Set `{key}` to one of {Spelling.List(named)}. If those are not the column names, set `header_row` or `delimiter`."));
+        problems.Add(File, null, name, $"There is no column {Spelling.Quote(name)}.{Spelling.Suggest(name, named)}",
+            $"Set `{key}` to one of {Spelling.List(named)}. If those are not the column names, set `header_row` or `delimiter`.");
         return null;
     }
 

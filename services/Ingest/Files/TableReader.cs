@@ -1,11 +1,15 @@
+using HivPipeline.Ingest.Files.Statistical;
 using HivPipeline.Ingest.Files.Tables;
 using HivPipeline.Ingest.Files.Text;
+using HivPipeline.Ingest.Files.Workbooks;
 
 namespace HivPipeline.Ingest.Files;
 
 /// <summary>Reads the tables of one study, each once however many analyses use it. A file's content gives its format.</summary>
 internal sealed class TableReader(IStudyFiles files)
 {
+    private static readonly string[] Zippable = [".csv", ".tsv", ".xlsx", ".xls", ".dta", ".sav", ".zsav", ".rdsat"];
+
     private readonly Dictionary<string, (byte[] Bytes, string Sha256)> contents = [];
     private readonly Dictionary<(StudyPath, ReadOptions), Table> tables = [];
 
@@ -46,6 +50,28 @@ internal sealed class TableReader(IStudyFiles files)
         return Table.Over(source, path.ToString(), content.Sha256, options.Decimal);
     }
 
-    private static DelimitedTable Parse(byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header) =>
-        DelimitedTable.Read(EncodedText.Detect(bytes, options.Encoding, path.File), path.File, options.Delimiter, header);
+    private static ITableSource Parse(byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header, bool unzipped = false)
+    {
+        if (ZipFiles.IsZip(bytes))
+        {
+            using var zip = new ZipFiles(bytes, path.File);
+            if (zip.IsWorkbook)
+                return Workbook.Read(bytes, zip, path, header);
+            if (unzipped || zip.Paths.Contains("content.xml"))
+                throw InputException.UnknownFormat(path.File, unzipped ? "an archive within an archive" : "an OpenDocument file");
+            var inner = zip.TryRead(zip.Choose(path.Sheet, Zippable), Limits.UnzippedBytes)!;
+            return Parse(inner, new StudyPath(path.ToString(), null), options, header, unzipped: true);
+        }
+        if (Workbook.IsCompoundFile(bytes))
+            return Workbook.Read(bytes, null, path, header);
+        if (StataLayout.IsStata(bytes))
+            return new StataTable(new StataLayout(bytes, path.File, options.Encoding));
+        if (SpssDictionary.IsSpss(bytes))
+            return new SpssTable(bytes, path.File, options.Encoding);
+
+        var text = EncodedText.Detect(bytes, options.Encoding, path.File);
+        if (text.IsMarkup())
+            throw InputException.UnknownFormat(path.File, "a web page or XML");
+        return RdsatTable.IsRdsat(text) ? new RdsatTable(text, path.File) : DelimitedTable.Read(text, path.File, options.Delimiter, header);
+    }
 }

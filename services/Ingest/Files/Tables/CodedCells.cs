@@ -7,6 +7,11 @@ internal sealed record CodedCells(int[] Codes, Cell[] Values)
 {
     /// <summary>The code of an empty cell, in every column.</summary>
     public const int Blank = 0;
+
+    public CodedCells WithLabels(Func<Cell, string?> labelOf) => this with
+    {
+        Values = Array.ConvertAll(Values, cell => Spelling.Clean(labelOf(cell) ?? "") is not "" and var label ? cell with { Label = label } : cell),
+    };
 }
 
 /// <summary>Builds a column row by row, keeping each distinct value once.</summary>
@@ -22,11 +27,11 @@ internal sealed class CellCoder
 
     public CellCoder(int rows = 0) => codes = new List<int>(rows);
 
-    public int Count => codes.Count;
+    /// <summary>Adds a row with a code that an earlier row was given.</summary>
+    public void Repeat(int code) => codes.Add(code);
 
-    public void AddBlank() => codes.Add(CodedCells.Blank);
-
-    public void Add(ReadOnlySpan<char> text)
+    /// <returns>The row's code.</returns>
+    public int Add(ReadOnlySpan<char> text)
     {
         text = Spelling.Trim(text);
         var code = CodedCells.Blank;
@@ -39,6 +44,7 @@ internal sealed class CellCoder
                 texts.Dictionary[raw] = code;
         }
         codes.Add(code);
+        return code;
     }
 
     public void Add(Cell cell)

@@ -40,9 +40,8 @@ internal sealed class HeaderFinder(IEnumerable<string> expected, int? declaredRo
         var best = rows.MaxBy(row => (Hits(row), IsWide(row)))!;
         if (Hits(best) > 0)
             return best;
-        // A title may hold a comma or two, so a row of the usual width is the better guess.
-        return rows.Take(Math.Max(1, rows.Count / 2)).FirstOrDefault(row => row.Filled >= usualWidth - 1 && IsWide(row) && !HasNumber(row))
-            ?? best;
+        // A title may hold a comma or two, so words across the usual width are the better guess, if no numbers come first.
+        return rows.Where(IsWide).TakeWhile(row => !HasNumber(row)).FirstOrDefault(row => row.Filled >= usualWidth - 1) ?? best;
     }
 
     public InputException NotFound(string file) => declaredRow is null

@@ -67,14 +67,13 @@ internal sealed class NumberReading
         ? WrittenNumber.Parse(cell.Text)
         : new WrittenNumber(cell.Number, cell.Number, cell.Kind == CellKind.Percentage);
 
-    private DecimalMark? JudgeFromOtherCells(bool commas) =>
-        column.Values.Aggregate(MarksSeen.None, (seen, cell) => seen | Written(cell).Proves) switch
-        {
-            MarksSeen.Point => DecimalMark.Point,
-            MarksSeen.Comma => DecimalMark.Comma,
-            MarksSeen.None => column.Decimals.Judge(commas),
-            _ => null,
-        };
+    private DecimalMark? JudgeFromOtherCells(bool commas) => WrittenNumber.MarksIn(column.Values) switch
+    {
+        MarksSeen.Point => DecimalMark.Point,
+        MarksSeen.Comma => DecimalMark.Comma,
+        MarksSeen.None => column.Decimals.Judge(commas),
+        _ => null,
+    };
 
     private double AsWritten(int code) => mark switch
     {
@@ -99,6 +98,8 @@ internal sealed class NumberReading
         var (number, text) = (written[code], Spelling.Quote(column.Values[code].Text));
         if (states[code] == State.Missing)
             return ("There is no value.", "Fill it in, or leave the row out with `where`.");
+        if (column.Values[code].Text == Vocabulary.NotCalculated)
+            return ("This formula has never been calculated.", "Open the workbook in a spreadsheet, recalculate it and save it.");
         if (!number.IsNumber)
             return ($"{text} is not a number.", "Correct it, or empty the cell if there is no value.");
         if (!double.IsNaN(AsWritten(code)))

@@ -3,8 +3,9 @@ using HivPipeline.Contracts.Studies;
 namespace HivPipeline.Ingest.Files.Tables;
 
 /// <summary>Numbers the rows of data under a header that people laid out, and sets aside the notes at the foot.</summary>
-internal sealed class TableBody(string file, TopRow header)
+internal sealed class TableBody(string file, TopRow header, HeaderFinder finder)
 {
+    private readonly bool checkRepeats = finder.Hits(header) > 0;
     private readonly List<int> numbers = [];
     private int notes;
     private bool afterGap;
@@ -19,6 +20,17 @@ internal sealed class TableBody(string file, TopRow header)
         var isNote = header.Filled > 1 && loneText is not null && loneText.Contains(' ') && !WrittenNumber.Parse(loneText).IsNumber
             && (notes > 0 || afterGap || Vocabulary.OpensNote(loneText));
         (notes, afterGap) = (isNote ? notes + 1 : 0, false);
+    }
+
+    /// <summary>Only a header known by its names counts: a list of neighbours may repeat the pair that heads it.</summary>
+    public bool RepeatsHeader(Func<int, ReadOnlySpan<char>> cellAt)
+    {
+        for (var column = 0; column < header.Cells.Length; column++)
+        {
+            if (!cellAt(column).Equals(header.Cells[column], StringComparison.OrdinalIgnoreCase))
+                return false;
+        }
+        return checkRepeats;
     }
 
     public InputException RepeatedHeader(int number) => new(

@@ -3,6 +3,9 @@ namespace HivPipeline.Ingest.Files.Tables;
 /// <summary>The words that the reader knows, in English, French, Portuguese and Spanish.</summary>
 internal static class Vocabulary
 {
+    /// <summary>Stands for a formula that a workbook holds no result of.</summary>
+    public const string NotCalculated = "#NOT CALCULATED!";
+
     private static readonly HashSet<string> Missing = new(StringComparer.OrdinalIgnoreCase)
     {
         "NA", "N/A", "<NA>", "NaN", "NULL", ".", "#N/A", "#N/D", "#NULL!",

@@ -33,6 +33,9 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         return new WrittenNumber(withPoint, text.ContainsAny('.', ',') ? Read(text, ',', '.') : withPoint, percentage);
     }
 
+    public static MarksSeen MarksIn(IEnumerable<Cell> cells) =>
+        cells.Where(cell => cell.Kind == CellKind.Text).Aggregate(MarksSeen.None, (seen, cell) => seen | Parse(cell.Text).Proves);
+
     /// <summary>Divides by 100 in decimal, so that 14.154% is the very number that 0.14154 is.</summary>
     public static double Proportion(double percentage)
     {

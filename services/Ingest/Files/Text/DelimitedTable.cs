@@ -89,10 +89,11 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
         var header = layout.Header.Cells;
         var (firstNamed, lastNamed) = (Array.FindIndex(header, name => name != ""), Array.FindLastIndex(header, name => name != ""));
         (int, CellCoder)[] coders = [.. header.Index().Where(name => finder.Expects(name.Item)).Select(name => (name.Index, new CellCoder()))];
-        var body = new TableBody(file, layout.Header);
+        var body = new TableBody(file, layout.Header, finder);
         var (shortLines, paddedLines) = (new List<int>(), new List<int>());
 
         using var rows = new DelimitedRows(text, layout.Dialect, file);
+        Func<int, ReadOnlySpan<char>> cellAt = column => rows[column];
         while (rows.MoveNext())
         {
             if (rows.HasStrayQuote())
@@ -107,7 +108,7 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
             }
             if (last >= header.Length)
                 throw TooManyCells(rows.Line, last + 1);
-            if (last == lastNamed && RepeatsHeader(rows))
+            if (last == lastNamed && body.RepeatsHeader(cellAt))
                 throw body.RepeatedHeader(rows.Line);
             if (rows.Count <= lastNamed || rows.Count > header.Length)
                 (rows.Count > header.Length ? paddedLines : shortLines).Add(rows.Line);
@@ -121,17 +122,6 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
         if (paddedLines.Count < RowNumbers.Length)
             WarnOfUnevenRows(paddedLines, "more cells than the header; the extra ones are empty");
         return null;
-    }
-
-    private bool RepeatsHeader(DelimitedRows rows)
-    {
-        for (var column = 0; column < Names.Count; column++)
-        {
-            if (!rows[column].Equals(Names[column], StringComparison.OrdinalIgnoreCase))
-                return false;
-        }
-        // A lone column named "yes" may hold that answer.
-        return layout.Header.Filled > 1 || Vocabulary.YesNo(Names[0]) is null;
     }
 
     private InputException TooManyCells(int line, int cells) => new(

@@ -40,9 +40,9 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         }
     }
 
-    /// <summary>Text from a binary file: as declared, or else UTF-8 if it is valid as that, or else Windows-1252.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, Encoding? declared) =>
-        (declared ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252)).GetString(bytes);
+    /// <summary>Text from a binary file: UTF-8 if it is valid as that, or else the fallback, or else Windows-1252.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, Encoding? fallback) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : fallback ?? Windows1252).GetString(bytes);
 
     /// <param name="declared">Yields to what a file proves of itself, since one study key serves all the files of an analysis.</param>
     public static EncodedText Detect(byte[] file, Encoding? declared, string name)
@@ -56,10 +56,7 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         // Old DOS programs end a file with Ctrl-Z.
         bytes = bytes[..bytes.AsSpan().TrimEnd((byte)0x1A).Length];
         if (bytes.AsSpan().Contains((byte)0))
-        {
-            throw new InputException(
-                name, null, "This is not text, nor a format that can be read.", "Save it as CSV, .xlsx, Stata .dta or SPSS .sav.");
-        }
+            throw InputException.UnknownFormat(name, "a binary file of an unknown kind");
         if (Utf8.IsValid(bytes))
             return new EncodedText(bytes, Encoding.UTF8);
         if ((marked ?? declared) is { } known and not (UnicodeEncoding or UTF32Encoding))
@@ -71,6 +68,15 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         new StreamReader(new MemoryStream(Bytes.Array!, Bytes.Offset, Bytes.Count), Encoding, false, bufferSize: 1 << 16);
 
     public string ReadAll() => Encoding.GetString(Bytes);
+
+    /// <summary>The first characters, without leading spaces.</summary>
+    public string Start() => Encoding.GetString(Bytes[..Math.Min(Bytes.Count, 1024)]).TrimStart(' ');
+
+    /// <summary>Web systems export HTML and XML under the name .xls.</summary>
+    public bool IsMarkup() => Markup().IsMatch(Start());
+
+    [GeneratedRegex(@"^\s*<(\?xml|!doctype|html|table|meta)", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
 
     /// <summary>Digits, delimiters and Latin letters leave every other byte of UTF-16 zero.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)

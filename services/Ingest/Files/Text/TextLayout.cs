@@ -33,15 +33,8 @@ internal sealed record TextLayout(Dialect Dialect, TopRow Header, int Hits, doub
     public static string NameOf(char delimiter) => delimiter switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", _ => "pipe" };
 
     /// <summary>Excel's first line <c>sep=;</c>.</summary>
-    private static char? StatedDelimiter(EncodedText text)
-    {
-        using var reader = text.Open();
-        Span<char> start = stackalloc char[6];
-        var line = start[..reader.ReadBlock(start)].TrimStart('"');
-        return line.Length > 4 && line[..4].ToString().Equals("sep=", StringComparison.OrdinalIgnoreCase) && Delimiters.Contains(line[4])
-            ? line[4]
-            : null;
-    }
+    private static char? StatedDelimiter(EncodedText text) =>
+        text.Start().TrimStart('"').ToUpperInvariant() is ['S', 'E', 'P', '=', var stated, ..] && Delimiters.Contains(stated) ? stated : null;
 
     private static TextLayout? Try(EncodedText text, string file, Dialect dialect, int firstLine, HeaderFinder finder)
     {
