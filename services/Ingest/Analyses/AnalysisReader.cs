@@ -1,0 +1,30 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Ingest.Analyses.Respondents;
+using HivPipeline.Ingest.Analyses.SmallArea;
+using HivPipeline.Ingest.Studies;
+using HivPipeline.Reporting;
+
+namespace HivPipeline.Ingest.Analyses;
+
+/// <summary>A kind of analysis: its keys, and how they and its files become a stored input.</summary>
+/// <param name="Read">May return null only after reporting a problem.</param>
+internal sealed record AnalysisReader(AnalysisKind Kind, IReadOnlyList<StudyKey> OwnKeys, Func<AnalysisReading, AnalysisInput?> Read)
+{
+    public static StudyKey KindKey { get; } = new("kind", KeyType.Text, "The method: survey, rr, rds, sweep or sae.")
+    {
+        Required = true,
+        Choices = [.. Enum.GetValues<AnalysisKind>().Select(kind => kind.Word())],
+    };
+
+    public static IReadOnlyList<AnalysisReader> All { get; } =
+    [
+        new(AnalysisKind.Survey, SurveyReader.Keys, SurveyReader.Read),
+        new(AnalysisKind.Rr, RrReader.Keys, RrReader.Read),
+        new(AnalysisKind.Rds, RdsReader.Keys, RdsReader.Read),
+        new(AnalysisKind.Sae, SaeKeys.All, SaeReader.Read),
+    ];
+
+    public IReadOnlyList<StudyKey> Keys { get; } =
+        [KindKey, .. OwnKeys, new("title", KeyType.Text, "A heading for the report, such as \"Adults aged 15 to 49\".")];
+}
