@@ -1,14 +1,18 @@
 using System.CommandLine;
 using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
+using HivPipeline.Cli.Server;
 
 var root = new RootCommand("District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
     .WithExamples("hivpipe init", "hivpipe run . --out out", "hivpipe survey --help");
 IEnumerable<Command> commands =
 [
+    InitCommand.Create(),
     RunCommand.Create(),
     ValidateCommand.Create(),
     .. AnalysisCommand.All(),
+    .. ServerCommands.All(),
+    InitCommand.CreateSchema(),
 ];
 foreach (var command in commands)
     root.Add(command);
