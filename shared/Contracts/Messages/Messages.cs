@@ -25,3 +25,6 @@ public sealed record PrevalenceEstimated(string RunId, string AnalysisId);
 
 /// <summary>An analysis has failed, and so will any model that waits for it.</summary>
 public sealed record AnalysisFailed(string RunId, string AnalysisId);
+
+/// <summary>Every analysis that a small-area model waited for has ended.</summary>
+public sealed record FitInputsCompleted(string RunId, string AnalysisId);

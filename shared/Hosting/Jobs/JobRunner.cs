@@ -41,29 +41,32 @@ internal sealed class JobRunner(Database database, ILogger logger)
     public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Func<SweepInput, byte[]> compute) =>
         RunAsync(delivery, key, methodVersion, job => compute((SweepInput)Inputs.Input(job)), store.Complete);
 
-    /// <summary>The jobs of the analyses that wait for this one.</summary>
-    public Task<JobKey[]> DownstreamAsync(ConsumeContext delivery, string runId, string analysisId) => OwnThread.Run(() => database
-        .Patiently(() => Inputs.Downstream(runId, analysisId), logger, delivery.CancellationToken)
-        .Select(id => new JobKey(runId, id))
-        .ToArray());
+    /// <summary>Gives each fit that is now ready a message of its own, so that many fits spread over the workers.</summary>
+    public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) =>
+        HandleAsync(delivery, cancellation => database.Patiently(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
 
-    private Task RunAsync<T>(ConsumeContext delivery, JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete) =>
-        OwnThread.Run(() =>
+    private Task RunAsync<T>(
+        ConsumeContext delivery, JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete) =>
+        HandleAsync(delivery, cancellation =>
         {
-            var cancellation = delivery.CancellationToken;
-            try
-            {
-                if (delivery.ReceiveContext.Redelivered)
-                    database.Patiently(() => store.Reclaim(key), logger, cancellation);
-                if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
-                    Admit(key, interruptions, () => Run(key, methodVersion, compute, complete, cancellation));
-            }
-            catch (Exception fault) when (!cancellation.IsCancellationRequested)
-            {
-                Break(fault);
-                throw;
-            }
+            if (delivery.ReceiveContext.Redelivered)
+                database.Patiently(() => store.Reclaim(key), logger, cancellation);
+            if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
+                Admit(key, interruptions, () => Run(key, methodVersion, compute, complete, cancellation));
         });
+
+    private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) => OwnThread.Run(() =>
+    {
+        try
+        {
+            handle(delivery.CancellationToken);
+        }
+        catch (Exception fault) when (!delivery.CancellationToken.IsCancellationRequested)
+        {
+            Break(fault);
+            throw;
+        }
+    });
 
     private void Admit(JobKey key, int interruptions, Action run)
     {

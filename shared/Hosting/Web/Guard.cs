@@ -13,6 +13,7 @@ internal sealed class Guard(RequestDelegate next, AccessToken token)
     {
         var request = context.Request;
         context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.XFrameOptions = "SAMEORIGIN";
         context.Response.Headers.CacheControl = "no-store";
 
         // A site can point its own name at 127.0.0.1, and its pages could then read this server as their own origin.

@@ -51,8 +51,4 @@ internal sealed class JobInputs(Database database)
                 yield break;
         }
     }
-
-    /// <summary>The analyses of a run that wait for this one.</summary>
-    public IReadOnlyList<string> Downstream(string runId, string analysisId) => database.Read(connection =>
-        AnalysisRecord.Of(connection, runId).FindAll(other => !other.Ended && other.UpstreamIds.Contains(analysisId)).ConvertAll(other => other.Id));
 }

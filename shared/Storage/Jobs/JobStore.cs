@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text;
 using Dapper;
+using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -47,6 +48,19 @@ internal sealed class JobStore(Database database)
             connection.Execute($"update jobs set {Interrupted} where state = 'running' and run_id = @runId", new { runId });
             foreach (var analysis in run.Analyses)
                 Outbox.Announce(connection, Outbox.Served, runId, analysis.Id, analysis.Kind);
+        }
+    });
+
+    /// <summary>Announces each fit that waited for this analysis, and now has nothing left to wait for.</summary>
+    public void ReleaseFits(string runId, string upstreamId) => database.Write(connection =>
+    {
+        if (RunRecord.Find(connection, runId) is null)
+            return;
+        var run = new LockedRun(database, connection, runId);
+        foreach (var fit in run.Analyses.Where(analysis => analysis.State == AnalysisState.Waiting))
+        {
+            if (fit.UpstreamIds.Contains(upstreamId) && Array.TrueForAll(fit.UpstreamIds, id => run[id].Ended))
+                Outbox.Add(connection, run.Run.Channel, runId, fit.Id, nameof(FitInputsCompleted));
         }
     });
 
@@ -126,8 +140,8 @@ internal sealed class JobStore(Database database)
             return string.Join(" ", failures.Select(other => $"It needs '{other.Id}', which failed: {other.Error}"));
         if (job.Interruptions >= MostInterruptions)
         {
-            return $"Its worker stopped {job.Interruptions} times while computing it. The usual cause is too little memory: "
-                + "give the worker more, or make the analysis smaller, and retry the run.";
+            return $"Its worker stopped {job.Interruptions} times while computing it. The usual cause is too little memory, "
+                + "or a job that outlasts the broker's consumer_timeout. Raise that limit or make the analysis smaller, and retry.";
         }
 
         return analysis.Fingerprint is null || analysis.Fingerprint == fingerprint

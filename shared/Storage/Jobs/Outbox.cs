@@ -27,6 +27,7 @@ internal sealed record OutboxEntry
         nameof(SweepShardsCompleted) => new SweepShardsCompleted(RunId, AnalysisId),
         nameof(PrevalenceEstimated) => new PrevalenceEstimated(RunId, AnalysisId),
         nameof(AnalysisFailed) => new AnalysisFailed(RunId, AnalysisId),
+        nameof(FitInputsCompleted) => new FitInputsCompleted(RunId, AnalysisId),
         _ => throw new InvalidOperationException($"The outbox holds a message of the unknown type {Message}."),
     };
 }
