@@ -1,0 +1,35 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Statistics;
+using HivPipeline.Statistics.Numerics;
+using HivPipeline.Statistics.SmallArea;
+
+namespace HivPipeline.SaeModeler.SmallArea;
+
+/// <summary>A candidate model's fit by maximum likelihood, or why it has none.</summary>
+internal sealed record Candidate(SaeModel Model, FitCriteria? Criteria, string? Failure)
+{
+    /// <summary>Best first. A tie goes to the model that the study lists first.</summary>
+    public static Candidate[] Rank(IReadOnlyList<SaeModel> models, Func<SaeModel, FitCriteria> assess, CancellationToken cancellation)
+    {
+        var tried = OrderedParallel.Map(models.Count, index => Try(models[index], assess), cancellation);
+        return tried.Any(candidate => candidate.Criteria is not null)
+            ? [.. tried.OrderBy(candidate => candidate.Criteria?.Aic ?? double.PositiveInfinity)]
+            : throw new EstimationException($"No candidate could be fitted. For '{models[0].Name}': {tried[0].Failure}");
+    }
+
+    public static Candidate Try(SaeModel model, Func<SaeModel, FitCriteria> assess)
+    {
+        try
+        {
+            return new Candidate(model, assess(model), null);
+        }
+        catch (EstimationException failure)
+        {
+            return new Candidate(model, null, failure.Message);
+        }
+    }
+
+    public SaeCandidateRow Row(bool chosen) => new(
+        Model.Name!, Criteria?.LogLikelihood, Criteria?.Aic, Criteria?.Bic, chosen, string.Join(" + ", Model.Covariates), Model.Effects, Failure);
+}

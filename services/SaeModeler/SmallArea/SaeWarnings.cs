@@ -1,0 +1,85 @@
+using System.Globalization;
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Statistics.Numerics;
+using HivPipeline.Statistics.SmallArea;
+using HivPipeline.Statistics.SmallArea.Linear;
+using HivPipeline.Statistics.Survey;
+
+namespace HivPipeline.SaeModeler.SmallArea;
+
+/// <summary>What an analyst should know before trusting a fit.</summary>
+internal static class SaeWarnings
+{
+    private const double FewPositives = 5, Outlying = 4, Strained = 3;
+
+    public static IEnumerable<Warning> OfData(SaeInput input, DirectData direct)
+    {
+        if (input.Likelihood == "binomial")
+        {
+            if (input.Method != "reml")
+                yield return new($"`method: {input.Method}` is not used: the binomial likelihood integrates over the variance.", "Remove it.");
+            yield break;
+        }
+
+        var counted = direct.Areas.OfType<AreaDirect>().Where(area => area.Samples is not []).ToList();
+        var few = counted.Count(area => area.Estimate is var p && (!DirectData.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
+        if (few > 0 && (few * 5 >= counted.Count || counted.Exists(area => !DirectData.IsInside(area.Estimate))))
+        {
+            yield return new(
+                $"{few} of {counted.Count} direct estimates rest on fewer than {FewPositives} effective positives (or negatives). "
+                + "The normal likelihood is then biased, and its intervals are too narrow.",
+                input.Transform == "logit" ? "Use `likelihood: binomial`." : "Use `likelihood: binomial`, without `transform`.");
+        }
+    }
+
+    public static IEnumerable<Warning> OfCandidates(Candidate[] candidates) => candidates
+        .Where(candidate => candidate.Failure is not null)
+        .Select(candidate => new Warning($"The candidate '{candidate.Model.Name}' could not be fitted, and is not ranked.", candidate.Failure!));
+
+    public static IEnumerable<Warning> OfFit(SaeInput input, FittedModel fit, Neighbours? sar, MoransI? moran)
+    {
+        if (sar is { HasLinks: false })
+            yield return new("No two areas are neighbours, so the effects are independent.", "Check the neighbours or boundaries.");
+        if (fit.Variance == 0)
+        {
+            yield return new(
+                "The variance between areas is estimated at 0, so each estimate is the regression's and ignores the area's own data.",
+                "Intervals may be too narrow. For prevalences, `likelihood: binomial` allows for an uncertain variance.");
+        }
+
+        if (fit.Rho is { } rho && Math.Abs(rho) >= LikelihoodSearch.MostRho)
+        {
+            yield return new(
+                string.Create(CultureInfo.InvariantCulture, $"The spatial correlation is at the edge of its range, {rho}, where the MSE is unreliable."),
+                "Compare with independent effects, or use `bootstrap`.");
+        }
+
+        if (sar is null && moran is { P: < 0.01, Value: > 0 })
+            yield return new("Neighbouring areas have similar residuals (Moran's I, p < 0.01).", "Try `effects: sar`.");
+
+        // About one residual in 16,000 lies beyond 4 by chance, so the bar rises with the number of areas.
+        var bar = Math.Max(Outlying, Distributions.NormalCritical(1 - 0.01 / input.Areas.Length));
+        string[] outliers = [.. input.Areas.Where((_, area) => Math.Abs(fit.Areas[area].Residual ?? 0) > bar)];
+        if (outliers.Length > 0)
+        {
+            yield return new(
+                $"{Wording.Named("Area", "Areas", outliers)} a direct estimate far from the model's, by over {Outlying} standard deviations.",
+                "Check the data there. If they are right, add a covariate that explains the difference.");
+        }
+    }
+
+    public static IEnumerable<Warning> OfEstimates(SaeInput input, EstimateTable table)
+    {
+        if (table.BenchmarkStrain > Strained)
+        {
+            yield return new(
+                $"The benchmark is more than {Strained} standard errors from the model's own total.",
+                "Check that both describe the same people and the same year.");
+        }
+
+        if (input.Direct is null && table.Rows.Any(row => row.Level == Level.Area && row.Estimate is < 0 or > 1))
+            yield return new("With `transform: none`, some modelled prevalences lie outside 0 to 1.", "Use `likelihood: binomial` instead.");
+    }
+}

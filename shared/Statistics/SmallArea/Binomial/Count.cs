@@ -1,0 +1,33 @@
+using HivPipeline.Statistics.Numerics;
+
+namespace HivPipeline.Statistics.SmallArea.Binomial;
+
+/// <summary>
+/// A sample as a binomial count whose chance of success is λ = floor + slope·p. A variance that is quadratic in p is that of
+/// exactly one such count: for a survey λ is p, and for an unclustered randomized-response sample it is the chance of a yes.
+/// </summary>
+internal sealed record Count(AreaSample Sample)
+{
+    private readonly (double Floor, double Slope, double Gap) _chance = Chance(Sample);
+
+    private double Share => _chance.Floor + _chance.Slope * Sample.Estimate;
+
+    /// <summary>Adds the log-likelihood at prevalence p = 1 − q, its derivative by the logit, and Fisher's information.</summary>
+    public void AddTo(ref double logLikelihood, ref double score, ref double information, double p, double q)
+    {
+        var (floor, slope, gap) = _chance;
+        double yes = floor + slope * p, no = gap + slope * q, share = Share, size = Sample.EffectiveSize;
+        double rate = slope * p * q, weight = size * rate / (yes * no);
+        logLikelihood += size * (share * PortableMath.Log(yes) + (1 - share) * PortableMath.Log(no));
+        score += weight * (share * no - (1 - share) * yes);
+        information += weight * rate;
+    }
+
+    /// <summary>λ runs from 0 to 1 between the roots of the variance, which lie at or outside p = 0 and p = 1.</summary>
+    private static (double Floor, double Slope, double Gap) Chance(AreaSample sample)
+    {
+        double low = sample.NoiseIfNegative * sample.EffectiveSize, high = sample.NoiseIfPositive * sample.EffectiveSize;
+        double rise = 1 + high - low, fall = 1 + low - high, span = Math.Sqrt(rise * rise + 4 * low);
+        return (low == 0 ? 0 : (span - rise) / (2 * span), 1 / span, high == 0 ? 0 : (span - fall) / (2 * span));
+    }
+}

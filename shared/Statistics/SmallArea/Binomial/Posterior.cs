@@ -1,0 +1,93 @@
+using HivPipeline.Statistics.Numerics;
+using HivPipeline.Statistics.SmallArea.Linear;
+using MathNet.Numerics.RootFinding;
+
+namespace HivPipeline.Statistics.SmallArea.Binomial;
+
+/// <summary>The mixture, over the grid of the effects' parameters, of the posteriors at each point.</summary>
+internal sealed class Posterior
+{
+    private readonly Node[] _nodes;
+    private readonly double _typicalVariance;
+
+    public Posterior(CountModel model, Node[] nodes)
+    {
+        (Model, _nodes) = (model, nodes);
+        Effects = new Effects(Mean(given => given.Effects.Variance), Mean(given => given.Effects.Rho));
+        Beta = Vectors.Of(model.Ridge.Length, term => Mean(given => given.Blup.Beta[term]));
+        Regression = model.Design.Predict(Beta);
+        _typicalVariance = nodes.Sum(node => node.Weight * node.Spread * node.Spread);
+    }
+
+    public CountModel Model { get; }
+
+    public Effects Effects { get; }
+
+    public double[] Beta { get; }
+
+    /// <summary>Xβ.</summary>
+    public double[] Regression { get; }
+
+    public SmallMatrix BetaCovariance() => new(
+        Beta.Length, (j, k) => Mean(given => given.Blup.Q[j, k] + (given.Blup.Beta[j] - Beta[j]) * (given.Blup.Beta[k] - Beta[k])));
+
+    public double Prevalence(int area) => Mean(given => given.Areas[area].Prevalence);
+
+    /// <param name="area">The area's number.</param>
+    /// <param name="z">The normal deviate of the interval's confidence.</param>
+    public AreaPrevalence Summarise(int area, double z)
+    {
+        var (estimate, sampled) = (Prevalence(area), Model.Counts[area].Length > 0);
+        var (logit, tail) = (PortableMath.Logit(estimate), Distributions.NormalTail(z));
+        var mse = Mean(given => Square(given.Areas[area].Sd) + Square(given.Areas[area].Mean - logit));
+        double Limit(double below)
+        {
+            // By Chebyshev's inequality.
+            var reach = 2 * Math.Sqrt(mse / tail);
+            return PortableMath.Expit(Brent.FindRoot(x => Mean(given => given.Areas[area].Below(x)) - below, logit - reach, logit + reach, 1e-9, 500));
+        }
+
+        return new AreaPrevalence(
+            estimate,
+            Math.Sqrt(Mean(given => given.Areas[area].PrevalenceVariance + Square(given.Areas[area].Prevalence - estimate))),
+            Math.Min(Limit(tail), estimate),
+            Math.Max(Limit(1 - tail), estimate),
+            mse,
+            sampled && Model.Neighbours is null ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.Precision[area])) : null,
+            sampled ? Residual(area) : null);
+    }
+
+    /// <summary>What the covariances between areas' prevalences add to the variance of each group's weighted sum.</summary>
+    public double[] CovarianceOfSums(AreaGroups groups, double[] weights)
+    {
+        var estimates = Vectors.Of(weights.Length, Prevalence);
+        var atNodes = OrderedParallel.Map(_nodes.Length, () => AreaSystem.For(Model.Neighbours), (index, system) =>
+        {
+            var given = _nodes[index].Given;
+            var slopes = Vectors.Of(weights.Length, area => weights[area] * given.Areas[area].Slope);
+            var within = given.Blup.CovarianceOfSums(system.Set(given.Effects, given.Precision), groups, slopes);
+            var shifts = Vectors.Of(weights.Length, area => weights[area] * (given.Areas[area].Prevalence - estimates[area]));
+            var (together, apart) = (groups.Sum(area => shifts[area]), groups.Sum(area => Square(shifts[area])));
+            return Vectors.Of(groups.Count, group => _nodes[index].Weight * (within[group] + Square(together[group]) - apart[group]));
+        }, CancellationToken.None);
+        return Vectors.Of(groups.Count, group => atNodes.Sum(sums => sums[group]));
+    }
+
+    private static double Square(double x) => x * x;
+
+    private double Mean(Func<Conditional, double> value)
+    {
+        double sum = 0;
+        foreach (var node in _nodes)
+            sum += node.Weight * value(node.Given);
+        return sum;
+    }
+
+    /// <summary>Pearson's residual, against the prevalence of an area with these covariates and an unknown effect.</summary>
+    private double Residual(int area)
+    {
+        var expected = AreaMoments.Tilt(Regression[area], _typicalVariance, 0, 0, []).Moments;
+        var (estimate, variance) = Model.Pooled(area, expected.Prevalence);
+        return (estimate - expected.Prevalence) / Math.Sqrt(variance + expected.PrevalenceVariance);
+    }
+}

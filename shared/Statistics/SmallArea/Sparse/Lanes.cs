@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace HivPipeline.Statistics.SmallArea.Sparse;
+
+/// <summary>
+/// One row of a block of 16 columns, so that a pass over a sparse matrix serves them all.
+/// Columns never mix, and so the hardware's vector width changes no digit.
+/// </summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct Lanes(Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+{
+    public const int Count = 16;
+
+    private readonly Vector256<double> _a = a, _b = b, _c = c, _d = d;
+
+    public bool IsZero
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (_a | _b | _c | _d).AsInt64() == Vector256<long>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator +(Lanes x, Lanes y) => new(x._a + y._a, x._b + y._b, x._c + y._c, x._d + y._d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator -(Lanes x, Lanes y) => new(x._a - y._a, x._b - y._b, x._c - y._c, x._d - y._d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator *(Lanes x, Lanes y) => new(x._a * y._a, x._b * y._b, x._c * y._c, x._d * y._d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator *(double factor, Lanes x)
+    {
+        var all = Vector256.Create(factor);
+        return new(all * x._a, all * x._b, all * x._c, all * x._d);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At(Lanes[] block, int row, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block[row]), lane);
+
+    /// <summary>The inner product of each column of one block with the same column of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Dot(Lanes[] x, Lanes[] y)
+    {
+        Lanes sum = default;
+        for (var row = 0; row < x.Length; row++)
+            sum += x[row] * y[row];
+        var sums = new double[Count];
+        Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref sums[0]), sum);
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScaleRows(double[] factors, Lanes[] x, Lanes[] result)
+    {
+        for (var row = 0; row < x.Length; row++)
+            result[row] = factors[row] * x[row];
+    }
+
+    /// <summary>The sum of the block's rows at <paramref name="index"/>, each times its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Combine(ReadOnlySpan<int> index, ReadOnlySpan<double> values, Lanes[] block)
+    {
+        Lanes sum = default;
+        for (var entry = 0; entry < index.Length; entry++)
+            sum += values[entry] * block[index[entry]];
+        return sum;
+    }
+}

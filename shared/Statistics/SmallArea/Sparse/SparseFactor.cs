@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace HivPipeline.Statistics.SmallArea.Sparse;
+
+/// <summary>
+/// The factors LDLᵀ of a positive definite matrix, computed again in place for each matrix of one pattern.
+/// Any number of threads may solve with it at once.
+/// </summary>
+internal sealed class SparseFactor(FactorPattern pattern)
+{
+    private const int Strip = 8;
+
+    // Padded, so that a column's last strip can be read whole.
+    private readonly double[] _lower = new double[pattern.Rows.Length + Strip];
+    private readonly double[] _pivots = new double[pattern.Size], _column = new double[pattern.Size];
+    private readonly double[] _multipliers = new double[pattern.Size], _sums = new double[pattern.Size + Strip];
+
+    public double LogDeterminant => Vectors.LogOfProduct(_pivots);
+
+    /// <summary>Factors matrix + diag(<paramref name="shift"/>), a column at a time, from the supernodes to its left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Factor(SparseMatrix matrix, ReadOnlySpan<double> shift)
+    {
+        var (start, rows, lower, work) = (pattern.Start, pattern.Rows, _lower, _column);
+        var (index, values) = (matrix.Index, matrix.Values);
+        for (var column = 0; column < work.Length; column++)
+        {
+            for (var entry = start[column]; entry < start[column + 1]; entry++)
+                work[rows[entry]] = 0;
+            // Entries above the diagonal land on rows that are finished with.
+            for (int entry = matrix.Start[column], end = matrix.Start[column + 1]; entry < end; entry++)
+                work[index[entry]] = values[entry];
+            for (int update = pattern.UpdateStart[column], end = pattern.UpdateStart[column + 1]; update < end; update++)
+                Subtract(pattern.Updates[update]);
+
+            var pivot = _pivots[column] = work[column] + (shift.IsEmpty ? 0 : shift[column]);
+            var inverse = 1 / pivot;
+            for (var entry = start[column]; entry < start[column + 1]; entry++)
+                lower[entry] = work[rows[entry]] * inverse;
+        }
+    }
+
+    /// <summary>Replaces each column of the block by the matrix's inverse times it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Lanes[] block)
+    {
+        var (start, rows, lower) = (pattern.Start, pattern.Rows, _lower);
+        for (var column = 0; column < block.Length; column++)
+        {
+            var known = block[column];
+            if (known.IsZero) continue;
+            for (int entry = start[column], end = start[column + 1]; entry < end; entry++)
+            {
+                ref var target = ref block[rows[entry]];
+                target -= lower[entry] * known;
+            }
+        }
+
+        for (var column = block.Length - 1; column >= 0; column--)
+        {
+            int from = start[column], length = start[column + 1] - from;
+            var later = Lanes.Combine(rows.AsSpan(from, length), lower.AsSpan(from, length), block);
+            block[column] = 1 / _pivots[column] * block[column] - later;
+        }
+    }
+
+    /// <summary>The diagonal of the inverse, by Takahashi's recursion, which needs the inverse only where L has entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] InverseDiagonal()
+    {
+        var (start, rows, lower) = (pattern.Start, pattern.Rows, _lower);
+        var (inverse, diagonal) = (new double[rows.Length], new double[pattern.Size]);
+        for (var column = diagonal.Length - 1; column >= 0; column--)
+        {
+            var (end, own) = (start[column + 1], 1 / _pivots[column]);
+            for (var entry = start[column]; entry < end; entry++)
+            {
+                var (row, multiplier) = (rows[entry], lower[entry]);
+                var sum = inverse[entry] - diagonal[row] * multiplier;
+                for (int below = entry + 1, known = start[row]; below < end; below++, known++)
+                {
+                    while (rows[known] != rows[below])
+                        known++;
+                    inverse[below] -= inverse[known] * multiplier;
+                    sum -= inverse[known] * lower[below];
+                }
+
+                inverse[entry] = sum;
+                own -= multiplier * sum;
+            }
+
+            diagonal[column] = own;
+        }
+
+        return diagonal;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Subtract(FactorPattern.Update update)
+    {
+        var (first, columns, length) = update;
+        var ends = pattern.Start.AsSpan(first + 1, columns);
+        var multipliers = _multipliers.AsSpan(0, ends.Length);
+        for (var k = 0; k < ends.Length; k++)
+            multipliers[k] = _lower[ends[k] - length] * _pivots[first + k];
+
+        for (var offset = 0; offset < length; offset += Strip)
+        {
+            Vector256<double> low = default, high = default;
+            for (var k = 0; k < ends.Length; k++)
+            {
+                ref var strip = ref _lower[ends[k] - length + offset];
+                var multiplier = Vector256.Create(multipliers[k]);
+                low += multiplier * Vector256.LoadUnsafe(ref strip);
+                high += multiplier * Vector256.LoadUnsafe(ref strip, Strip / 2);
+            }
+
+            low.StoreUnsafe(ref _sums[offset]);
+            high.StoreUnsafe(ref _sums[offset], Strip / 2);
+        }
+
+        var rows = pattern.Rows.AsSpan(ends[0] - length, length);
+        var sums = _sums.AsSpan(0, rows.Length);
+        var work = _column;
+        for (var entry = 0; entry < rows.Length; entry++)
+            work[rows[entry]] -= sums[entry];
+    }
+}
