@@ -10,6 +10,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 [
     ("survey", SurveySection.Write),
     ("rr", RrSection.Write),
+    ("rds", RdsSection.Write),
 ];
 
 var quick = new Option<bool>("--quick") { Description = "Run a tenth of the replicates, and print the page." };

@@ -5,14 +5,19 @@ namespace HivPipeline.Statistics.Survey;
 /// <summary>The one estimator behind surveys and every randomized-response design: totals in, intervals and notes out.</summary>
 internal sealed class DomainEstimator
 {
+    // How much the whole survey's clustering says about one domain's, in degrees of freedom.
+    private const double PriorDegreesOfFreedom = 4;
+
     private readonly double _confidence, _z, _clusterCorrelation;
+    private readonly long _degreesOfFreedom;
     private readonly bool _clustered;
 
     private DomainEstimator(DomainTotals total, bool clustered, double confidence)
     {
         (_confidence, _z, _clustered) = (confidence, Distributions.NormalCritical(confidence), clustered);
+        _degreesOfFreedom = total.DegreesOfFreedom;
 
-        // Kish's deff = 1 + ρ(cluster size − 1), solved for ρ over the whole survey and lent to domains that show no variance.
+        // Kish's deff = 1 + ρ(cluster size − 1), solved for ρ over the whole survey and lent to its domains.
         if (total.Weighted > total.Clusters && OwnEffectiveSize(total) is { } size)
             _clusterCorrelation = Math.Clamp((total.NKish / size - 1) / ((double)total.Weighted / total.Clusters - 1), 0, 1);
     }
@@ -59,7 +64,7 @@ internal sealed class DomainEstimator
             return new DomainEstimate(id, domain.N) { Note = domain.N == 0 ? "No respondent has a result." : "Every weight is 0." };
 
         var ownSize = OwnEffectiveSize(domain);
-        var size = ownSize is null ? BorrowedSize(domain) : Discounted(ownSize.Value, domain);
+        var size = ownSize is null ? BorrowedSize(domain) : Math.Min(Steadied(ownSize.Value, domain), domain.Weighted);
         var (lower, upper) = domain.Noise == default
             ? ScoreInterval.Wilson(domain.Mean, size, _z)
             : ScoreInterval.WithNoise(domain.Mean, domain.Noise, size, _confidence);
@@ -79,11 +84,20 @@ internal sealed class DomainEstimator
         };
     }
 
-    /// <summary>As in Korn and Graubard (1998): less for a variance that rests on few clusters, and never more than n.</summary>
-    private double Discounted(double size, DomainTotals domain)
+    /// <summary>
+    /// A variance from a few clusters is unsteady, so it is averaged with the borrowed one by their degrees of freedom, and
+    /// the size is then cut by (z/t)² as in Korn and Graubard (1998). The device's noise is known and does not cluster: the
+    /// more of the variance it makes up, the more the borrowed size is worth.
+    /// </summary>
+    private double Steadied(double ownSize, DomainTotals domain)
     {
-        var ratio = _z / Distributions.StudentCritical(_confidence, _clustered ? domain.DegreesOfFreedom : long.MaxValue);
-        return Math.Min(size * ratio * ratio, domain.Weighted);
+        if (!_clustered) return ownSize;
+        var prevalence = Math.Clamp(domain.Mean, 0, 1);
+        var unknownShare = prevalence is 0 or 1 ? 0 : prevalence * (1 - prevalence) / domain.Noise.VarianceAt(prevalence);
+        var own = domain.DegreesOfFreedom;
+        var lent = (long)Math.Min(Math.Round(PriorDegreesOfFreedom / (unknownShare * unknownShare)), _degreesOfFreedom - own);
+        var ratio = _z / Distributions.StudentCritical(_confidence, own + lent);
+        return (own + lent) / (own / ownSize + lent / BorrowedSize(domain)) * ratio * ratio;
     }
 
     private double BorrowedSize(DomainTotals domain) =>
