@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Messaging;
+using HivPipeline.SaeModeler.SmallArea;
 using HivPipeline.SaeModeler.Surveys;
 
 namespace HivPipeline.SaeModeler;
@@ -9,5 +10,6 @@ internal static class SaeModelerService
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
         JobQueue.Of("hivpipe-survey", AnalysisKind.Survey, runner => new SurveyConsumer(runner)),
+        JobQueue.Of("hivpipe-fits", AnalysisKind.Sae, runner => new FitConsumer(runner)),
     ];
 }

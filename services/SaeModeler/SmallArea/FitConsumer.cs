@@ -1,0 +1,30 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Messages;
+using HivPipeline.Hosting.Jobs;
+using HivPipeline.Storage.Jobs;
+using MassTransit;
+
+namespace HivPipeline.SaeModeler.SmallArea;
+
+/// <summary>Each of a fit's events only prompts a look at the database, so they may come in any order and any number of times.</summary>
+internal sealed class FitConsumer(JobRunner runner) :
+    IConsumer<AreaDataIngested>, IConsumer<PrevalenceEstimated>, IConsumer<AnalysisFailed>, IConsumer<FitInputsCompleted>
+{
+    public Task Consume(ConsumeContext<AreaDataIngested> context) =>
+        FitIfReadyAsync(context, new JobKey(context.Message.RunId, context.Message.AnalysisId));
+
+    public Task Consume(ConsumeContext<FitInputsCompleted> context) =>
+        FitIfReadyAsync(context, new JobKey(context.Message.RunId, context.Message.AnalysisId));
+
+    public Task Consume(ConsumeContext<PrevalenceEstimated> context) =>
+        runner.ReleaseFitsAsync(context, context.Message.RunId, context.Message.AnalysisId);
+
+    public Task Consume(ConsumeContext<AnalysisFailed> context) =>
+        runner.ReleaseFitsAsync(context, context.Message.RunId, context.Message.AnalysisId);
+
+    private Task FitIfReadyAsync(ConsumeContext delivery, JobKey key) => runner.AnalyseAsync<SaeInput>(
+        delivery,
+        key,
+        SaeAnalysis.MethodVersion,
+        (input, job) => SaeAnalysis.Compute(input, runner.Inputs.Upstream(job), delivery.CancellationToken));
+}
