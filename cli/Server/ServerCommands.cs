@@ -9,6 +9,7 @@ internal static class ServerCommands
     public static IEnumerable<Command> All() =>
     [
         ServeCommand.Create(),
+        SubmitCommand.Create(),
         ListCommands.Runs(),
         ListCommands.Status(),
         ResultCommands.Results(),

@@ -18,6 +18,8 @@ internal static class IngestService
         services.AddSingleton<ScheduleStore>().AddSingleton<Timetable>();
         services.ConfigureHttpJsonOptions(options => ApiJson.Configure(options.SerializerOptions));
         services.AddOpenApi(options => options.AddDocumentTransformer(ApiDescription.DescribeServer));
+        if (studies is not null)
+            SchedulerService.AddTo(services, studies);
     }
 
     public static void MapIngest(this WebApplication app)

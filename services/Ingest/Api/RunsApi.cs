@@ -1,8 +1,10 @@
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Runs;
 using HivPipeline.Ingest.Scheduling;
 using HivPipeline.Storage.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -22,6 +24,11 @@ internal static class RunsApi
             .ProducesProblem(Status404NotFound).ProducesProblem(Status409Conflict);
         api.MapGet("/schedules", (Timetable timetable) => timetable.All()).WithSummary("Each schedule's last and next tick.");
         api.MapGet("/runs", List).WithSummary("Runs, newest first.");
+        api.MapPost("/runs", SubmitAsync)
+            .WithSummary("Starts a run of a study, sent with its files. Each file's name is its path as the study gives it.")
+            .Produces<ApiProblem>(Status422UnprocessableEntity, "application/problem+json")
+            .ProducesProblem(Status413PayloadTooLarge).ProducesProblem(Status415UnsupportedMediaType)
+            .AddOpenApiOperationTransformer(ApiDescription.DescribeUpload);
 
         var run = api.MapGroup("/runs/{runId}").ProducesProblem(Status404NotFound);
         run.MapGet("", (RunQueries runs, string runId) => runs.Summary(runId)).WithSummary("A run's study, round, state and times.");
@@ -34,6 +41,19 @@ internal static class RunsApi
     {
         Paging.Check(offset, limit, MostRuns);
         return catalogue.Runs(study, round, offset, limit);
+    }
+
+    private static async Task<Results<Accepted<RunSummary>, ProblemHttpResult>> SubmitAsync(
+        HttpRequest request, RunIntake intake, RunQueries runs, bool reuse = false)
+    {
+        var upload = await Upload.ReadAsync(request);
+        var submission = await intake.SubmitAsync(upload.Files, upload.StudyFile, reuse, request.HttpContext.RequestAborted);
+        return submission.RunId is { } runId
+            ? TypedResults.Accepted($"{ApiJson.Root}/runs/{runId}", runs.Summary(runId))
+            : TypedResults.Problem(
+                "The study has problems. Nothing was run or stored.",
+                statusCode: Status422UnprocessableEntity,
+                extensions: [new("problems", submission.Problems)]);
     }
 
     private static RunProgress Cancel(RunStore store, RunQueries runs, string runId)

@@ -1,14 +1,40 @@
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
+using HivPipeline.Ingest.Files;
+using HivPipeline.Ingest.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
 
 namespace HivPipeline.Ingest.Runs;
 
-/// <summary>Takes a checked study in: stores its inputs and announces its analyses, in one transaction.</summary>
+/// <param name="RunId">Null if there are problems, in which case nothing was stored.</param>
+internal sealed record Submission(string? RunId, IReadOnlyList<Problem> Problems);
+
+/// <summary>Takes a study in: stores its inputs and announces its analyses, in one transaction.</summary>
 internal sealed class RunIntake(Database database)
 {
+    // Reading a study takes a core and several times its files' size in memory, so a burst of them waits its turn.
+    private static readonly SemaphoreSlim Readers = new(Math.Max(2, Environment.ProcessorCount));
+
+    public async Task<Submission> SubmitAsync(IStudyFiles files, string studyFile, bool reuse, CancellationToken cancellation)
+    {
+        await Readers.WaitAsync(cancellation);
+        try
+        {
+            return await OwnThread.Run(() =>
+            {
+                var reading = StudyReader.Read(files, studyFile);
+                return new Submission(reading.Study is { } study ? Start(study, reuse) : null, reading.Problems);
+            });
+        }
+        finally
+        {
+            Readers.Release();
+        }
+    }
+
     /// <param name="reuse">Whether unchanged analyses may take their results from an earlier run.</param>
     /// <returns>The run's id.</returns>
     public string Start(CheckedStudy study, bool reuse = false, string channel = Outbox.Served)

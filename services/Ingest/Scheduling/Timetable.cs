@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Studies;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
 
@@ -11,6 +12,6 @@ internal sealed class Timetable(ScheduleStore store)
     [
         .. store.All().Select(stored => new ScheduleStatus(
             stored.Path, stored.Study, stored.Cron, stored.TimeZone, stored.LastTick?.Utc(), stored.LastRunId, stored.ProblemList,
-            NextTick: null)),
+            stored.Schedule.NextAfter(stored.Settled.Utc()))),
     ];
 }

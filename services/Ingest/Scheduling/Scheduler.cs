@@ -1,0 +1,115 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Observability;
+using HivPipeline.Ingest.Files;
+using HivPipeline.Ingest.Studies;
+using HivPipeline.Storage.Jobs;
+using HivPipeline.Storage.Runs;
+using HivPipeline.Storage.Schedules;
+using Microsoft.Extensions.Logging;
+
+namespace HivPipeline.Ingest.Scheduling;
+
+/// <summary>Keeps the stored schedules in step with a folder of studies, and starts the runs that are due.</summary>
+internal sealed partial class Scheduler(string folder, ScheduleStore store, ILogger logger)
+{
+    private const string StudyFile = StudyReader.FileName;
+    private const string ValidateRemedy = "Run `hivpipe validate` on the study's folder to see what is wrong.";
+
+    // The studies that have been reported as unreadable, so that each is reported once.
+    private readonly HashSet<string> unreadable = [];
+
+    /// <summary>Starts one run for each schedule that has had a tick since it last ran, however many were missed.</summary>
+    /// <returns>When the next tick is.</returns>
+    public DateTimeOffset? Advance(DateTimeOffset now)
+    {
+        Survey(now);
+        foreach (var stored in store.All())
+        {
+            if (stored.Schedule.NextAfter(stored.Settled.Utc()) is { } tick && tick <= now)
+                Fire(stored.Path, tick, now);
+        }
+
+        return store.All().Min(stored => stored.Schedule.NextAfter(stored.Settled.Utc()));
+    }
+
+    private void Survey(DateTimeOffset now)
+    {
+        var known = store.All().ToDictionary(stored => stored.Path);
+        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
+        foreach (var file in Directory.GetFiles(folder, StudyFile, search))
+        {
+            var path = Path.GetRelativePath(folder, file).Replace('\\', '/');
+            var heading = StudyReader.ReadHeading(FilesOf(path), StudyFile);
+            known.Remove(path, out var stored);
+            if (heading.Schedule is { } schedule)
+            {
+                unreadable.Remove(path);
+                var study = heading.Study ?? stored?.Study ?? path;
+                if (stored?.Schedule != schedule || stored.Study != study)
+                    store.Put(path, study, schedule, now);
+            }
+            else if (heading.Problems is [var first, ..])
+            {
+                // A study that someone has broken keeps its times, so that its next tick reports the problems.
+                if (unreadable.Add(path))
+                    ScheduleUnreadable(path, first.Row);
+            }
+            else if (stored is not null)
+            {
+                store.Remove(path);
+            }
+        }
+
+        foreach (var gone in known.Keys)
+            store.Remove(gone);
+    }
+
+    private void Fire(string path, DateTimeOffset tick, DateTimeOffset now)
+    {
+        using var span = Instruments.StartAlways("schedule");
+        var (run, problems) = Read(path);
+        if (!store.Fire(path, tick, now, run, problems))
+            return;
+        if (run is null)
+        {
+            Instruments.RefusedTicks.Add(1);
+            TickRefused(path, problems.Count);
+        }
+        else
+        {
+            TickStarted(path, run.Id);
+        }
+    }
+
+    private (NewRun? Run, IReadOnlyList<Problem> Problems) Read(string path)
+    {
+        try
+        {
+            var (study, problems) = StudyReader.Read(FilesOf(path), StudyFile);
+            return study is null
+                ? (null, [.. problems.Select(WithoutValues)])
+                : (new NewRun(study, Outbox.Served, reuse: true), []);
+        }
+        catch (Exception fault)
+        {
+            // One study must not hold up the others, nor be read again every few seconds.
+            return (null, [new Problem(StudyFile, null, null, $"Reading the study failed ({fault.GetType().Name}).", ValidateRemedy)]);
+        }
+    }
+
+    /// <summary>A problem in a data file may quote a respondent's value, which must reach neither the database nor a page.</summary>
+    private static Problem WithoutValues(Problem problem) => problem.Row is null || problem.File == StudyFile
+        ? problem
+        : problem with { Message = "This row has a problem.", Remedy = ValidateRemedy };
+
+    private FolderFiles FilesOf(string path) => new(Path.GetDirectoryName(Path.Combine(folder, path))!);
+
+    [LoggerMessage(LogLevel.Information, "Started run {RunId} of {Path} on schedule")]
+    private partial void TickStarted(string path, string runId);
+
+    [LoggerMessage(LogLevel.Error, "{Path} has {Count} problems, so its earlier results stand. `hivpipe schedules` lists them")]
+    private partial void TickRefused(string path, int count);
+
+    [LoggerMessage(LogLevel.Warning, "The schedule of {Path} cannot be read (line {Line}). `hivpipe validate` says why")]
+    private partial void ScheduleUnreadable(string path, int? line);
+}
