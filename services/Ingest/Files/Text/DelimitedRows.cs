@@ -11,6 +11,7 @@ internal sealed class DelimitedRows(EncodedText text, Dialect dialect, string fi
 {
     private SepReader? reader;
     private bool hasQuotes;
+    private int nextLine = 1;
 
     /// <summary>The line on which the row starts.</summary>
     public int Line { get; private set; }
@@ -40,7 +41,9 @@ internal sealed class DelimitedRows(EncodedText text, Dialect dialect, string fi
             while (reader.MoveNext())
             {
                 var row = reader.Current;
-                (Line, Count, hasQuotes) = (row.LineNumberFrom, row.ColCount, row.Span.Contains('"'));
+                // Without a header, Sep's LineNumberFrom is wrong for the first row.
+                (Line, nextLine) = (nextLine, row.LineNumberToExcl);
+                (Count, hasQuotes) = (row.ColCount, row.Span.Contains('"'));
                 if (Line >= fromLine)
                     return true;
             }
@@ -49,7 +52,7 @@ internal sealed class DelimitedRows(EncodedText text, Dialect dialect, string fi
         catch (NotSupportedException)
         {
             throw new InputException(
-                file, Line + 1, "This row runs on for millions of characters.", "Look for a quote mark that is never closed.");
+                file, nextLine, "This row runs on for millions of characters.", "Look for a quote mark that is never closed.");
         }
     }
 
