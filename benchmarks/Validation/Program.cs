@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using HivPipeline.Validation;
 using HivPipeline.Validation.Direct;
+using HivPipeline.Validation.Districts;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
@@ -11,6 +12,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("survey", SurveySection.Write),
     ("rr", RrSection.Write),
     ("rds", RdsSection.Write),
+    ("districts", DistrictSection.Write),
 ];
 
 var quick = new Option<bool>("--quick") { Description = "Run a tenth of the replicates, and print the page." };

@@ -9,20 +9,22 @@ namespace HivPipeline.SaeModeler.SmallArea;
 /// <summary>A candidate model's fit by maximum likelihood, or why it has none.</summary>
 internal sealed record Candidate(SaeModel Model, FitCriteria? Criteria, string? Failure)
 {
+    public delegate FitCriteria Assessment(SaeModel model, CancellationToken cancellation);
+
     /// <summary>Best first. A tie goes to the model that the study lists first.</summary>
-    public static Candidate[] Rank(IReadOnlyList<SaeModel> models, Func<SaeModel, FitCriteria> assess, CancellationToken cancellation)
+    public static Candidate[] Rank(IReadOnlyList<SaeModel> models, Assessment assess, CancellationToken cancellation)
     {
-        var tried = OrderedParallel.Map(models.Count, index => Try(models[index], assess), cancellation);
+        var tried = OrderedParallel.Map(models.Count, index => Try(models[index], assess, cancellation), cancellation);
         return tried.Any(candidate => candidate.Criteria is not null)
             ? [.. tried.OrderBy(candidate => candidate.Criteria?.Aic ?? double.PositiveInfinity)]
             : throw new EstimationException($"No candidate could be fitted. For '{models[0].Name}': {tried[0].Failure}");
     }
 
-    public static Candidate Try(SaeModel model, Func<SaeModel, FitCriteria> assess)
+    public static Candidate Try(SaeModel model, Assessment assess, CancellationToken cancellation)
     {
         try
         {
-            return new Candidate(model, assess(model), null);
+            return new Candidate(model, assess(model, cancellation), null);
         }
         catch (EstimationException failure)
         {

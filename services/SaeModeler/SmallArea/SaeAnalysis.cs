@@ -5,67 +5,89 @@ using HivPipeline.Statistics.SmallArea;
 namespace HivPipeline.SaeModeler.SmallArea;
 
 /// <summary>Turns areas, their covariates and their direct estimates into a small-area model's tables.</summary>
-internal static class SaeAnalysis
+internal sealed class SaeAnalysis
 {
     public const int MethodVersion = 1;
 
+    private readonly SaeInput _input;
+    private readonly DirectData _direct;
+    private readonly ILikelihood _likelihood;
+    private readonly Neighbours? _map;
+    private readonly Candidate[] _candidates;
+    private readonly SaeModel _chosen;
+    private readonly FittedModel _fit;
+
+    /// <summary>Chooses the model, fits it and estimates the areas.</summary>
     /// <param name="upstream">The results of the analyses under <c>from</c>, by id.</param>
-    public static AnalysisResult Compute(SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, CancellationToken cancellation)
+    public SaeAnalysis(SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, CancellationToken cancellation)
     {
-        var direct = new DirectData(input, upstream);
-        var likelihood = ILikelihood.Of(input, direct);
-        var map = input.Links is null ? null : new Neighbours(input.Areas.Length, input.Links.Select(link => (link.From, link.To, link.Weight)));
-        Neighbours? Sar(SaeModel model) => model.Effects == "sar" ? map : null;
-        Covariate[] Covariates(SaeModel model) =>
-            [.. model.Covariates.SelectMany(term => input.Terms[term]).Select(column => new Covariate(column.Name, column.Values))];
-        FitCriteria Assess(SaeModel model) => likelihood.Assess(Covariates(model), Sar(model), cancellation);
+        (_input, _direct) = (input, new DirectData(input, upstream));
+        _likelihood = ILikelihood.Of(input, _direct);
+        _map = input.Links is { } links ? new Neighbours(input.Areas.Length, links.Select(l => (l.From, l.To, l.Weight))) : null;
+        _candidates = input.Models is [{ Name: null }] ? [] : Candidate.Rank(input.Models, Assess, cancellation);
+        _chosen = _candidates.FirstOrDefault()?.Model ?? input.Models[0];
+        _fit = _likelihood.Fit(Covariates(_chosen), Sar(_chosen), cancellation);
+        Estimates = new EstimateTable(input, _direct, _fit, Sar(_chosen));
+    }
 
-        var candidates = input.Models is [{ Name: null }] ? [] : Candidate.Rank(input.Models, Assess, cancellation);
-        var chosen = candidates.FirstOrDefault()?.Model ?? input.Models[0];
-        var fit = likelihood.Fit(Covariates(chosen), Sar(chosen), cancellation);
-        var criteria = fit.Criteria ?? (candidates.FirstOrDefault() ?? Candidate.Try(chosen, Assess)).Criteria;
-        var estimates = new EstimateTable(input, direct, fit, Sar(chosen));
-        var moran = map is null ? null : MoransI.Of([.. fit.Areas.Select(area => area.Residual)], map);
+    public EstimateTable Estimates { get; }
 
+    public static AnalysisResult Compute(
+        SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, CancellationToken cancellation) =>
+        new SaeAnalysis(input, upstream, cancellation).Result(cancellation);
+
+    private Neighbours? Sar(SaeModel model) => model.Effects == "sar" ? _map : null;
+
+    private Covariate[] Covariates(SaeModel model) =>
+        [.. model.Covariates.SelectMany(term => _input.Terms[term]).Select(column => new Covariate(column.Name, column.Values))];
+
+    private FitCriteria Assess(SaeModel model, CancellationToken cancellation) =>
+        _likelihood.Assess(Covariates(model), Sar(model), cancellation);
+
+    private AnalysisResult Result(CancellationToken cancellation)
+    {
+        var moran = _map is null ? null : MoransI.Of([.. _fit.Areas.Select(area => area.Residual)], _map);
         List<ResultTable> tables =
         [
-            ResultTable.Of(estimates.Rows),
-            ResultTable.Of(fit.Coefficients.Select(term => new SaeCoefficientRow(term.Term, term.Estimate, term.Se, term.P))),
-            ResultTable.Of(FitRows(fit, criteria, direct, estimates.BenchmarkShift)),
-            ResultTable.Of(Diagnostics([.. estimates.Rows.Where(row => row.Level == Level.Area)], moran)),
+            ResultTable.Of(Estimates.Rows),
+            ResultTable.Of(_fit.Coefficients.Select(term => new SaeCoefficientRow(term.Term, term.Estimate, term.Se, term.P))),
+            ResultTable.Of(FitRows(cancellation)),
+            ResultTable.Of(Diagnostics(moran)),
         ];
-        if (candidates is not [])
-            tables.Add(ResultTable.Of(candidates.Select((candidate, rank) => candidate.Row(chosen: rank == 0))));
+        if (_candidates is not [])
+            tables.Add(ResultTable.Of(_candidates.Select((candidate, rank) => candidate.Row(chosen: rank == 0))));
         return new AnalysisResult(tables,
         [
-            .. SaeWarnings.OfData(input, direct),
-            .. SaeWarnings.OfCandidates(candidates),
-            .. SaeWarnings.OfFit(input, fit, Sar(chosen), moran),
-            .. SaeWarnings.OfEstimates(input, estimates),
+            .. SaeWarnings.OfData(_input, _direct),
+            .. SaeWarnings.OfCandidates(_candidates),
+            .. SaeWarnings.OfFit(_input, _fit, Sar(_chosen), moran),
+            .. SaeWarnings.OfEstimates(_input, Estimates),
         ]);
     }
 
-    private static IEnumerable<SaeFitRow> FitRows(FittedModel fit, FitCriteria? criteria, DirectData direct, double? benchmarkShift)
+    private IEnumerable<SaeFitRow> FitRows(CancellationToken cancellation)
     {
-        yield return new("variance", fit.Variance);
-        yield return new("rho", fit.Rho);
+        var criteria = _fit.Criteria ?? (_candidates.FirstOrDefault() ?? Candidate.Try(_chosen, Assess, cancellation)).Criteria;
+        yield return new("variance", _fit.Variance);
+        yield return new("rho", _fit.Rho);
         yield return new("loglik", criteria?.LogLikelihood);
         yield return new("aic", criteria?.Aic);
         yield return new("bic", criteria?.Bic);
-        yield return new("areas", direct.Areas.Length);
-        yield return new("sampled_areas", direct.Areas.Count(area => area is not null));
-        if (benchmarkShift is not null) yield return new("benchmark_shift", benchmarkShift);
+        yield return new("areas", _direct.Areas.Length);
+        yield return new("sampled_areas", _direct.Areas.Count(area => area is not null));
+        if (Estimates.BenchmarkShift is { } shift) yield return new("benchmark_shift", shift);
     }
 
-    private static SaeDiagnosticRow[] Diagnostics(SaeEstimateRow[] areas, MoransI? moran)
+    private SaeDiagnosticRow[] Diagnostics(MoransI? moran)
     {
-        double[] residuals = [.. areas.Select(row => row.Residual).OfType<double>()];
-        double[] gains = [.. areas.Select(row => row.PrecisionGain).OfType<double>()];
+        double[] residuals = [.. _fit.Areas.Select(area => area.Residual).OfType<double>()];
+        double[] gains = [.. Estimates.Rows.Where(row => row.Level == Level.Area).Select(row => row.PrecisionGain).OfType<double>()];
         var mean = residuals.DefaultIfEmpty().Average();
+        var squares = residuals.Sum(residual => (residual - mean) * (residual - mean));
         return
         [
             new("residual_mean", residuals is [] ? null : mean),
-            new("residual_sd", residuals.Length < 2 ? null : Math.Sqrt(residuals.Sum(r => (r - mean) * (r - mean)) / (residuals.Length - 1))),
+            new("residual_sd", residuals.Length < 2 ? null : Math.Sqrt(squares / (residuals.Length - 1))),
             new("morans_i", moran?.Value),
             new("morans_i_p", moran?.P),
             new("median_precision_gain", gains is [] ? null : Vectors.Median(gains)),
