@@ -5,20 +5,20 @@ using System.Runtime.Intrinsics;
 namespace HivPipeline.Statistics.Numerics;
 
 /// <summary>
-/// Random numbers in bulk, from four xoshiro256+ generators side by side. There are four lanes on every CPU, emulated where
+/// Random numbers in bulk, from eight xoshiro256+ generators side by side. There are eight lanes on every CPU, emulated where
 /// the hardware has fewer, and no fused or approximate instruction is used, so the numbers are the same everywhere.
 /// </summary>
 internal sealed class BlockRandom
 {
     /// <summary>Buffers must be a multiple of this long.</summary>
-    public const int Lanes = 4;
+    public const int Lanes = 8;
 
     private const ulong OneBits = 0x3FF0000000000000, SqrtHalfBits = 0x3FE6A09E667F3BCD, FractionMask = (1UL << 52) - 1;
     private const ulong TwoTo52Bits = 0x4330000000000000;
     private const double TwoTo52 = 1L << 52, Ln2 = 0.6931471805599453;
-    private const int BlockVectors = 64;
+    private const int BlockVectors = 32;
 
-    private readonly Vector256<double>[] _ratios = new Vector256<double>[BlockVectors];
+    private readonly Vector512<double>[] _ratios = new Vector512<double>[BlockVectors];
     private State _state;
 
     /// <summary>The length of a buffer that holds <paramref name="count"/> numbers.</summary>
@@ -27,9 +27,8 @@ internal sealed class BlockRandom
     /// <summary>Takes a new state from <paramref name="source"/>.</summary>
     public void Restart(RandomStream source)
     {
-        Vector256<ulong> Draw() =>
-            Vector256.Create(source.NextUInt64(), source.NextUInt64(), source.NextUInt64(), source.NextUInt64());
-        _state = new State { S0 = Draw(), S1 = Draw(), S2 = Draw(), S3 = Draw() };
+        foreach (ref var word in MemoryMarshal.Cast<State, ulong>(new Span<State>(ref _state)))
+            word = source.NextUInt64();
     }
 
     /// <summary>Uniform on (0, 1), with 52 bits.</summary>
@@ -58,17 +57,17 @@ internal sealed class BlockRandom
 
     /// <summary>Draws u = m / 2^k with m in [√½, √2), and keeps k log 2 and the ratio s = (1 − m) / (1 + m).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawAndSplit(Span<Vector256<double>> values, Span<Vector256<double>> ratios)
+    private void DrawAndSplit(Span<Vector512<double>> values, Span<Vector512<double>> ratios)
     {
         var state = _state;
         ratios = ratios[..values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            var bits = state.NextUniform().AsUInt64() + Vector256.Create(OneBits - SqrtHalfBits);
-            var m = ((bits & Vector256.Create(FractionMask)) + Vector256.Create(SqrtHalfBits)).AsDouble();
-            var k = Vector256.Create(TwoTo52 + 1023) - ((bits >>> 52) | Vector256.Create(TwoTo52Bits)).AsDouble();
+            var bits = state.NextUniform().AsUInt64() + Vector512.Create(OneBits - SqrtHalfBits);
+            var m = ((bits & Vector512.Create(FractionMask)) + Vector512.Create(SqrtHalfBits)).AsDouble();
+            var k = Vector512.Create(TwoTo52 + 1023) - ((bits >>> 52) | Vector512.Create(TwoTo52Bits)).AsDouble();
             values[i] = k * Ln2;
-            ratios[i] = (Vector256<double>.One - m) / (Vector256<double>.One + m);
+            ratios[i] = (Vector512<double>.One - m) / (Vector512<double>.One + m);
         }
 
         _state = state;
@@ -76,30 +75,30 @@ internal sealed class BlockRandom
 
     /// <summary>Adds −log m = 2 atanh s, as s times a Chebyshev fit in s² whose relative error is under 3·10⁻¹⁴.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddSeries(Span<Vector256<double>> values, Span<Vector256<double>> ratios)
+    private static void AddSeries(Span<Vector512<double>> values, Span<Vector512<double>> ratios)
     {
         ratios = ratios[..values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            Vector256<double> s = ratios[i], z = s * s, z2 = z * z;
-            var low = Vector256.Create(1.9999999999999472) + z * 0.6666666667957925;
-            var middle = Vector256.Create(0.3999999489183238) + z * 0.28572166145875725;
-            var high = Vector256.Create(0.2217424991007749) + z * 0.19608095639753053;
+            Vector512<double> s = ratios[i], z = s * s, z2 = z * z;
+            var low = Vector512.Create(1.9999999999999472) + z * 0.6666666667957925;
+            var middle = Vector512.Create(0.3999999489183238) + z * 0.28572166145875725;
+            var high = Vector512.Create(0.2217424991007749) + z * 0.19608095639753053;
             values[i] += s * (low + z2 * (middle + z2 * high));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector256<double>> AsVectors(Span<double> buffer) => MemoryMarshal.Cast<double, Vector256<double>>(buffer);
+    private static Span<Vector512<double>> AsVectors(Span<double> buffer) => MemoryMarshal.Cast<double, Vector512<double>>(buffer);
 
     private struct State
     {
-        public Vector256<ulong> S0, S1, S2, S3;
+        public Vector512<ulong> S0, S1, S2, S3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> NextUniform()
+        public Vector512<double> NextUniform()
         {
-            var bits = ((S0 + S3) >>> 12) | Vector256.Create(OneBits);
+            var bits = ((S0 + S3) >>> 12) | Vector512.Create(OneBits);
             var shifted = S1 << 17;
             S2 ^= S0;
             S3 ^= S1;
@@ -109,7 +108,7 @@ internal sealed class BlockRandom
             S3 = (S3 << 45) | (S3 >>> 19);
 
             // The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).
-            return bits.AsDouble() - Vector256.Create(1 - 0.5 / TwoTo52);
+            return bits.AsDouble() - Vector512.Create(1 - 0.5 / TwoTo52);
         }
     }
 }

@@ -15,6 +15,6 @@ internal sealed class GivenNetwork(int[] owners, double[]? weights) : TieSource
     public override void Draw(Network network, RandomStream random, BlockRandom blocks)
     {
         owners.CopyTo(network.Prepare(owners.Length / 2));
-        network.Add(owners.Length / 2, blocks);
+        network.Add(owners.Length / 2);
     }
 }

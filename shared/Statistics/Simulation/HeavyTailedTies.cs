@@ -34,7 +34,7 @@ internal sealed class HeavyTailedTies(int people, double meanDegree, Law law) : 
                 (owners[end++], owners[end++]) = (first, second);
         }
 
-        network.Add(_ties, blocks);
+        network.Add(_ties);
     }
 
     /// <summary>Lognormal, or Pareto with density ∝ x^−exponent; each has mean 1.</summary>

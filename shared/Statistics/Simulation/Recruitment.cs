@@ -25,68 +25,51 @@ internal sealed class Recruitment(RdsScenario scenario)
     /// <summary>How often every chain had died, so that a further seed was drawn.</summary>
     public int Reseeds { get; private set; }
 
-    public void Run(Network network, int peopleWithTies, RandomStream random, BlockRandom blocks)
+    public void Run(Contacts contacts, RandomStream random, BlockRandom blocks)
     {
         (_count, Reseeds) = (0, 0);
         if (!scenario.Replacement)
-            RunWithoutReplacement(network, Math.Min(scenario.Sample, peopleWithTies), random);
-        else if (peopleWithTies > 0)
-            RunWithReplacement(network, random, blocks);
+            RunWithoutReplacement(contacts, Math.Min(scenario.Sample, contacts.PeopleWithTies), random);
+        else if (contacts.PeopleWithTies > 0)
+            RunWithReplacement(contacts, random, blocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunWithReplacement(Network network, RandomStream random, BlockRandom blocks)
+    private void RunWithReplacement(Contacts contacts, RandomStream random, BlockRandom blocks)
     {
         while (_count < Math.Min(scenario.Seeds, scenario.Sample))
-            Enrol(DrawSeed(network, random), NoRecruiter);
-
-        // No chain dies, so who recruits whom is known beforehand.
-        var recruiters = _recruiters.AsSpan(_count);
-        for (int i = 0, recruiter = 0, coupon = 0; i < recruiters.Length; i++)
-        {
-            recruiters[i] = recruiter;
-            if (++coupon == scenario.Coupons)
-                (recruiter, coupon) = (recruiter + 1, 0);
-        }
+            Enrol(DrawSeed(contacts, random), NoRecruiter);
 
         blocks.FillUniform(_uniforms);
-        PassCoupons(network.People, network.Owners, network.NextEnds, network.Weights);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PassCoupons(ReadOnlySpan<Person> people, ReadOnlySpan<int> owners, ReadOnlySpan<int> nextEnds, ReadOnlySpan<double> weights)
-    {
-        var respondents = _respondents;
-        for (var entry = _count; entry < respondents.Length; entry++)
+        var (respondents, recruiters, uniforms, coupons) = (_respondents, _recruiters, _uniforms, scenario.Coupons);
+        for (int entry = _count, recruiter = 0, coupon = 0; entry < respondents.Length; entry++)
         {
-            ref readonly var person = ref people[respondents[_recruiters[entry]]];
-            var rest = _uniforms[entry] * person.Strength;
-            var end = person.FirstEnd;
-            for (var next = nextEnds[end]; (rest -= weights[end >> 1]) >= 0 && next != Network.NoEnd; next = nextEnds[end])
-                end = next;
-            respondents[entry] = owners[end ^ 1];
+            respondents[entry] = contacts.Draw(respondents[recruiter], uniforms[entry]);
+            recruiters[entry] = recruiter;
+            if (++coupon == coupons)
+                (recruiter, coupon) = (recruiter + 1, 0);
         }
 
         _count = respondents.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunWithoutReplacement(Network network, int size, RandomStream random)
+    private void RunWithoutReplacement(Contacts contacts, int size, RandomStream random)
     {
         while (_count < Math.Min(scenario.Seeds, size))
-            Enrol(DrawSeed(network, random), NoRecruiter);
+            Enrol(DrawSeed(contacts, random), NoRecruiter);
 
         for (var recruiter = 0; _count < size; recruiter++)
         {
             if (recruiter == _count)
             {
-                Enrol(DrawSeed(network, random), NoRecruiter);
+                Enrol(DrawSeed(contacts, random), NoRecruiter);
                 Reseeds++;
             }
 
             for (var coupon = 0; coupon < scenario.Coupons && _count < size; coupon++)
             {
-                if (DrawUntakenContact(network, _respondents[recruiter], random) is not { } recruit)
+                if (contacts.Draw(_respondents[recruiter], random.NextDouble(), _taken) is not { } recruit)
                     break;
                 Enrol(recruit, recruiter);
             }
@@ -96,35 +79,12 @@ internal sealed class Recruitment(RdsScenario scenario)
             _taken[person] = false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int? DrawUntakenContact(Network network, int person, RandomStream random)
-    {
-        ReadOnlySpan<int> owners = network.Owners, nextEnds = network.NextEnds;
-        var weights = network.Weights;
-        var first = network.People[person].FirstEnd;
-        var rest = 0.0;
-        for (var end = first; end != Network.NoEnd; end = nextEnds[end])
-            rest += weights[end >> 1] * (_taken[owners[end ^ 1]] ? 0 : 1);
-
-        rest *= random.NextDouble();
-        int? contact = null;
-        for (var end = first; end != Network.NoEnd && rest >= 0; end = nextEnds[end])
-        {
-            if (_taken[owners[end ^ 1]])
-                continue;
-            contact = owners[end ^ 1];
-            rest -= weights[end >> 1];
-        }
-
-        return contact;
-    }
-
-    private int DrawSeed(Network network, RandomStream random)
+    private int DrawSeed(Contacts contacts, RandomStream random)
     {
         while (true)
         {
             var person = random.NextInt(scenario.Population);
-            if (network.People[person].Degree > 0 && !_taken[person])
+            if (contacts.Degrees[person] > 0 && !_taken[person])
                 return person;
         }
     }

@@ -19,7 +19,7 @@ internal sealed class Rewiring(double homophily, double expectedTies)
 
     /// <summary>Returns how many ties were picked, and how many of those found no partner that avoided a loop or a repeated tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Picked, int Unpaired) Apply(Network network, ReadOnlySpan<sbyte> status, RandomStream random)
+    public (int Picked, int Unpaired) Apply(Network network, Statuses status, RandomStream random)
     {
         Pick(network, status, random);
         var picked = CollectionsMarshal.AsSpan(_picked);
@@ -38,12 +38,12 @@ internal sealed class Rewiring(double homophily, double expectedTies)
                 picked[waiting++] = tie;
         }
 
-        network.Relink();
+        network.Link();
         return (picked.Length, waiting);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pick(Network network, ReadOnlySpan<sbyte> status, RandomStream random)
+    private void Pick(Network network, Statuses status, RandomStream random)
     {
         _alike.Clear();
         _picked.Clear();

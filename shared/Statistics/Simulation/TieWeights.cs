@@ -25,13 +25,13 @@ internal sealed class TieWeights(RdsScenario scenario)
         _ => throw new ArgumentException($"{scenario.Weights} is not a law of weights.", nameof(scenario)),
     };
 
-    /// <summary>Weighs the ties from number <paramref name="first"/> on, in a buffer padded for <see cref="BlockRandom"/>.</summary>
+    /// <summary>Weighs every tie, in a buffer padded for <see cref="BlockRandom"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(int first, Span<double> weights, BlockRandom blocks)
+    public void Draw(Span<double> weights, BlockRandom blocks)
     {
         if (_given is not null)
         {
-            _given.AsSpan(first, Math.Min(weights.Length, _given.Length - first)).CopyTo(weights);
+            _given.CopyTo(weights);
         }
         else if (_law.Family == Exponential)
         {
@@ -48,9 +48,9 @@ internal sealed class TieWeights(RdsScenario scenario)
         else
         {
             blocks.FillUniform(weights);
-            var levels = Vector256.Create(_law.Parameter);
-            foreach (ref var vector in MemoryMarshal.Cast<double, Vector256<double>>(weights))
-                vector = Vector256.Ceiling(vector * levels);
+            var levels = Vector512.Create(_law.Parameter);
+            foreach (ref var vector in MemoryMarshal.Cast<double, Vector512<double>>(weights))
+                vector = Vector512.Ceiling(vector * levels);
         }
     }
 }

@@ -1,0 +1,194 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using HivPipeline.Statistics.Numerics;
+
+namespace HivPipeline.Statistics.Simulation;
+
+/// <summary>
+/// Each person's row of contacts, exactly as long as their degree. An entry is the running sum of the row's weights, as a double
+/// whose last log₂ N bits are replaced by the contact's number. So a tie's end costs one scattered write and a step of a walk one
+/// vector search, and the sums keep 42 bits at N = 1,000 and 28 at ten million.
+/// </summary>
+internal sealed class Contacts(int people)
+{
+    /// <summary>How many entries are searched at once.</summary>
+    private const int Window = 16;
+
+    /// <summary>With more people than this, the rows being filled no longer fit in the cache together.</summary>
+    private const int MostAtOnce = 8192;
+
+    private readonly int[] _degrees = new int[BlockRandom.Padded(people)], _rowEnds = new int[people];
+    private readonly double[] _strengths = new double[BlockRandom.Padded(people)];
+    private readonly long _personBits = BitOperations.RoundUpToPowerOf2((uint)people) - 1;
+    private long[] _entries = [], _groupEntries = [];
+    private ushort[] _placesInGroup = [];
+
+    /// <summary>By person, and then zeros up to a whole number of <see cref="BlockRandom.Lanes"/>.</summary>
+    public ReadOnlySpan<int> Degrees => _degrees;
+
+    /// <summary>The sum of the weights of each person's ties, padded as <see cref="Degrees"/> is.</summary>
+    public ReadOnlySpan<double> Strengths => _strengths;
+
+    public int PeopleWithTies => people - Degrees[..people].Count(0);
+
+    /// <summary>Replaces the rows.</summary>
+    /// <param name="owners">The two people of each tie in turn.</param>
+    public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
+    {
+        var ties = MemoryMarshal.Cast<int, Tie>(owners);
+        Reserve(ref _entries, owners.Length + Window);
+        Array.Clear(_degrees);
+        Array.Clear(_strengths);
+        if (people <= MostAtOnce)
+            LinkAtOnce(ties, weights[..ties.Length]);
+        else
+            LinkByGroups(ties, weights[..ties.Length]);
+    }
+
+    /// <summary>One of the contacts of a person who has any, in proportion to the ties' weights.</summary>
+    /// <param name="uniform">In [0, 1).</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(int person, double uniform)
+    {
+        // The row's last sum is at least the target, so the search never ends in the next row.
+        var target = (Vector512.Create(uniform) * _strengths[person]).AsInt64() & Vector512.Create(~_personBits);
+        for (var start = _rowEnds[person] - _degrees[person]; ; start += Window)
+        {
+            var window = new ReadOnlySpan<long>(_entries, start, Window);
+            var reached = Vector512.GreaterThanOrEqual(Vector512.Create(window), target).ExtractMostSignificantBits()
+                | Vector512.GreaterThanOrEqual(Vector512.Create(window[8..]), target).ExtractMostSignificantBits() << 8;
+            if (reached != 0)
+                return (int)(window[BitOperations.TrailingZeroCount(reached)] & _personBits);
+        }
+    }
+
+    /// <summary>The same, among those not yet taken. Null if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int? Draw(int person, double uniform, ReadOnlySpan<bool> taken)
+    {
+        var row = _entries.AsSpan(_rowEnds[person] - _degrees[person], _degrees[person]);
+        double rest = 0, before = 0;
+        foreach (var entry in row)
+        {
+            rest += (SumAt(entry) - before) * (taken[(int)(entry & _personBits)] ? 0 : 1);
+            before = SumAt(entry);
+        }
+
+        (rest, before) = (rest * uniform, 0);
+        int? contact = null;
+        for (var place = 0; place < row.Length && rest >= 0; before = SumAt(row[place++]))
+        {
+            if (taken[(int)(row[place] & _personBits)])
+                continue;
+            contact = (int)(row[place] & _personBits);
+            rest -= SumAt(row[place]) - before;
+        }
+
+        return contact;
+    }
+
+    private double SumAt(long entry) => BitConverter.Int64BitsToDouble(entry & ~_personBits);
+
+    private static void Reserve<T>(ref T[] buffer, int length)
+    {
+        if (buffer.Length < length)
+            buffer = new T[Network.RoomFor(length)];
+    }
+
+    /// <summary>Gives each of some rows its start, from which it grows to its end as it is filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void LayOut(ReadOnlySpan<int> lengths, Span<int> ends, int start)
+    {
+        for (var row = 0; row < ends.Length; row++)
+            (ends[row], start) = (start, start + lengths[row]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LinkAtOnce(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
+    {
+        var degrees = _degrees.AsSpan(0, people);
+        foreach (var (first, second) in ties)
+        {
+            degrees[first]++;
+            degrees[second]++;
+        }
+
+        LayOut(degrees, _rowEnds, 0);
+        FillUnchecked(ties, weights);
+    }
+
+    /// <summary>The hottest loop. Counting the degrees has checked every person's number, and made room for every entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillUnchecked(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
+    {
+        ref var rowEnds = ref _rowEnds[0];
+        ref var strengths = ref _strengths[0];
+        ref var entries = ref _entries[0];
+        var sumBits = ~_personBits;
+        weights = weights[..ties.Length];
+        for (var tie = 0; tie < ties.Length; tie++)
+        {
+            uint first = (uint)ties[tie].First, second = (uint)ties[tie].Second;
+            var weight = weights[tie];
+            Unsafe.Add(ref entries, (uint)Unsafe.Add(ref rowEnds, first)++) =
+                Entry(Unsafe.Add(ref strengths, first) += weight, sumBits, second);
+            Unsafe.Add(ref entries, (uint)Unsafe.Add(ref rowEnds, second)++) =
+                Entry(Unsafe.Add(ref strengths, second) += weight, sumBits, first);
+        }
+    }
+
+    /// <summary>Deals the ties' ends to at most 512 groups of people, and then fills one group's rows at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LinkByGroups(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
+    {
+        var shift = Math.Max(11, BitOperations.PopCount((ulong)_personBits) - 9);
+        Span<int> sizes = stackalloc int[((people - 1) >> shift) + 1], ends = stackalloc int[sizes.Length];
+        foreach (var (first, second) in ties)
+        {
+            sizes[first >> shift]++;
+            sizes[second >> shift]++;
+        }
+
+        LayOut(sizes, ends, 0);
+        Reserve(ref _placesInGroup, 2 * ties.Length);
+        var (entries, places, sumBits, placeBits) = (_entries, _placesInGroup, ~_personBits, (1 << shift) - 1);
+        for (var tie = 0; tie < ties.Length; tie++)
+        {
+            var (first, second) = ties[tie];
+            int firstEnd = ends[first >> shift]++, secondEnd = ends[second >> shift]++;
+            (entries[firstEnd], places[firstEnd]) = (Entry(weights[tie], sumBits, (uint)second), (ushort)(first & placeBits));
+            (entries[secondEnd], places[secondEnd]) = (Entry(weights[tie], sumBits, (uint)first), (ushort)(second & placeBits));
+        }
+
+        for (var group = 0; group < sizes.Length; group++)
+            FillGroup(group << shift, Math.Min(1 << shift, people - (group << shift)), ends[group] - sizes[group], sizes[group]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillGroup(int firstPerson, int members, int start, int size)
+    {
+        Span<int> degrees = _degrees.AsSpan(firstPerson, members), rowEnds = _rowEnds.AsSpan(firstPerson, members);
+        var strengths = _strengths.AsSpan(firstPerson, members);
+        var places = _placesInGroup.AsSpan(start, size);
+        foreach (var place in places)
+            degrees[place]++;
+        LayOut(degrees, rowEnds, start);
+
+        Reserve(ref _groupEntries, size);
+        Span<long> entries = _entries, dealt = _groupEntries.AsSpan(0, size);
+        entries.Slice(start, size).CopyTo(dealt);
+        var sumBits = ~_personBits;
+        for (var end = 0; end < dealt.Length; end++)
+        {
+            int place = places[end];
+            entries[rowEnds[place]++] = Entry(strengths[place] += SumAt(dealt[end]), sumBits, (uint)(dealt[end] & ~sumBits));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Entry(double sum, long sumBits, uint contact) => BitConverter.DoubleToInt64Bits(sum) & sumBits | contact;
+
+    private record struct Tie(int First, int Second);
+}

@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using HivPipeline.Statistics.Numerics;
+
+namespace HivPipeline.Statistics.Simulation;
+
+/// <summary>Who is positive: each person with chance min(1, p₀·D/λ), min(1, p₀·S/(λ·E[V])) or p₀, by the allocation.</summary>
+internal sealed class Statuses(RdsScenario scenario)
+{
+    private const int Lanes = BlockRandom.Lanes, Block = 256;
+
+    /// <summary>A bit for each person.</summary>
+    private readonly byte[] _bits = new byte[BlockRandom.Padded(scenario.Population) / Lanes];
+    private readonly double[] _uniforms = new double[Block];
+
+    /// <summary>1 for positive, 0 for negative.</summary>
+    public sbyte this[int person] => (sbyte)((_bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
+
+    /// <summary>Returns the number of positives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Draw(Network network, BlockRandom blocks)
+    {
+        var allocation = scenario.Allocation;
+        double prevalence = scenario.Prevalence, perTie = prevalence / scenario.MeanDegree, perWeight = perTie / network.MeanWeight;
+        var degrees = network.Contacts.Degrees;
+        var strengths = network.Contacts.Strengths;
+        var positives = 0;
+        for (var person = 0; person < scenario.Population; person += Lanes)
+        {
+            if (person % Block == 0)
+                blocks.FillUniform(_uniforms);
+            var chances = allocation switch
+            {
+                Allocation.Strength => Vector512.Create(strengths[person..]) * perWeight,
+                Allocation.Degree => ToDoubles(Vector256.Create(degrees[person..])) * perTie,
+                _ => Vector512.Create(prevalence),
+            };
+            var infected = Vector512.LessThan(Vector512.Create(_uniforms, person % Block), chances).ExtractMostSignificantBits();
+            infected &= (1UL << Math.Min(Lanes, scenario.Population - person)) - 1;
+            _bits[person / Lanes] = (byte)infected;
+            positives += BitOperations.PopCount(infected);
+        }
+
+        return positives;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> ToDoubles(Vector256<int> counts) => Vector512.ConvertToDouble(Vector512.WidenLower(counts.ToVector512()));
+}
