@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Analyses.Respondents;
 using HivPipeline.Ingest.Analyses.SmallArea;
+using HivPipeline.Ingest.Analyses.Sweep;
 using HivPipeline.Ingest.Studies;
 using HivPipeline.Reporting;
 
@@ -22,6 +23,7 @@ internal sealed record AnalysisReader(AnalysisKind Kind, IReadOnlyList<StudyKey>
         new(AnalysisKind.Survey, SurveyReader.Keys, SurveyReader.Read),
         new(AnalysisKind.Rr, RrReader.Keys, RrReader.Read),
         new(AnalysisKind.Rds, RdsReader.Keys, RdsReader.Read),
+        new(AnalysisKind.Sweep, SweepKeys.All, SweepReader.Read),
         new(AnalysisKind.Sae, SaeKeys.All, SaeReader.Read),
     ];
 

@@ -8,13 +8,15 @@ internal readonly record struct Law(string Family, double Parameter = 0)
     public override string ToString() =>
         Parameter == 0 ? Family : string.Create(CultureInfo.InvariantCulture, $"{Family}({Parameter})");
 
+    public static string FamilyOf(string text) => text.Split('(')[0].Trim().ToLowerInvariant();
+
     public static Law Parse(string text) => TryParse(text) ?? throw new FormatException($"'{text}' is not a law.");
 
     /// <summary>Reads the spelling alone; <see cref="LawFamily"/> says whether it makes sense. Null if it is malformed.</summary>
     public static Law? TryParse(string text)
     {
         var parts = text.Split('(', 2, StringSplitOptions.TrimEntries);
-        var family = parts[0].ToLowerInvariant();
+        var family = FamilyOf(text);
         if (parts.Length == 1)
             return new Law(family);
         return parts[1].EndsWith(')')

@@ -37,6 +37,8 @@ internal sealed record RdsScenario
     /// <summary>The user's own ties. <see cref="Population"/> and <see cref="MeanDegree"/> must then be this network's.</summary>
     public GivenNetwork? Network { get; init; }
 
+    public bool HasHeavyTail => Degrees.Family is TieSource.Lognormal or TieSource.PowerLaw;
+
     /// <summary>The expected number of ties, near enough to size buffers and jobs.</summary>
     public double Ties => Population * MeanDegree / 2;
 

@@ -14,7 +14,7 @@ internal abstract class TieSource
     {
         { Network: { } given } => given,
         { Degrees.Family: Poisson } => new PoissonTies(scenario.Population, scenario.MeanDegree),
-        { Degrees.Family: Lognormal or PowerLaw } => new HeavyTailedTies(scenario.Population, scenario.MeanDegree, scenario.Degrees),
+        { HasHeavyTail: true } => new HeavyTailedTies(scenario.Population, scenario.MeanDegree, scenario.Degrees),
         _ => throw new ArgumentException($"{scenario.Degrees} is not a law of degrees.", nameof(scenario)),
     };
 
