@@ -1,0 +1,21 @@
+using HivPipeline.MakeNationalRound;
+using HivPipeline.Statistics.Numerics;
+
+// Invents the country of examples/national-round, and samples it:
+//   dotnet run --project examples/MakeNationalRound -- examples/national-round
+const long Seed = 2024;
+
+if (args is not [var folder])
+{
+    Console.Error.WriteLine("Name the folder to write to.");
+    return 2;
+}
+
+var districts = Country.Populate(Geography.Draw(new RandomStream(Seed, 1)), new RandomStream(Seed, 2));
+var files = new ExampleFiles(folder);
+files.WriteBoundaries(districts);
+files.WriteDistricts(districts);
+files.WriteTruth(districts);
+files.WriteHouseholds(Fieldwork.Sample(districts, clusters: 420, people: 22, new RandomStream(Seed, 3)), new RandomStream(Seed, 4));
+files.WriteInterviews(Fieldwork.Sample(districts, clusters: 260, people: 20, new RandomStream(Seed, 5)), new RandomStream(Seed, 6));
+return 0;
