@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using HivPipeline.Cli.Tests.Support;
+
+namespace HivPipeline.Cli.Tests;
+
+public class NationalExampleTests
+{
+    private static readonly string Example = Repository.PathOf("examples/national-round");
+
+    [Fact]
+    public async Task The_kept_program_makes_the_kept_files()
+    {
+        using var scratch = new ScratchFolder();
+        using var maker = Process.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "HivPipeline.MakeNationalRound.dll"), scratch.Root]);
+        await maker.WaitForExitAsync(TestContext.Current.CancellationToken);
+
+        Assert.All(
+            Directory.GetFiles(Example).Where(file => Path.GetExtension(file) is ".csv" or ".geojson"),
+            file => Assert.Equal(File.ReadAllText(file), File.ReadAllText(scratch.PathOf(Path.GetFileName(file)))));
+    }
+
+    [Fact]
+    public async Task The_model_comes_nearer_the_truth_than_the_surveys_do()
+    {
+        using var scratch = new ScratchFolder();
+        var rows = Csv.Read(Path.Combine(await Studies.Run(Example, scratch), "districts/estimates.csv"));
+        Dictionary<string, double> ByDistrict(string file, string column) =>
+            Csv.Read(Path.Combine(Example, file)).ToDictionary(row => row["district"], row => Csv.Number(row[column]));
+        var (truth, adults) = (ByDistrict("truth.csv", "prevalence"), ByDistrict("districts.csv", "adults"));
+
+        var areas = rows.FindAll(row => row["level"] == "area");
+        double SquaredError(string column) => areas.Sum(row => Math.Pow(Csv.Number(row[column]) - truth[row["id"]], 2));
+        var covered = areas.Count(row => Csv.Number(row["lower"]) <= truth[row["id"]] && truth[row["id"]] <= Csv.Number(row["upper"]));
+        var total = rows.Single(row => row["level"] == "total");
+
+        Assert.Equal(52, areas.Count);
+        Assert.True(SquaredError("estimate") < SquaredError("direct"));
+
+        // Of 52 sound 95% intervals, fewer than 45 hold the truth once in 250 times.
+        Assert.InRange(covered, 45, 52);
+        Assert.InRange(truth.Sum(each => each.Value * adults[each.Key]), Csv.Number(total["plhiv_lower"]), Csv.Number(total["plhiv_upper"]));
+    }
+}
