@@ -12,7 +12,7 @@ internal sealed record District(
 internal static class Country
 {
     private const double Rho = 0.7;
-    private const double EffectDeviation = 0.16;
+    private const double EffectDeviation = 0.22;
 
     private static readonly string[] Names =
     [

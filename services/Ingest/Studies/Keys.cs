@@ -57,6 +57,7 @@ internal sealed class Keys
         var values = Has(name) ? Given(name) : key.Default?.Split(", ") ?? [];
         if (key.Choices is { } choices)
             values = [.. values.Select(value => choices.First(choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase)))];
+        if (key.Type == KeyType.File) values = [.. values.Select(path => StudyPath.Parse(path).ToString())];
         if (values.Count > 0) Settings[name] = string.Join(", ", values);
         return values;
     }

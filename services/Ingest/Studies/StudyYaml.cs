@@ -31,18 +31,19 @@ internal sealed partial class StudyYaml
         {
             problems.Add(error.Problem);
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or EndOfStreamException)
         {
             var line = (int)((error as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1);
-            problems.Add(file, line, null, $"This is not valid YAML: {error.Message}", Advice(text, line));
+
+            // The parser blames the line before a tab.
+            var tab = text.Split('\n').Skip(line - 1).Take(2).ToList().FindIndex(near => near.TrimStart(' ').StartsWith('\t'));
+            var remedy = tab >= 0
+                ? "Indent with spaces, not tabs."
+                : "Check the indentation, brackets and quotes on this line and the one before, and put a space after each colon.";
+            problems.Add(file, line + Math.Max(tab, 0), null, $"This is not valid YAML: {error.Message}", remedy);
         }
         return null;
     }
-
-    private static string Advice(string text, int line) =>
-        text.Split('\n').Skip(line - 1).Take(2).Any(near => near.TrimStart(' ').StartsWith('\t'))
-            ? "Indent with spaces, not tabs."
-            : "Check the indentation, brackets and quotes on this line and the one before, and put a space after each colon.";
 
     private StudyNode ReadDocument()
     {

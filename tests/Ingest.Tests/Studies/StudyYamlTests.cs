@@ -79,7 +79,7 @@ public class StudyYamlTests
     [InlineData("0.9\n", "0.9\n---\nstudy: next", 10, null, "second YAML document")]
     [InlineData("analyses:", "schedule: 0 2 30 2 *\nanalyses:", 3, "cron", "ever comes round")]
     [InlineData("analyses:", "schedule: {cron: 0 2 * * *, time_zone: Africa/Blantire}\nanalyses:", 3, "time_zone", "Africa/Blantyre'?")]
-    public void A_fault_is_given_with_its_line(string clean, string typed, int line, string key, string words) =>
+    public void A_fault_is_given_with_its_line(string clean, string typed, int line, string? key, string words) =>
         TypedStudy.Read(Clean.Replace(clean, typed), Rows).Refused("study.yaml", line, key, words);
 
     [Fact]
