@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
+using HivPipeline.Cli.Plan;
 using HivPipeline.Cli.Server;
 
 var root = new RootCommand("District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
@@ -11,6 +12,7 @@ IEnumerable<Command> commands =
     RunCommand.Create(),
     ValidateCommand.Create(),
     .. AnalysisCommand.All(),
+    PlanCommand.Create(),
     .. ServerCommands.All(),
     InitCommand.CreateSchema(),
 ];

@@ -14,6 +14,9 @@ internal sealed record RrDesignKind(string Name, IReadOnlyList<RrKey> Keys, IRea
     /// <summary>A condition on several keys together.</summary>
     public Func<Values, RrKeyProblem?>? Rule { get; init; }
 
+    /// <summary>For planning: the required keys, in order, from one dial that gives up privacy as it rises from 0 to 1.</summary>
+    public Func<double, double[]> Usual { get; init; } = p => [p];
+
     public bool HasTwoDevices => Devices.Count > 1;
 
     public bool HasSecondAnswer => Devices.Count > 2;
@@ -48,6 +51,9 @@ internal sealed record RrDesignKind(string Name, IReadOnlyList<RrKey> Keys, IRea
                     + "negative person as from a positive one, so the answers say nothing about prevalence.")),
         ];
     }
+
+    public Values UsualKeys(double dial) =>
+        Keys.Where(key => key.IsRequired).Zip(Usual(dial), (key, value) => (key.Name, Math.Round(value, 4))).ToDictionary();
 
     public Values WithDefaults(Values given)
     {

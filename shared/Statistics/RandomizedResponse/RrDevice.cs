@@ -13,8 +13,8 @@ internal readonly record struct RrDevice(double YesIfNegative, double YesIfPosit
     public double ChanceOf(bool yes, bool positive) =>
         (positive ? YesIfPositive : YesIfNegative) is var chance && yes ? chance : 1 - chance;
 
-    /// <summary>The unbiased estimate of the status behind an answer (1 or 0), or behind a rate of yes answers.</summary>
-    public double Unmask(double yes) => (yes - YesIfNegative) / Slope;
+    /// <summary>The unbiased estimate of the status behind an answer (1 or 0), or behind a rate of yes. Never −0.</summary>
+    public double Unmask(double yes) => (yes - YesIfNegative) / Slope + 0.0;
 
     /// <summary>The noise in the mean of one person's two unmasked answers.</summary>
     public static Noise NoiseOfMean(RrDevice first, RrDevice second) =>
