@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Ingest.Files.Tables;
 
 namespace HivPipeline.Ingest.Files;
 
@@ -33,10 +34,11 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
         var rowOfKey = RowOfEachKey(right, rightKeys, uses, columns, problems);
         int[] matches = [.. leftKeys.Select(key => key == None ? None : rowOfKey[key])];
         var matched = matches.Count(row => row != None);
-        if (matched == 0)
+        if (matched < left.RowCount)
+            RefuseRespeltKeys([.. pairs.Select(pair => (pair.Left!, pair.Right!))], problems);
+        if (matched == 0 && problems.Count == before)
         {
-            problems.Add(right.File, null, columns, $"No row matches a row of {left.File}.",
-                $"Check the columns of `{Key}`, and that both files write ids alike: 001 is not 1.");
+            problems.Add(right.File, null, columns, $"No row matches a row of {left.File}.", $"Check the columns of `{Key}`.");
         }
         if (problems.Count > before)
             return null;
@@ -67,6 +69,27 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
             where T : notnull => known.TryAdd(value, known.Count) ? known.Count - 1 : known[value];
     }
 
+    /// <summary>Where one file has 001 and the other 1, the ids from 100 on would match, and the rest pass for untested.</summary>
+    private static void RefuseRespeltKeys(IEnumerable<(Column Left, Column Right)> pairs, Problems problems)
+    {
+        static HashSet<string> TextsOf(Column column) => [.. column.Values.Where(cell => !cell.IsBlank).Select(cell => cell.Text)];
+        static string Plain(string id) => Cell.FormatId(id).TrimStart('0');
+        foreach (var (left, right) in pairs)
+        {
+            var (ours, theirs) = (TextsOf(left), TextsOf(right));
+            var spare = theirs.Except(ours).Select(Plain).ToHashSet();
+            var respelt = ours.Except(theirs).Where(id => spare.Contains(Plain(id))).ToHashSet();
+            var row = respelt.Count == 0 ? None : Enumerable.Range(0, left.Codes.Length).FirstOrDefault(at => respelt.Contains(left[at].Text), None);
+            if (row != None)
+            {
+                problems.Add(left.ProblemAt(
+                    row,
+                    $"This id differs from one in {right.File} only by zeros, as 001 or 1.0 differs from 1, so the two do not match.",
+                    "Write the ids alike in both files."));
+            }
+        }
+    }
+
     /// <summary>The message quotes no key, since a key identifies a respondent.</summary>
     private static int[] RowOfEachKey(Table right, int[] keys, int[] uses, string columns, Problems problems)
     {
@@ -88,8 +111,8 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
     private static Table Beside(Table left, Table right, int[] matches, IReadOnlyList<(string Left, string Right)> on)
     {
         // A key column of the same name in both files is one column.
-        var sharedKeys = on.Where(pair => left.Has(pair.Right)).Select(pair => Spelling.Key(pair.Right)).ToHashSet();
-        string[] names = [.. left.Names, .. right.Names.Select(name => sharedKeys.Contains(Spelling.Key(name)) ? "" : name)];
+        var sharedKeys = on.Where(pair => left.Has(pair.Right)).Select(pair => HeaderFinder.Key(pair.Right)).ToHashSet();
+        string[] names = [.. left.Names, .. right.Names.Select(name => sharedKeys.Contains(HeaderFinder.Key(name)) ? "" : name)];
         int[] rightNumbers = [.. matches.Select(row => row == None ? 0 : right.RowNumber(row))];
         var width = left.Names.Count;
         IEnumerable<Column> Load(IReadOnlyList<int> places) => places.Select(place =>

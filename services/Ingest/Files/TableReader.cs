@@ -62,7 +62,7 @@ internal sealed class TableReader(IStudyFiles files)
             var inner = zip.TryRead(zip.Choose(path.Sheet, Zippable), Limits.UnzippedBytes)!;
             return Parse(inner, new StudyPath(path.ToString(), null), options, header, unzipped: true);
         }
-        if (Workbook.IsCompoundFile(bytes))
+        if (CompoundFile.IsCompoundFile(bytes))
             return Workbook.Read(bytes, null, path, header);
         if (StataLayout.IsStata(bytes))
             return new StataTable(new StataLayout(bytes, path.File, options.Encoding));

@@ -18,8 +18,10 @@ internal sealed class GeoJson(string file)
         if (!bytes.AsSpan(0, Math.Min(bytes.Length, 1024)).Contains((byte)'{') || bytes.AsSpan().StartsWith("SQLite"u8))
             throw new InputException(file, null, "This is neither GeoJSON nor a shapefile.", FormatRemedy);
         var text = EncodedText.Detect(bytes, fallback, file);
+        // Python and GDAL write a missing number as NaN, which is not JSON.
+        var isPlain = text.Encoding is UTF8Encoding && text.Bytes.AsSpan().IndexOf("NaN"u8) < 0 && text.Bytes.AsSpan().IndexOf("Infinity"u8) < 0;
         var reader = new Utf8JsonReader(
-            text.Encoding is UTF8Encoding ? text.Bytes : Encoding.UTF8.GetBytes(text.ReadAll()),
+            isPlain ? text.Bytes : WithoutNonNumbers(Encoding.Convert(text.Encoding, Encoding.UTF8, [.. text.Bytes])),
             new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = (int)Limits.Nesting.Most });
         var collection = new GeoJson(file);
         try
@@ -36,6 +38,24 @@ internal sealed class GeoJson(string file)
         return collection.features.Count > 0
             ? collection.features
             : throw new InputException(file, null, "There is no list of features here. TopoJSON cannot be read.", FormatRemedy);
+    }
+
+    /// <summary>Overwrites each NaN and Infinity that is outside quotes with an empty text of the same length.</summary>
+    private static byte[] WithoutNonNumbers(byte[] json)
+    {
+        var inQuotes = false;
+        for (var at = 0; at < json.Length; at += inQuotes && json[at] == '\\' ? 2 : 1)
+        {
+            inQuotes ^= json[at] == '"';
+            var rest = json.AsSpan(at);
+            var length = inQuotes ? 0 : rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : rest.StartsWith("-Infinity"u8) ? 9 : 0;
+            if (length == 0)
+                continue;
+            rest[..length].Fill((byte)' ');
+            rest[..2].Fill((byte)'"');
+            at += length - 1;
+        }
+        return json;
     }
 
     /// <summary>Null for a value that can be no id. Text that cannot be decoded is one, and must not fail the file.</summary>

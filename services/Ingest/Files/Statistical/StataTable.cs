@@ -11,19 +11,20 @@ internal sealed class StataTable : ITableSource
 
     private readonly StataLayout layout;
 
+    /// <summary>How many of the 8 bytes that refer to a long text give its variable; the rest give its observation.</summary>
+    private readonly int keySplit;
+
     public StataTable(StataLayout layout)
     {
         this.layout = layout;
         Names = [.. layout.Variables.Select(variable => Spelling.Clean(variable.Name))];
         RowNumbers = [.. Enumerable.Range(1, layout.Rows)];
-        foreach (var variable in layout.Variables.Where(variable => variable.Type == StataType.LongText))
-        {
-            for (var row = 0; row < layout.Rows; row++)
-            {
-                if (LongTextKey(Field(variable, row)) is not (0, 0) and var key && !layout.LongTexts.ContainsKey(key))
-                    throw layout.Damaged("a long text is lost");
-            }
-        }
+        keySplit = layout.Release switch { 117 => 4, 118 => 2, _ => 3 };
+        // R's haven writes format 119 with the keys of 118.
+        if (layout.Release == 119 && !FindsEveryLongText())
+            keySplit = 2;
+        if (!FindsEveryLongText())
+            throw layout.Damaged("a long text is lost");
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -95,11 +96,13 @@ internal sealed class StataTable : ITableSource
         });
     }
 
-    private (long, long) LongTextKey(ReadOnlySpan<byte> field)
-    {
-        var split = layout.Release switch { 117 => 4, 118 => 2, _ => 3 };
-        return (ByteCursor.Unsigned(field[..split], layout.BigEndian), ByteCursor.Unsigned(field[split..], layout.BigEndian));
-    }
+    private bool FindsEveryLongText() => layout.Variables
+        .Where(variable => variable.Type == StataType.LongText)
+        .SelectMany(variable => Enumerable.Range(0, layout.Rows).Select(row => LongTextKey(Field(variable, row))))
+        .All(key => key is (0, 0) || layout.LongTexts.ContainsKey(key));
+
+    private (long, long) LongTextKey(ReadOnlySpan<byte> field) =>
+        (ByteCursor.Unsigned(field[..keySplit], layout.BigEndian), ByteCursor.Unsigned(field[keySplit..], layout.BigEndian));
 
     private ReadOnlySpan<byte> Field(StataVariable variable, int row) =>
         layout.Data.Span.Slice(row * layout.RowWidth + variable.Offset, variable.Width);

@@ -41,7 +41,8 @@ internal sealed class HeaderFinder(IEnumerable<string> expected, int? declaredRo
         if (Hits(best) > 0)
             return best;
         // A title may hold a comma or two, so words across the usual width are the better guess, if no numbers come first.
-        return rows.Where(IsWide).TakeWhile(row => !HasNumber(row)).FirstOrDefault(row => row.Filled >= usualWidth - 1) ?? best;
+        return rows.Where(IsWide).TakeWhile(row => !HasNumber(row))
+            .FirstOrDefault(row => row.Filled >= usualWidth - 1 && row.Cells.Length >= usualWidth) ?? best;
     }
 
     public InputException NotFound(string file) => declaredRow is null

@@ -8,7 +8,9 @@ internal sealed record TextLayout(Dialect Dialect, TopRow Header, int Hits, doub
 {
     private const string Delimiters = ",;\t|";
 
-    private (int, bool, double, int) Rank => (Hits, Header.Filled > 1, Fit, Header.Filled);
+    private (int, bool, double, bool, int, int) Rank => (Hits, Header.Filled > 1, Fit, IsCutCleanly, Header.Filled, -Header.Number);
+
+    private bool IsCutCleanly => !Array.Exists(Header.Cells, name => name.AsSpan().ContainsAny(Delimiters));
 
     public static TextLayout Detect(EncodedText text, string file, char? declared, bool quoted, HeaderFinder finder)
     {

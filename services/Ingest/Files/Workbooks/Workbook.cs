@@ -12,9 +12,6 @@ internal static class Workbook
     // ExcelDataReader asks the runtime for Windows-1252, which it has only once this is registered.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>The container of .xls files, and of .xlsx files that have a password.</summary>
-    public static bool IsCompoundFile(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
     /// <param name="zip">The same bytes, if they are a zip archive.</param>
     public static SheetTable Read(byte[] bytes, ZipFiles? zip, StudyPath path, HeaderFinder finder)
     {
@@ -23,13 +20,12 @@ internal static class Workbook
             // Unzipping each part checks its checksum, which ExcelDataReader does not.
             foreach (var part in zip?.Paths ?? [])
                 zip!.TryRead(part, Limits.UnzippedBytes);
+            var xlsFaults = zip is null ? XlsFaults.In(bytes, path.File) : [];
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var warnings = new List<Warning>();
-            if (path.Sheet is not null)
-                MoveToNamed(reader, path);
-            else if (reader.ResultsCount > 1)
-                MoveToNamed(reader, path with { Sheet = OnlyLikelySheet(reader, path.File, finder, warnings) });
-            var faults = zip is null ? [] : FormulaFaults.In(zip, reader.Name);
+            var name = path.Sheet ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, warnings) : reader.Name);
+            var place = MoveToNamed(reader, path with { Sheet = name });
+            var faults = zip is null ? xlsFaults.ElementAtOrDefault(place) ?? [] : XlsxFaults.In(zip, reader.Name);
             return new SheetTable(new SheetRows(reader, faults, path.ToString()), path.ToString(), finder, warnings);
         }
         catch (InvalidPasswordException)
@@ -43,13 +39,14 @@ internal static class Workbook
         }
     }
 
-    private static void MoveToNamed(IExcelDataReader reader, StudyPath path)
+    /// <returns>The worksheet's place in the workbook.</returns>
+    private static int MoveToNamed(IExcelDataReader reader, StudyPath path)
     {
         var names = new List<string>();
         do
         {
             if (Spelling.Key(reader.Name) == Spelling.Key(path.Sheet!))
-                return;
+                return names.Count;
             names.Add(reader.Name);
         }
         while (reader.NextResult());

@@ -9,7 +9,7 @@ namespace HivPipeline.Ingest.Files.Workbooks;
 /// Finds the cells of an .xlsx worksheet that hold an error, or a formula that was never calculated. ExcelDataReader gives
 /// them as empty or as zero, which would pass for data.
 /// </summary>
-internal static class FormulaFaults
+internal static class XlsxFaults
 {
     /// <returns>The text that stands for each, by row and column from 0.</returns>
     public static Dictionary<(int Row, int Column), string> In(ZipFiles zip, string sheetName)
@@ -27,7 +27,7 @@ internal static class FormulaFaults
     private static Dictionary<(int, int), string> Scan(byte[] part, bool zeroIsPlaceholder)
     {
         var faults = new Dictionary<(int, int), string>();
-        var (row, column, type, formula, value) = (-1, -1, (string?)null, false, "");
+        var (row, column, type, formula, value) = (-1, -1, (string?)null, false, (string?)null);
         var inValue = false;
         using var xml = XmlReader.Create(new MemoryStream(part));
         while (xml.Read())
@@ -39,19 +39,21 @@ internal static class FormulaFaults
                     break;
                 case (XmlNodeType.Element, "c"):
                     column = xml.GetAttribute("r") is { } cell ? ColumnOf(cell) : column + 1;
-                    (type, formula, value) = (xml.GetAttribute("t"), false, "");
+                    (type, formula, value) = (xml.GetAttribute("t"), false, null);
                     break;
                 case (XmlNodeType.Element, var name):
                     (formula, inValue) = (formula || name == "f", name == "v");
+                    value = inValue ? "" : value;
                     break;
                 case (XmlNodeType.Text, _) when inValue:
                     value = xml.Value;
                     break;
                 case (XmlNodeType.EndElement, "c") when type == "e":
-                    faults[(row, column)] = value == "" ? Vocabulary.NotCalculated : value;
+                    faults[(row, column)] = string.IsNullOrEmpty(value) ? Vocabulary.NotCalculated : value;
                     break;
-                case (XmlNodeType.EndElement, "c") when formula && type is null or "n":
-                    if (value == "" || (zeroIsPlaceholder && value == "0"))
+                case (XmlNodeType.EndElement, "c") when formula && type != "inlineStr":
+                    // An empty text is a result, as of IF(A1>0, A1, ""); an empty number is not.
+                    if (value is null || (type is null or "n" && (value == "" || (zeroIsPlaceholder && value == "0"))))
                         faults[(row, column)] = Vocabulary.NotCalculated;
                     break;
             }
