@@ -1,3 +1,4 @@
+using HivPipeline.Ingest.Pages;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Ingest.Scheduling;
 using HivPipeline.Storage.Runs;
@@ -29,5 +30,6 @@ internal static class IngestService
         RunsApi.Map(api);
         ResultsApi.Map(api);
         app.MapOpenApi("/api/{documentName}/openapi.json");
+        PageRoutes.Map(app);
     }
 }

@@ -51,7 +51,7 @@ internal static class ResultsApi
         return Answer(table, format, table.Rows.Count(), offset: 0);
     }
 
-    private static FileContentHttpResult File(RunQueries runs, string runId, string path)
+    public static FileContentHttpResult File(RunQueries runs, string runId, string path)
     {
         var (run, previous) = RunBundle.Of(runs, runId);
         var files = OutputFiles.For(run, previous).ToList();

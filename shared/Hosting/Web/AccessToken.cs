@@ -16,6 +16,9 @@ internal sealed class AccessToken(string? secret)
     public bool Matches(string? offered) =>
         digest is not null && offered is not null && CryptographicOperations.FixedTimeEquals(digest, Digest(offered));
 
+    /// <summary>A mark that only a holder of the secret can put on the text.</summary>
+    public string Sign(string text) => Convert.ToHexStringLower(HMACSHA256.HashData(digest!, Encoding.UTF8.GetBytes(text)));
+
     // A secret read from a file often ends in a line break.
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text.Trim()));
 }

@@ -9,9 +9,10 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>The change in each estimate since the previous round.</summary>
 internal static class ChangeSection
 {
-    public static Html Of(IReadOnlyList<Chapter> chapters, RunComparison comparison, string earlierRound) => Html.Join(
-        Html.Each(comparison.Analyses, change => Of(chapters.First(chapter => chapter.Analysis.Id == change.After.Id), change, earlierRound)),
-        Html.Each(comparison.NotCompared, Parts.Note));
+    public static Html Of(Edition edition) => Html.Join(
+        Html.Each(edition.Change!.Analyses, change =>
+            Of(edition.Chapters.First(chapter => chapter.Analysis.Id == change.After.Id), change, edition.EarlierRound!)),
+        Html.Each(edition.Change.NotCompared, Parts.Note));
 
     public static string InWords(Chapter chapter, EstimateChange total, string? earlierRound)
     {

@@ -26,11 +26,8 @@ internal sealed class Chapter
         atlas = new(() => Atlas.Of($"m{index + 1}", Analysis.Map));
     }
 
-    public static IReadOnlyList<Chapter> Of(RunResults run)
-    {
-        var shown = Withholding.Apply(run);
-        return [.. shown.Analyses.Select((_, index) => new Chapter(shown, index))];
-    }
+    /// <param name="shown">A run that has been through <see cref="Withholding"/>.</param>
+    public static IReadOnlyList<Chapter> Of(RunResults shown) => [.. shown.Analyses.Select((_, index) => new Chapter(shown, index))];
 
     public RunResults Run { get; }
 

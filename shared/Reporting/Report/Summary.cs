@@ -11,7 +11,11 @@ internal static class Summary
 {
     private const int HighestNamed = 3;
 
-    public static Html Failures(IReadOnlyList<Chapter> chapters) => Html.Each(
+    /// <param name="report">The address of the report, where the findings are shown outside it.</param>
+    public static Html Of(Edition edition, string report = "") => Html.Join(
+        Failures(edition.Chapters), Findings(edition.Chapters, edition.Change, edition.EarlierRound, report), Warnings(edition.Chapters));
+
+    private static Html Failures(IReadOnlyList<Chapter> chapters) => Html.Each(
         chapters.Where(chapter => chapter.Analysis.Result is null),
         chapter => $"""
             <div class="alert failed"><p><strong>{chapter.Title}: no results.</strong>

@@ -11,12 +11,12 @@ internal static class Trends
     private const int MostAreas = 300;
 
     /// <param name="rounds">One run of each round, the earliest first.</param>
-    public static Html Of(IReadOnlyList<RunResults> rounds)
+    public static Html? Of(IReadOnlyList<RunResults> rounds)
     {
         var series = rounds.SelectMany(run => Chapter.Of(Withholding.Apply(run, rounds[^1].Disclosure)))
             .Where(chapter => chapter.Estimates.Count > 0).GroupBy(chapter => (chapter.Analysis.Id, chapter.Analysis.Kind))
-            .Select(same => same.ToList()).Where(same => same.Count > 1);
-        return Html.Each(series, same => $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Table(same)}");
+            .Select(same => same.ToList()).Where(same => same.Count > 1).ToList();
+        return Html.If(series.Count > 0, Html.Each(series, same => $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Table(same)}"));
     }
 
     private static Html? Overall(List<Chapter> rounds) =>

@@ -14,10 +14,13 @@ internal static class Withholding
 
     private static readonly string[] AboutOutcomes = ["positive", "negative", "yes", "prevalence", "estimate", "residual"];
 
-    public static RunResults Apply(RunResults run) => Apply(run, run.Disclosure);
-
-    public static RunResults Apply(RunResults run, Disclosure rule) =>
-        run with { Analyses = [.. run.Analyses.Select(analysis => Apply(analysis, rule))] };
+    /// <param name="later">The rule of a later round that shows this one. The stricter of the two holds.</param>
+    public static RunResults Apply(RunResults run, Disclosure? later = null)
+    {
+        var rule = new Disclosure(
+            Math.Max(run.Disclosure.WithholdBelow, later?.WithholdBelow ?? 0), Math.Max(run.Disclosure.FlagBelow, later?.FlagBelow ?? 0));
+        return run with { Disclosure = rule, Analyses = [.. run.Analyses.Select(analysis => Apply(analysis, rule))] };
+    }
 
     /// <summary>With nobody there is no estimate to withhold, and with an unknown count no ground for it.</summary>
     public static bool Withholds(this Disclosure rule, double? respondents) => respondents > 0 && respondents < rule.WithholdBelow;

@@ -1,0 +1,58 @@
+using HivPipeline.Reporting.Markup;
+using Microsoft.AspNetCore.Http;
+
+namespace HivPipeline.Ingest.Pages;
+
+/// <summary>A page's content, which answers a request inside the frame that all pages share.</summary>
+internal sealed record Page(string Title, Html Body, int Status = StatusCodes.Status200OK) : IResult
+{
+    private static readonly InlineAsset Styles = new(typeof(Page).Assembly, "pages.css");
+    private static readonly InlineAsset Follow = new(typeof(Page).Assembly, "follow.js");
+
+    private static readonly (string Path, string Name)[] Menu =
+        [(Links.Home, "Studies"), (Links.RunsPath, "Runs"), (Links.Upload, "Upload a study")];
+
+    public static string SecurityPolicy { get; } =
+        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source}; script-src {Follow.Source}; "
+        + "connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    /// <summary>Stands above the title, and says what it belongs to.</summary>
+    public Html? Context { get; init; }
+
+    /// <summary>Whether the page follows a run's progress: by script, or without one by reloading.</summary>
+    public bool IsLive { get; init; }
+
+    public static Page Refusal(int status, string reason) => new(
+        status == StatusCodes.Status404NotFound ? "Not found" : "That cannot be done",
+        $"<p>{reason}</p><p>{Links.To(Links.Home, "Go to the studies")}</p>", status);
+
+    public static IResult Fragment(Html markup, int status = StatusCodes.Status200OK) =>
+        Results.Content(markup.ToString(), "text/html; charset=utf-8", statusCode: status);
+
+    /// <summary>A button that changes something, and so is a form.</summary>
+    public static Html Button(string action, string label) =>
+        $"""<form method="post" action="{action}"><button class="quiet">{label}</button></form>""";
+
+    public Task ExecuteAsync(HttpContext httpContext) => Fragment($"""
+        <!DOCTYPE html>
+        <html lang="en-GB"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>
+        <title>{Title} · HivPipeline</title><link rel="icon" href="data:,"/>
+        {InlineAsset.ReportStyles.Element()}{Styles.Element()}
+        {Html.If(IsLive, $"""<noscript><meta http-equiv="refresh" content="10"/></noscript>""")}</head>
+        <body class="page"><a class="skip" href="#content">Skip to the content</a>
+        <header class="bar"><div class="band"><strong>HivPipeline</strong>{Navigation(httpContext)}</div></header>
+        <main id="content">{Html.If(Context is not null, $"""<p class="context">{Context}</p>""")}<h1>{Title}</h1>
+        {Body}</main>{Html.If(IsLive, Follow.Element())}</body></html>
+
+        """, Status).ExecuteAsync(httpContext);
+
+    private static Html? Navigation(HttpContext context)
+    {
+        var session = new Session(context);
+        var items = Html.Each(Menu, item => $"""
+            <a href="{item.Path}" aria-current="{(context.Request.Path == item.Path ? "page" : "false")}">{item.Name}</a>
+            """);
+        var signOut = Html.If(session.IsNeeded, Button(Links.SignOut, "Sign out"));
+        return Html.If(session.Admits, $"""<nav aria-label="Main">{items}</nav>{signOut}""");
+    }
+}

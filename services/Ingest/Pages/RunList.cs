@@ -1,0 +1,42 @@
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting;
+using HivPipeline.Reporting.Markup;
+using HivPipeline.Storage.Runs;
+
+namespace HivPipeline.Ingest.Pages;
+
+/// <summary>Runs, newest first: all of them, a study's or a round's.</summary>
+internal static class RunList
+{
+    private const int PerPage = 50;
+
+    public static Page Show(Catalogue catalogue, string? study, string? round, int offset = 0)
+    {
+        offset = Math.Max(0, offset);
+        var runs = catalogue.Runs(study, round, offset, PerPage + 1);
+        var table = Parts.Table(
+            "The newest run comes first",
+            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), "Took"],
+            runs.Take(PerPage).Select(Html[] (run) =>
+            [
+                Links.To(Links.Run(run.RunId), Numbers.Time(run.Started)), Links.ToStudy(run.Study),
+                Links.To(Links.Runs(run.Study, run.Round), run.Round), Badge(run.State), Html.Text(Took(run)),
+            ]));
+        var paging = Html.Join(
+            Html.If(offset > 0, Links.To(Links.Runs(study, round, offset - PerPage), "Newer runs")),
+            Html.If(runs.Count > PerPage, Links.To(Links.Runs(study, round, offset + PerPage), "Older runs")));
+        Html body = $"""{(runs.Count > 0 ? table : $"<p>There are no runs here.</p>")}<div class="actions">{paging}</div>""";
+        return new(round is null ? "Runs" : $"Runs of round {round}", body) { Context = study is null ? null : Links.ToStudy(study) };
+    }
+
+    public static Html Badge(Enum state) => $"""<span class="state {state.Word()}">{state.Word()}</span>""";
+
+    public static Html Brief(RunSummary run) => $"{Badge(run.State)} {Links.To(Links.Run(run.RunId), Numbers.Time(run.Started))}";
+
+    public static string? Took(RunSummary run) => (run.Finished - run.Started) switch
+    {
+        null => null,
+        { TotalSeconds: < 100 } time => $"{Numbers.Fixed(time.TotalSeconds, 1)} s",
+        { } time => $"{Numbers.Whole(time.TotalMinutes)} min",
+    };
+}

@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using HivPipeline.Browser.Tests.Support;
+using HivPipeline.Ingest.Files;
+using HivPipeline.Ingest.Runs;
+using HivPipeline.Ingest.Studies;
+using HivPipeline.Storage.Databases;
+using PuppeteerSharp;
+
+namespace HivPipeline.Browser.Tests;
+
+public partial class ProgressTests(Chromium chromium, Server server)
+{
+    [Fact]
+    public async Task A_stalled_run_shows_what_its_fit_waits_for_and_can_be_cancelled_and_retried()
+    {
+        using var folder = new ScratchFolder();
+        Studies.Write(folder, "stalled", "1", positivesInNorth: 30);
+        await using var tab = await chromium.OpenAsync(server);
+        await tab.SignInAsync($"/runs/{Abandon(folder)}");
+
+        Assert.Contains("districts Small-area model waiting Waits for households.", await tab.TextsAsync("#progress tr"));
+        Assert.True(await tab.FitsNarrowScreenAsync());
+        await tab.PressAsync("Cancel this run");
+        Assert.Equal("cancelled", await tab.EndOfRunAsync());
+        await tab.PressAsync("Retry what did not finish");
+        Assert.Equal("succeeded", await tab.EndOfRunAsync());
+        Assert.Empty(tab.Faults);
+    }
+
+    [Fact]
+    public async Task A_long_sweeps_bar_advances_by_itself_and_leaves_the_focus_alone()
+    {
+        using var folder = new ScratchFolder();
+        await using var tab = await chromium.OpenAsync(server);
+        await tab.SignInAsync();
+        await tab.UploadAsync("files", folder.Write("long.yml", Studies.Of("long", "{kind: sweep, replicates: 1000000}")));
+        await tab.Page.FocusAsync(".actions button");
+
+        var atFirst = await tab.Page.EvaluateExpressionAsync<int>("document.querySelector('progress').value");
+        await tab.Page.WaitForFunctionAsync(
+            "jobs => document.querySelector('progress').value > jobs", new WaitForFunctionOptions { PollingInterval = 100 }, atFirst);
+
+        Assert.Equal(["Cancel this run"], await tab.TextsAsync(":focus"));
+        await tab.PressAsync("Cancel this run");
+        Assert.Equal("cancelled", await tab.EndOfRunAsync());
+        Assert.Empty(tab.Faults);
+    }
+
+    [Fact]
+    public async Task A_schedule_shows_its_last_and_next_run()
+    {
+        await using var tab = await chromium.OpenAsync(server);
+        await tab.SignInAsync();
+        while (!(await tab.TextAsync()).Contains("nightly"))
+            await tab.GoAsync("/");
+
+        await tab.PressAsync("nightly");
+
+        Assert.Matches(LeapDay(), await tab.TextAsync());
+    }
+
+    /// <summary>Stores a run for a process that is gone, as a killed <c>hivpipe run</c> leaves one. No server takes it up.</summary>
+    private string Abandon(ScratchFolder folder)
+    {
+        using var database = Database.At(server.Database);
+        return new RunIntake(database).Start(StudyReader.Read(new FolderFiles(folder.Root), "study.yaml").Study, channel: "gone");
+    }
+
+    [GeneratedRegex(@"0 2 29 2 \* UTC not yet 29 February \d{4}, 02:00 UTC")]
+    private static partial Regex LeapDay();
+}
