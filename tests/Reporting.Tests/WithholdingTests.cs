@@ -15,7 +15,11 @@ public class WithholdingTests
         ["survey stratum"] = (p, n) => Analysis("a", Survey("all", 0.2), Survey("Small", p, n, Level.Stratum)),
         ["survey total"] = (p, n) => Analysis("a", Survey("all", p, n)),
         ["note"] = (p, n) => Analysis("a", Survey("Small", 0.2, n) with { Note = p < 0.5 ? "No positives." : "No negatives." }),
-        ["warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n)).Warning(p < 0.5 ? "Small has no positives." : "Small has no negatives."),
+        ["warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n))
+            .Warning(p < 0.5 ? "Area 'Small' has no positives." : "Area 'Small' has no negatives."),
+        ["shared warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n), Survey("Big", 0.2))
+            .Warning(p < 0.5 ? "Far from the direct estimate: 'Big'." : "Far from the direct estimate: 'Big', 'Small'."),
+        ["province"] = (p, n) => Analysis("a", Modelled("P", 0.2, (p + 0.2) / 2) with { Level = "province" }, Modelled("Small", 0.2, p, n)),
         ["codes"] = (p, n) => Analysis("a", Survey("all", 0.2, n)) with
         {
             Provenance = new(new Dictionary<string, string>(), [], [new("hiv", "1", "positive", (int)(p * n)), new("hiv", "0", "negative", (int)n - (int)(p * n))], []),
@@ -87,6 +91,33 @@ public class WithholdingTests
     [Fact]
     public void A_warning_about_the_design_still_names_a_small_place() => Assert.Contains(
         "Small has one cluster.", new Rendered(Of(Analysis("a", Survey("Small", 0.2, 10)).Warning("Small has one cluster."))).Section("summary"));
+
+    // 20 + 6 of the 27 positives are in the larger areas, which would leave one to the only respondent of the third.
+    [Fact]
+    public void A_very_small_groups_results_cannot_be_found_by_subtraction()
+    {
+        static Rendered Report(int inMiddle, int inSmall) => new(Of(
+            Analysis("s", Survey("all", 27 / 131.0, 131), Survey("Big", 0.2, 100), Survey("Mid", inMiddle / 30.0, 30), Survey("One", inSmall, 1)),
+            Analysis("m", Modelled("MID", 0.2, inMiddle / 30.0, 30), Modelled("One", 0.2, inSmall, 1)) with { Upstream = ["s"] }));
+
+        Assert.Equal(Report(6, 1).Source, Report(7, 0).Source);
+        Assert.Contains("Big 20.0%", Report(6, 1).Section("analysis-1"));
+        Assert.Contains(Withholding.Shields, Report(6, 1).Section("analysis-1"));
+    }
+
+    [Theory]
+    [InlineData(0.2, 10)]
+    [InlineData(0.2034, 1)]
+    public void Nothing_more_is_withheld_for_a_group_of_ten_or_where_weights_hide_the_counts(double other, int n) => Assert.DoesNotContain(
+        Withholding.Shields, new Rendered(Of(Analysis("s", Survey("all", 0.2, 30 + n), Survey("Mid", other, 30), Survey("Few", 1, n)))).Source);
+
+    [Fact]
+    public void An_earlier_rounds_stricter_threshold_still_holds_for_it()
+    {
+        var earlier = Earlier(Analysis("a", Survey("A", 0.4, 80))) with { Disclosure = new(100, 200) };
+
+        Assert.DoesNotContain("40.0%", new Rendered(Of(Analysis("a", Survey("A", 0.1))), earlier).Section("change"));
+    }
 
     private static RdsEstimateRow Site(string estimator, double p, long n) => new(Level.Area, "Site", estimator, n, p, p / 9, p / 2, p + 0.1, 2 + p, null);
 

@@ -10,81 +10,130 @@ namespace HivPipeline.Reporting.Report;
 /// </summary>
 internal static class Withholding
 {
-    public const string WithheldWarning = "A warning is about a place whose estimate is withheld. Its text is in run.json.";
+    /// <summary>The note on a row that is withheld for the sake of another.</summary>
+    public const string Shields = "Withheld too, since subtraction from the total would give away a very small group's results.";
 
-    private static readonly string[] AboutOutcomes = ["positive", "negative", "yes", "prevalence", "estimate", "residual"];
+    /// <summary>The fewest people whose results may be found by subtraction.</summary>
+    private const int SmallestGroup = 10;
+
+    private static readonly string[] AboutOutcomes = ["positive", "negative", "yes answers", "direct estimate"];
 
     /// <param name="later">The rule of a later round that shows this one. The stricter of the two holds.</param>
     public static RunResults Apply(RunResults run, Disclosure? later = null)
     {
-        var rule = new Disclosure(
-            Math.Max(run.Disclosure.WithholdBelow, later?.WithholdBelow ?? 0), Math.Max(run.Disclosure.FlagBelow, later?.FlagBelow ?? 0));
-        return run with { Disclosure = rule, Analyses = [.. run.Analyses.Select(analysis => Apply(analysis, rule))] };
+        var own = run.Disclosure;
+        var rule = later is null ? own : new(Math.Max(own.WithholdBelow, later.WithholdBelow), Math.Max(own.FlagBelow, later.FlagBelow));
+        var shields = run.Analyses.SelectMany(a => ShieldsIn(a, rule), (a, row) => (a.Id, Key: RunComparison.KeyOf(row)))
+            .ToLookup(shield => shield.Id, shield => shield.Key);
+        return run with
+        {
+            Disclosure = rule,
+            Analyses = [.. run.Analyses.Select(a => Apply(a, rule, [.. a.Upstream.Append(a.Id).SelectMany(id => shields[id])]))],
+        };
     }
 
     /// <summary>With nobody there is no estimate to withhold, and with an unknown count no ground for it.</summary>
     public static bool Withholds(this Disclosure rule, double? respondents) => respondents > 0 && respondents < rule.WithholdBelow;
 
-    public static bool Flags(this Disclosure rule, double? respondents) => respondents >= rule.WithholdBelow && respondents < rule.FlagBelow;
+    /// <summary>Of a modelled row, only the direct estimate is meant.</summary>
+    public static bool Withholds(this Disclosure rule, IPrevalenceRow? row) => rule.Withholds(row?.Respondents()) || row?.Note == Shields;
+
+    public static bool Flags(this Disclosure rule, double? respondents) =>
+        respondents > 0 && respondents >= rule.WithholdBelow && respondents < rule.FlagBelow;
 
     public static double? Respondents(this IPrevalenceRow row) => row is IDirectRow direct ? direct.N : (row as SaeEstimateRow)?.N;
 
     /// <summary>Recruitments come rounded to the nearest 5, so each count may stand for 2 fewer.</summary>
     public static long FewestRecruits(IEnumerable<RdsRecruitmentRow> rows) => Math.Max(1, rows.Sum(row => row.Count - 2));
 
-    private static AnalysisOutcome Apply(AnalysisOutcome analysis, Disclosure rule)
+    /// <summary>
+    /// An unweighted estimate times its respondents is a count of positives, so the total less the rows shown leaves the
+    /// withheld rows' count. If they are only a few people, the smallest row that would be shown goes with them.
+    /// </summary>
+    private static IEnumerable<IDirectRow> ShieldsIn(AnalysisOutcome analysis, Disclosure rule)
     {
-        var estimates = analysis.Estimates();
-        var withheld = estimates.Where(row => rule.Withholds(row.Respondents())).Select(row => row.Id).ToHashSet();
-        var provenance = analysis.Provenance;
+        static bool ShowsCount(IDirectRow row) => row.Estimate * row.N is { } count && Math.Abs(count - Math.Round(count)) < 1e-7;
+        var rows = analysis.Result?.Tables.SelectMany(table => table.Rows).OfType<IDirectRow>().ToList() ?? [];
+        var total = rows.Find(row => row.Level == Level.Total)?.N;
+        foreach (var level in rows.Where(row => row.Level != Level.Total).GroupBy(row => (row.Level, (row as RdsEstimateRow)?.Estimator)))
+        {
+            var shown = level.Where(row => row.N >= Math.Max(1, rule.WithholdBelow)).ToList();
+            var exposed = level.Any(row => rule.Withholds(row.N)) && total - shown.Sum(row => row.N) < SmallestGroup;
+            if (exposed && shown.Count > 0 && shown.TrueForAll(ShowsCount))
+                yield return shown.MinBy(row => row.N)!;
+        }
+    }
 
-        // The counts of a column's codes are a direct estimate of the whole sample.
-        var thinColumns = provenance.Codes.Where(code => code.ReadAs != "missing").GroupBy(code => code.Column)
-            .Where(column => rule.Withholds(column.Sum(code => code.Count))).Select(column => column.Key).ToHashSet();
-        provenance = provenance with { Codes = [.. provenance.Codes.Where(code => !thinColumns.Contains(code.Column))] };
-        if (analysis.Result is not { } result) return analysis with { Provenance = provenance };
+    private static AnalysisOutcome Apply(AnalysisOutcome analysis, Disclosure rule, HashSet<(string, string)> shields)
+    {
+        bool Hides(IPrevalenceRow row) => rule.Withholds(row.Respondents()) || shields.Contains(RunComparison.KeyOf(row));
+        var withheld = analysis.Estimates().Where(Hides).Select(row => row.Id).ToHashSet();
+        var recruits = analysis.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null).GroupBy(row => (row.Id, row.Recruiter));
+        var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).ToHashSet();
 
-        var recruits = result.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null).GroupBy(row => (row.Id, row.Recruiter));
-        var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).Concat(withheld).ToHashSet();
+        // Notes go too: "no positives" is an estimate.
+        string? NoteOf(IPrevalenceRow row) => rule.Withholds(row.Respondents()) ? null : Shields;
+        object? Blank(object row) => row switch
+        {
+            SurveyEstimateRow r when Hides(r) =>
+                new SurveyEstimateRow(r.Level, r.Id, r.N, null, null, null, null, null, r.Clusters, r.NKish, NoteOf(r)),
+            RrEstimateRow r when Hides(r) =>
+                new RrEstimateRow(r.Level, r.Id, r.N, null, null, null, null, null, null, r.Clusters, r.NKish, null, null, NoteOf(r)),
+            RdsEstimateRow r when Hides(r) =>
+                new RdsEstimateRow(r.Level, r.Id, r.Estimator, r.N, null, null, null, null, null, NoteOf(r)),
+            SaeEstimateRow r when Hides(r) => WithoutDirect(r) with { Note = NoteOf(r) },
+            // A larger area's direct estimate is the mean of its areas', from which the others could be taken away.
+            SaeEstimateRow { Level: not Level.Area } r when withheld.Count > 0 => WithoutDirect(r) with { N = null },
+            RrDeviceRow r when rule.Withholds(r.N) => r with { Yes = 0, Lambda = null, Estimate = null },
+            RdsConvergenceRow r when rule.Withholds(r.N) || withheld.Contains(r.Id) => null,
+            RdsBottleneckRow r when rule.Withholds(r.N) || withheld.Contains(r.Id) => null,
+            RdsRecruitmentRow r when thinSites.Contains(r.Id) || withheld.Contains(r.Id) => null,
+            RdsDiagnosticRow { Name: "recruitment_homophily" } r when withheld.Contains(r.Id) => r with { Value = null },
+            _ => row,
+        };
+
         return analysis with
         {
-            Provenance = provenance,
-            Result = new(
-                [.. result.Tables.Select(t => t with { Rows = [.. t.Rows.Select(row => Blank(row, rule, withheld, thinSites)).OfType<object>()] })],
-                [.. result.Warnings.Select(warning => Reveals(warning, withheld) ? warning with { Message = WithheldWarning } : warning)]),
+            Provenance = analysis.Provenance with
+            {
+                Codes = Censor(analysis.Provenance.Codes, rule),
+                Warnings = Censor(analysis.Provenance.Warnings, withheld),
+            },
+            Result = analysis.Result is not { } result ? null : new(
+                [.. result.Tables.Select(table => table with { Rows = [.. table.Rows.Select(Blank).OfType<object>()] })],
+                Censor(result.Warnings, withheld)),
         };
     }
 
-    // Notes go too: "no positives" is an estimate.
-    private static object? Blank(object row, Disclosure rule, HashSet<string> withheld, HashSet<string> thinSites) => row switch
+    private static SaeEstimateRow WithoutDirect(SaeEstimateRow row) => row with
     {
-        SurveyEstimateRow r when rule.Withholds(r.N) =>
-            r with { Estimate = null, Se = null, Lower = null, Upper = null, Deff = null, Note = null },
-        RrEstimateRow r when rule.Withholds(r.N) =>
-            r with { Estimate = null, Se = null, Lower = null, Upper = null, Deff = null, Unbounded = null, Note = null },
-        RdsEstimateRow r when rule.Withholds(r.N) =>
-            r with { Estimate = null, Se = null, Lower = null, Upper = null, Deff = null, Note = null },
-        SaeEstimateRow r when rule.Withholds(r.N) => r with
-        {
-            Direct = null, DirectSe = null, DirectLower = null, DirectUpper = null, Gamma = null, Residual = null, PrecisionGain = null,
-            Note = null,
-        },
-        RrDeviceRow r when rule.Withholds(r.N) => r with { Yes = 0, Lambda = null, Estimate = null },
-        RdsConvergenceRow r when rule.Withholds(r.N) => null,
-        RdsBottleneckRow r when rule.Withholds(r.N) => null,
-        RdsRecruitmentRow r when thinSites.Contains(r.Id) => null,
-        RdsDiagnosticRow { Name: "recruitment_homophily" } r when withheld.Contains(r.Id) => r with { Value = null },
-        _ => row,
+        Direct = null,
+        DirectSe = null,
+        DirectLower = null,
+        DirectUpper = null,
+        Gamma = null,
+        Residual = null,
+        PrecisionGain = null,
     };
 
-    private static bool Reveals(Warning warning, HashSet<string> withheld) =>
-        AboutOutcomes.Any(word => warning.Message.Contains(word, StringComparison.OrdinalIgnoreCase))
-        && withheld.Any(id => id == Level.All || Names(warning.Message, id));
-
-    private static bool Names(string text, string name)
+    // The counts of a column's codes are a direct estimate of the whole sample.
+    private static List<CodeReading> Censor(IReadOnlyList<CodeReading> codes, Disclosure rule)
     {
-        bool IsPartOfWord(int at) => at >= 0 && at < text.Length && char.IsLetterOrDigit(text[at]);
-        return Enumerable.Range(0, text.Length).Any(
-            at => text.AsSpan(at).StartsWith(name, StringComparison.Ordinal) && !IsPartOfWord(at - 1) && !IsPartOfWord(at + name.Length));
+        var thin = codes.Where(code => code.ReadAs != "missing").GroupBy(code => code.Column)
+            .Where(column => rule.Withholds(column.Sum(code => code.Count))).Select(column => column.Key).ToHashSet();
+        return [.. codes.Where(code => !thin.Contains(code.Column))];
+    }
+
+    /// <summary>Warnings list places as 'a', 'b'. One about outcomes loses those that are withheld, and goes if none is left.</summary>
+    private static List<Warning> Censor(IReadOnlyList<Warning> warnings, HashSet<string> withheld)
+    {
+        Warning? Censored(Warning warning)
+        {
+            if (!AboutOutcomes.Any(warning.Message.Contains)) return warning;
+            string[] names = [.. withheld.Select(id => $"'{id}'").Where(warning.Message.Contains)];
+            var rest = names.Aggregate(warning.Message, (text, name) => text.Replace($", {name}", "").Replace($"{name}, ", ""));
+            return withheld.Contains(Level.All) || names.Any(rest.Contains) ? null : warning with { Message = rest };
+        }
+        return [.. warnings.Select(Censored).OfType<Warning>()];
     }
 }

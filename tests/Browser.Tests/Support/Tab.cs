@@ -7,7 +7,7 @@ namespace HivPipeline.Browser.Tests.Support;
 internal sealed class Tab(IBrowserContext context, IPage page, string server) : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a test that would hang.</summary>
-    public const int Patience = 180_000;
+    public const int Patience = 90_000;
 
     private readonly ConcurrentQueue<string> faults = [];
 
@@ -64,6 +64,7 @@ internal sealed class Tab(IBrowserContext context, IPage page, string server) : 
     /// <summary>Waits, without touching the page, until it says that the run has ended, and returns how.</summary>
     public async Task<string> EndOfRunAsync()
     {
+        if (!Address.StartsWith("/runs/", StringComparison.Ordinal)) Assert.Fail(await TextAsync());
         await page.WaitForFunctionAsync(
             "() => document.readyState === 'complete' && document.querySelector('.status .state:not(.running)') !== null",
             new WaitForFunctionOptions { PollingInterval = 100 });
