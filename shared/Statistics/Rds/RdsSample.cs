@@ -10,7 +10,9 @@ public sealed class RdsSample
     /// <param name="degrees">Reported network sizes, all above 0.</param>
     /// <param name="outcomes">True for positive, false for negative and null for no result.</param>
     /// <param name="population">The population's size, which <see cref="RdsEstimator.GileSS"/> needs.</param>
-    /// <exception cref="ArgumentException">The lists differ in length, a value is not allowed, or recruiters form a cycle.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lists differ in length, a value is not allowed, or recruiters form a cycle.
+    /// </exception>
     public RdsSample(
         IReadOnlyList<int> recruiters, IReadOnlyList<double> degrees, IReadOnlyList<bool?> outcomes, double? population = null)
     {
@@ -42,7 +44,9 @@ public sealed class RdsSample
     /// <summary>The last wave of the longest chain. A seed is wave 0.</summary>
     public int Waves => Forest.LastWave;
 
-    /// <summary>Recruitments within an outcome over those expected by chance, so 1 means none; null without recruitments.</summary>
+    /// <summary>
+    /// Recruitments within an outcome over those expected by chance, so 1 means none; null without recruitments.
+    /// </summary>
     public double? RecruitmentHomophily => People.Sums.T.Homophily;
 
     internal Respondents People { get; } = new();
@@ -76,10 +80,13 @@ public sealed class RdsSample
         var calculator = new RdsCalculator();
         calculator.Load(People.Recruiter, People.Degree, People.Outcome, Population);
         var estimate = calculator.Estimate(estimator);
-        return double.IsNaN(estimate)
-            ? new RdsEstimate(People.Sums.N) { Note = People.Sums.WhyNoRdsI }
-            : RdsEstimate.Of(People.Sums.N, estimate, calculator.Interval(estimator, confidence, resamples, random, cancellation));
+        if (double.IsNaN(estimate)) return new RdsEstimate(People.Sums.N) { Note = People.Sums.WhyNoRdsI };
+        var interval = calculator.Interval(estimator, confidence, resamples, random, cancellation);
+        return RdsEstimate.Of(People.Sums.N, estimate, interval);
     }
+
+    /// <summary>Wider than any network, and narrow enough that no sum of degrees or of their inverses overflows.</summary>
+    internal static bool IsDegree(double degree) => degree is >= 1e-9 and <= 1e12;
 
     private static void Check(
         IReadOnlyList<int> recruiters, IReadOnlyList<double> degrees, IReadOnlyList<bool?> outcomes, double? population)
@@ -92,9 +99,9 @@ public sealed class RdsSample
             throw new ArgumentException($"There are {rows} recruiters, {degrees.Count} degrees and {outcomes.Count} outcomes.");
         if (recruiters.Any(row => row < -1 || row >= rows))
             throw new ArgumentException($"A recruiter must be a row from 0 to {rows - 1}, or -1 for a seed.", nameof(recruiters));
-        if (degrees.Any(degree => !double.IsNormal(degree) || degree < 0))
-            throw new ArgumentException("Every degree must be a finite number above 0.", nameof(degrees));
-        if (population is { } size && !(double.IsFinite(size) && size >= rows))
-            throw new ArgumentOutOfRangeException(nameof(population), size, $"The population must be at least the {rows} sampled.");
+        if (!degrees.All(IsDegree))
+            throw new ArgumentException("Every degree must lie between 1e-9 and 1e12.", nameof(degrees));
+        if (population is { } size && !(size >= rows && size <= 1e15))
+            throw new ArgumentOutOfRangeException(nameof(population), size, $"It must lie between the {rows} sampled and 1e15.");
     }
 }

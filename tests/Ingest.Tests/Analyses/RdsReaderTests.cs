@@ -43,6 +43,7 @@ public class RdsReaderTests
     [Theory]
     [InlineData("", Header + "1,,2,0\n2,2,4,1\n", 3, "recruiter", "runs in a circle")]
     [InlineData("", Header + "1,,2,0\n2,1,-4,1\n", 3, "degree", "negative network size")]
+    [InlineData("", Header + "1,,2,0\n2,1,1e300,1\n", 3, "degree", "not a possible network size")]
     [InlineData("coupons: [c1]", "coupon,c1,degree,outcome\n,A,2,0\n,A,2,1\nA,B,3,0\n", 3, "c1", "also handed out in row 2")]
     public void A_fault_is_named_where_it_is(string keys, string data, int row, string column, string words) =>
         Read(keys, data).Refused("data.csv", row, column, words);

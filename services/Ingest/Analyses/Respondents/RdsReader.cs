@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Ingest.Files;
 using HivPipeline.Ingest.Studies;
+using HivPipeline.Statistics.Rds;
 using MathNet.Numerics.Statistics;
 
 namespace HivPipeline.Ingest.Analyses.Respondents;
@@ -57,8 +58,10 @@ internal static class RdsReader
         var column = rows.Table.Rds is { } layout && !rows.Keys.Has("degree") ? rows.Table.Find(layout.Degree, "degree", rows.Problems) : rows.Required("degree");
         if (column is null) return null;
         var before = rows.Problems.Count;
+        const string Remedy = "Correct it, or leave the cell empty if it is unknown.";
         var reported = column.Numbers(rows.Kept, rows.Problems)
-            .Require(column, rows, degree => degree >= 0, "is a negative network size", "Correct it, or leave the cell empty if it is unknown.");
+            .Require(column, rows, degree => degree >= 0, "is a negative network size", Remedy)
+            .Require(column, rows, degree => degree == 0 || RdsSample.IsDegree(degree), "is not a possible network size", Remedy);
         if (rows.Problems.Count > before) return null;
 
         var useMedian = rows.Keys.Text("missing_degree") == "median";
