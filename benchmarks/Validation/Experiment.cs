@@ -15,7 +15,9 @@ internal sealed class Experiment(bool isQuick)
     /// <summary>The replicates to run, given the number in a full run.</summary>
     public int Replicates(int full) => isQuick ? Math.Max(full / 10, 2) : full;
 
-    /// <summary>Each replicate's result, in order. Its random stream depends on <paramref name="cell"/> and its number alone.</summary>
+    /// <summary>
+    /// Each replicate's result, in order. Its random stream depends on <paramref name="cell"/> and its number alone.
+    /// </summary>
     public static T[] Run<T>(string cell, int replicates, Func<RandomStream, T> replicate) => OrderedParallel.Map(
         replicates, number => replicate(new RandomStream(Seed, RandomStream.IdOf(cell), number)), CancellationToken.None);
 }

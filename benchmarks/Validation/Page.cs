@@ -21,7 +21,9 @@ internal sealed class Page(Experiment experiment)
 
     public void Table(IReadOnlyList<string> columns, IEnumerable<IEnumerable<string>> rows) => Text(TableText(columns, rows));
 
-    /// <summary>Records whether a row meets a target. A quick run forgives three Monte Carlo errors, and a full run none.</summary>
+    /// <summary>
+    /// Records whether a row meets a target. A quick run forgives three Monte Carlo errors, and a full run none.
+    /// </summary>
     /// <param name="target">The same words for every row that it applies to.</param>
     public void Require(string target, string row, Measured figure, double least, double most)
     {
@@ -42,11 +44,16 @@ internal sealed class Page(Experiment experiment)
         Coverage is in percent. Bias, width and root mean squared error (RMSE) are in percentage points of prevalence. The
         number after ± is one Monte Carlo standard error.
 
-        {TableText(["target", "rows that meet it"], _targets.Select(t => new[] { t.Key, $"{t.Value.Met} of {t.Value.Rows}" }))}
-
-        {string.Concat(_misses.Select(miss => $"- Missed. {miss}\n"))}{(_misses.Count > 0 ? "\n" : "")}{_body.ToString().TrimEnd()}
+        {string.Concat(Verdicts().Select(block => block + "\n\n"))}{_body.ToString().TrimEnd()}
 
         """;
+
+    private IEnumerable<string> Verdicts()
+    {
+        var rows = _targets.Select(target => new[] { target.Key, $"{target.Value.Met} of {target.Value.Rows}" });
+        if (_targets.Count > 0) yield return TableText(["target", "rows that meet it"], rows);
+        if (_misses.Count > 0) yield return string.Join('\n', _misses.Select(miss => $"- Missed. {miss}"));
+    }
 
     private static string TableText(IReadOnlyList<string> columns, IEnumerable<IEnumerable<string>> rows) => string.Join(
         '\n', new[] { columns, columns.Select(_ => "---") }.Concat(rows).Select(cells => $"| {string.Join(" | ", cells)} |"));

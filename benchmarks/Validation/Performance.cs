@@ -21,13 +21,16 @@ internal readonly record struct Measured(double Value, double Error)
     {
         double[] values = [.. replicates];
         var mean = values.Average();
-        return new Measured(mean, Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1) / values.Length));
+        return new Measured(
+            mean, Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1) / values.Length));
     }
 
     public string Text(int decimals) => $"{Page.Percent(Value, decimals)} ± {Page.Percent(Error, decimals)}";
 }
 
-/// <summary>How an estimator did. Trials of one replicate, such as its areas, are averaged first: they are not independent.</summary>
+/// <summary>
+/// How an estimator did. Trials of one replicate, such as its areas, are averaged first: they are not independent.
+/// </summary>
 /// <param name="Replicates">Those that gave an estimate.</param>
 internal sealed record Performance(int Replicates, Measured Coverage, Measured Bias, Measured Width, Measured Rmse)
 {

@@ -39,11 +39,14 @@ internal sealed record ClusterSample(SurveyFrame Frame, bool[] Positive, double 
         return new ClusterSample(Layout with { Weight = weights }, positive, prevalence);
     }
 
-    /// <summary>Whether a row is the total (for null), or an area of that many clusters.</summary>
-    public static bool Is(IPrevalenceRow row, int? areaSize) =>
+    /// <summary>The trials of the areas of each size in clusters. A size of null stands for the total.</summary>
+    public Trial[][] Trials(IReadOnlyList<IPrevalenceRow> rows, int?[] areaSizes) =>
+        Array.ConvertAll(areaSizes, size => Trial.Of(rows.Where(row => Is(row, size)), TruthOf));
+
+    private static bool Is(IPrevalenceRow row, int? areaSize) =>
         areaSize is null ? row.Level == Level.Total : row.Level == Level.Area && row.Id == AreaName(row.Id[..1], areaSize.Value);
 
-    public double TruthOf(IPrevalenceRow row) =>
+    private double TruthOf(IPrevalenceRow row) =>
         Prevalence * (row.Level == Level.Total ? 1 : Strata.First(stratum => stratum.Name[0] == row.Id[0]).Risk);
 
     private static string AreaName(string stratum, int clusters) => $"{stratum}{clusters:00}";

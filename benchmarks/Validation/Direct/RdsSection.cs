@@ -21,23 +21,32 @@ internal static class RdsSection
         Homophily = 0.1,
     };
 
+    private static readonly (string Name, RdsScenario Scenario)[] Settings =
+    [
+        ("A well-mixed population", Common with { Population = 10_000 }),
+        ("A large share of the population", Common with { Population = 1000 }),
+        ("Strong homophily", Common with { Population = 10_000, Homophily = 0.6 }),
+    ];
+
     public static void Write(Page page, Experiment experiment)
     {
         var replicates = experiment.Replicates(500);
         page.Heading("Respondent-driven samples");
         page.Text($"""
-            Each of a row's {replicates:N0} replicates draws a new network with `hivpipe sweep`'s simulator: `degrees: {Common.Degrees}`,
-            `mean_degree: {Common.MeanDegree}`, `homophily: {Common.Homophily}`, and infection in proportion to degree. {Common.Seeds} seeds and
-            {Common.Coupons} coupons then recruit {Common.Sample} people without replacement. The truth is the network's own prevalence,
-            and each bootstrap has {Resamples:N0} resamples. These rows have no target: the estimators rest on assumptions
-            about recruitment that no interval can repair.
+            Each of a row's {replicates:N0} replicates draws a new network with the simulator of `hivpipe sweep`:
+            `degrees: {Common.Degrees}`, `mean_degree: {Common.MeanDegree}`, and infection in proportion to degree. Then
+            {Common.Seeds} seeds and {Common.Coupons} coupons recruit {Common.Sample} people without replacement. The truth is the
+            network's own prevalence, and each bootstrap has {Resamples:N0} resamples. These rows have no target: the estimators
+            rest on assumptions about recruitment that no interval can repair.
             """);
-        page.Table(
-            ["population", "prevalence", "estimator", "coverage", "bias", "RMSE", "width", "no estimate"],
-            from population in (int[])[10_000, 1000]
-            from prevalence in Experiment.Prevalences
-            from row in Rows(Common with { Population = population, Prevalence = prevalence }, replicates)
-            select row);
+        foreach (var (name, scenario) in Settings)
+        {
+            page.Heading(name, 3);
+            page.Text($"`population: {scenario.Population}` and `homophily: {scenario.Homophily}`.");
+            page.Table(
+                ["prevalence", "estimator", "coverage", "bias", "RMSE", "width", "no estimate"],
+                Experiment.Prevalences.SelectMany(prevalence => Rows(scenario with { Prevalence = prevalence }, replicates)));
+        }
     }
 
     private static IEnumerable<string[]> Rows(RdsScenario scenario, int replicates)
@@ -53,10 +62,10 @@ internal static class RdsSection
 
         foreach (var estimator in RdsEstimatorNames.All)
         {
-            var result = Performance.Of(results.Select(r => Trial.Of(r.Rows.Where(row => row.Estimator == estimator), _ => r.Truth)));
+            var result = Performance.Of(
+                results.Select(r => Trial.Of(r.Rows.Where(row => row.Estimator == estimator), _ => r.Truth)));
             yield return
             [
-                $"{scenario.Population:N0}",
                 $"{Page.Percent(scenario.Prevalence, 0)}%",
                 estimator,
                 result.Coverage.Text(1),

@@ -2,7 +2,9 @@ using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Validation.Direct;
 
-/// <summary>What a respondent does under a design, acted out card by card so that no formula is shared with the estimator.</summary>
+/// <summary>
+/// What a respondent does under a design, acted out card by card so that no formula is shared with the estimator.
+/// </summary>
 internal sealed record RrProcedure(string Design, Dictionary<string, double> Keys, RrProcedure.Asking Ask)
 {
     public delegate (int Device, bool Yes, bool? Second) Asking(bool positive, Func<double, bool> chance);

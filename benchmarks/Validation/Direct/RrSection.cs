@@ -17,11 +17,12 @@ internal static class RrSection
         if (RrDesign.Names.Except(RrProcedure.All.Select(procedure => procedure.Design)).FirstOrDefault() is { } missing)
             Console.Error.WriteLine($"The {missing} design has no entry in {nameof(RrProcedure)}, so it is not simulated.");
         var (tallied, clustered) = (experiment.Replicates(10_000), experiment.Replicates(4_000));
-        var cells = RrProcedure.All.SelectMany(_ => Experiment.Prevalences, (procedure, prevalence) => (procedure, prevalence)).ToArray();
+        var cells = RrProcedure.All.SelectMany(
+            _ => Experiment.Prevalences, (procedure, prevalence) => (procedure, prevalence)).ToArray();
 
         page.Heading("Randomized response");
         page.Text("""
-            Simulated respondents follow their device exactly. Where there are two devices, each gets half of the people by chance.
+            Simulated respondents follow their device exactly. Of two devices, each gets half of the people by chance.
             `unbounded` is unbiased. `estimate` is held to [0, 1], which biases it upwards where it is often held at 0.
             """);
         page.Table(
@@ -30,8 +31,8 @@ internal static class RrSection
 
         page.Heading("From tallies", 3);
         page.Text($"""
-            The total from {StratumSamples.Sum()} people, as in the Kaduna survey: {string.Join(", ", StratumSamples)} from the three
-            strata above, without clusters. Each row has {tallied:N0} replicates.
+            The total from {StratumSamples.Sum()} people, as in the Kaduna survey: {string.Join(", ", StratumSamples)} from the
+            three strata above, without clusters. Each row has {tallied:N0} replicates.
             """);
         page.Table(
             ["design", "prevalence", "coverage", "bias of `unbounded`", "bias of `estimate`", "width", "held at 0"],
@@ -40,14 +41,19 @@ internal static class RrSection
         page.Heading("From clustered rows", 3);
         page.Text($"The household survey above, asked through each design. Each row has {clustered:N0} replicates.");
         page.Table(
-            ["design", "prevalence", "total: bias of `unbounded`", "coverage", "width", "8 clusters: coverage", "width", "4 clusters: coverage", "width"],
+            [
+                "design", "prevalence", "total: bias of `unbounded`", "coverage", "width",
+                "8 clusters: coverage", "width", "4 clusters: coverage", "width",
+            ],
             cells.Select(cell => ClusteredRow(page, cell.procedure, cell.prevalence, clustered)));
     }
 
     private static string[] TallyRow(Page page, RrProcedure procedure, double prevalence, int replicates)
     {
         var totals = Experiment.Run(
-            $"rr tallies {procedure.Design} {prevalence}", replicates, random => Estimate(Tallies(procedure, prevalence, random))[0]);
+            $"rr tallies {procedure.Design} {prevalence}",
+            replicates,
+            random => Estimate(Tallies(procedure, prevalence, random))[0]);
         var result = Performance.Of(totals.Select(total => Trial.Of([total], _ => prevalence)));
         page.Require(Target, $"{procedure.Design} at {prevalence}, from tallies", result.Coverage, 0.93, 0.97);
         return
@@ -68,12 +74,11 @@ internal static class RrSection
         {
             var sample = ClusterSample.Draw(prevalence, random);
             var rows = Estimate(Rows(procedure, sample, random));
-            return (
-                Error: rows[0].Unbounded!.Value - prevalence,
-                Trials: Array.ConvertAll(ClusteredDomains, size => Trial.Of(rows.Where(row => ClusterSample.Is(row, size)), sample.TruthOf)));
+            return (Error: rows[0].Unbounded!.Value - prevalence, Trials: sample.Trials(rows, ClusteredDomains));
         });
 
-        List<string> cells = [procedure.Design, $"{Page.Percent(prevalence, 0)}%", Measured.MeanOf(results.Select(r => r.Error)).Text(2)];
+        var bias = Measured.MeanOf(results.Select(replicate => replicate.Error));
+        List<string> cells = [procedure.Design, $"{Page.Percent(prevalence, 0)}%", bias.Text(2)];
         foreach (var (place, size) in ClusteredDomains.Index())
         {
             var result = Performance.Of(results.Select(replicate => replicate.Trials[place]));
@@ -89,7 +94,8 @@ internal static class RrSection
 
     private static RrInput Tallies(RrProcedure procedure, double prevalence, RandomStream random)
     {
-        var strata = ClusterSample.Strata.Zip(StratumSamples, (stratum, n) => (stratum.Name, stratum.Risk, Weight: stratum.Share / n, N: n)).ToArray();
+        var strata = ClusterSample.Strata.Zip(
+            StratumSamples, (stratum, n) => (stratum.Name, stratum.Risk, Weight: stratum.Share / n, N: n)).ToArray();
         var tallies = Array.ConvertAll(strata, stratum =>
         {
             var people = Enumerable.Range(0, stratum.N).Select(_ => random.NextDouble() < prevalence * stratum.Risk);
@@ -103,12 +109,14 @@ internal static class RrSection
                 answers.Count(a => a.Second == true));
         });
         var labels = new Labels([.. strata.Select(stratum => stratum.Name)], [.. Enumerable.Range(0, strata.Length)]);
-        return Input(procedure, new SurveyFrame([.. strata.Select(stratum => stratum.Weight)], labels, null, null, null), null, tallies);
+        var frame = new SurveyFrame([.. strata.Select(stratum => stratum.Weight)], labels, null, null, null);
+        return Input(procedure, frame, null, tallies);
     }
 
     private static RrInput Rows(RrProcedure procedure, ClusterSample sample, RandomStream random)
     {
-        static sbyte Code(bool? yes) => yes switch { true => Outcome.Positive, false => Outcome.Negative, null => Outcome.Missing };
+        static sbyte Code(bool? yes) =>
+            yes switch { true => Outcome.Positive, false => Outcome.Negative, null => Outcome.Missing };
         var answers = procedure.Answers(sample.Positive, random);
         var rows = new RrRows(
             Array.ConvertAll(answers, a => Code(a.Yes)),

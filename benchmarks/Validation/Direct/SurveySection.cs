@@ -23,8 +23,8 @@ internal static class SurveySection
         {
             var sample = ClusterSample.Draw(prevalence, random);
             var outcomes = Array.ConvertAll(sample.Positive, positive => positive ? Outcome.Positive : Outcome.Negative);
-            var rows = SurveyAnalysis.Compute(new SurveyInput(sample.Frame, outcomes, Experiment.Confidence)).Rows<SurveyEstimateRow>();
-            return Array.ConvertAll(domains, size => Trial.Of(rows.Where(row => ClusterSample.Is(row, size)), sample.TruthOf));
+            var result = SurveyAnalysis.Compute(new SurveyInput(sample.Frame, outcomes, Experiment.Confidence));
+            return sample.Trials(result.Rows<SurveyEstimateRow>(), domains);
         });
 
         foreach (var (place, size) in domains.Index())
