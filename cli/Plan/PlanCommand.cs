@@ -16,7 +16,8 @@ internal static class PlanCommand
         var file = new Argument<string?>("FILE") { Description = PlanReader.Data.Help, Arity = ArgumentArity.ZeroOrOne };
         List<KeyFlag> flags = [.. PlanReader.Keys.Select(key => new KeyFlag(key))];
         var format = FormatOption.Create();
-        var command = new Command("plan", "Size a randomized-response survey, and compare designs by variance and privacy.") { file };
+        var command = new Command("plan", "Size a randomized-response survey, and compare designs by variance and privacy.");
+        command.Add(file);
         foreach (var option in flags.Select(flag => (Option)flag.Option).Append(format))
             command.Add(option);
 

@@ -14,27 +14,34 @@ namespace HivPipeline.Cli.Plan;
 /// <param name="Designs">All that are compared, the chosen one among them.</param>
 /// <param name="Margin">The one asked for, if any.</param>
 internal sealed record PlanRequest(
-    PlannedSurvey Survey, DesignPlan Chosen, IReadOnlyList<DesignChoice> Designs, double? Margin, double Confidence, string? OnlyTable);
+    PlannedSurvey Survey,
+    DesignPlan Chosen,
+    IReadOnlyList<DesignChoice> Designs,
+    double? Margin,
+    double Confidence,
+    string? OnlyTable);
 
 /// <summary>Checks the flags of a plan.</summary>
 internal static class PlanReader
 {
     public static StudyKey Data { get; } =
-        new("data", KeyType.File, "A table with a row for each stratum: stratum, stratum_size and prevalence. Flags can stand in for it.");
+        new("data", KeyType.File, "A table of stratum, stratum_size and prevalence, for which flags can stand in.");
 
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
         .. StrataReader.Keys,
         new("n", KeyType.WholeNumber, "The respondents to allocate.") { Least = 2, Most = OptimumAllocation.MostRespondents },
-        new("margin", KeyType.Number, "The total's margin of error to reach, such as 0.03 for ± 3 points.") { Least = 0.0001, Most = 0.5 },
+        new("margin", KeyType.Number, "The total's margin of error to reach, such as 0.03 for ± 3 points.")
+            { Least = 0.0001, Most = 0.5 },
         new("design", KeyType.Text, "The design to allocate for. Without its probabilities, usual ones are taken.")
             { Choices = RrDesign.Names, Default = RrCatalogue.ModelOne },
         .. RrParameters.Keys.Select(key => key with { Many = true }),
         new("privacy", KeyType.Number, "Sets every design's probabilities so that no answer puts P(positive) above this.")
             { Least = 0.001, Most = 0.999 },
-        new("device_share", KeyType.Number, "With two devices: the share of people that the innocuous question sends to device 1.")
+        new("device_share", KeyType.Number, "With two devices: the share of people who are sent to device 1.")
             { Default = "0.5", Least = 0.01, Most = 0.99 },
-        new("deff", KeyType.Number, "The design effect that clustering would give a direct question.") { Default = "1", Least = 1, Most = 100 },
+        new("deff", KeyType.Number, "The design effect that clustering would give a direct question.")
+            { Default = "1", Least = 1, Most = 100 },
         CommonKeys.Confidence,
         new("table", KeyType.Text, "Print only this table; csv prints the first.") { Choices = PlanTables.Names },
         .. CommonKeys.Reading,
@@ -72,7 +79,8 @@ internal static class PlanReader
             .Select(key => (Key: key, Values: reader.ByStratum(key)))
             .Where(each => each.Values is not null)
             .ToList();
-        if (given.Count == 0 || problems.Count > before || RrParameters.Keys.Any(key => keys.Refused.Contains(key.Name))) return null;
+        var isFaulty = problems.Count > before || RrParameters.Keys.Any(key => keys.Refused.Contains(key.Name));
+        if (given.Count == 0 || isFaulty) return null;
         if (keys.Has("privacy"))
             keys.Refuse("privacy", $"It would set {given[0].Key}, which is given too.", "Give the privacy or the probabilities.");
 
@@ -82,7 +90,9 @@ internal static class PlanReader
             foreach (var (key, reason) in kind.Check(values))
                 reader.Refuse(key, h, reason, "Check --design and its probabilities, or give none of them for usual ones.");
         }
-        return problems.Count > before ? null : new DesignChoice(kind.Name, [.. byStratum.Select(each => new RrDesign(kind.Name, each))]);
+        return problems.Count > before
+            ? null
+            : new DesignChoice(kind.Name, [.. byStratum.Select(each => new RrDesign(kind.Name, each))]);
     }
 
     private static List<DesignChoice>? Designs(Keys keys, PlannedSurvey survey, DesignChoice? own)
@@ -109,13 +119,14 @@ internal static class PlanReader
         var n = (int?)keys.Number("n")
             ?? survey.RespondentsFor(design, keys.Number("margin")!.Value / Distributions.NormalCritical(confidence));
         if (n is null)
-            keys.Refuse("margin", $"The {design.Name} design cannot reach that with {most}.", "Allow a wider margin, or less privacy.");
+            keys.Refuse(
+                "margin", $"The {design.Name} design cannot reach that with {most}.", "Allow a wider margin, or less privacy.");
         else if (DesignPlan.Of(survey, design, n.Value) is { } plan)
             return plan;
         else
         {
             var least = OptimumAllocation.LeastInStratum * survey.Strata.Count;
-            keys.Refuse("n", $"The strata cannot give {n}: each needs 2, and none can give more than it has.", $"Ask for {least} to {most}.");
+            keys.Refuse("n", $"The strata cannot give {n}: each gives from 2 to all of its people.", $"Ask for {least} to {most}.");
         }
         return null;
     }

@@ -1,4 +1,3 @@
-using HivPipeline.Cli.Output;
 using HivPipeline.Reporting.Tables;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.RandomizedResponse;
@@ -24,10 +23,11 @@ internal sealed class PlanTables(PlanRequest request)
         return [tables.Allocation(), tables.Answers(), tables.Designs(plans), Claim(plans)];
     }
 
-    private static string KeysOf(DesignChoice design) => design.Name != design.ByStratum[0].Name ? "" : string.Join(' ',
-        RrCatalogue.Find(design.Name)!.Keys.Select(key => design.ByStratum.Select(each => each.Keys[key.Name]).Distinct().ToList() is [var same]
-            ? Invariant($"{key.Name}={same:0.####}")
-            : $"{key.Name}=varies"));
+    private static string KeysOf(DesignChoice design) => string.Join(
+        ' ',
+        from key in RrCatalogue.Find(design.Name)?.Keys ?? []
+        let values = design.ByStratum.Select(each => each.Keys[key.Name]).Distinct().ToList()
+        select values is [var same] ? Invariant($"{key}={same:0.####}") : $"{key}=varies");
 
     private PlanTable Allocation()
     {
@@ -36,13 +36,18 @@ internal sealed class PlanTables(PlanRequest request)
 
         var prevalence = survey.Strata.Sum(stratum => survey.ShareOf(stratum) * stratum.Prevalence);
         var total = Row("total", "all", survey.Strata.Sum(stratum => stratum.Size), prevalence, n, chosen.Variance);
-        var strata = survey.Strata.Select((s, h) => Row(
-            "stratum", s.Name, s.Size, s.Prevalence, chosen.Allocation[h], survey.VarianceOfOne(s, chosen.Design.ByStratum[h]) / chosen.Allocation[h]));
+        var strata = chosen.Allocation.Zip(survey.Strata.Index(), (people, each) =>
+        {
+            var (h, s) = each;
+            return Row(
+                "stratum", s.Name, s.Size, s.Prevalence, people, survey.VarianceOfOne(s, chosen.Design.ByStratum[h]) / people);
+        });
         return new PlanTable(
             "allocation",
             Invariant($"{n:N0} respondents, asked through {chosen.Design.Name} ({KeysOf(chosen.Design)})"),
-            new TableView(["level", "id", "size", "prevalence", "n", "se", "margin"], [total, .. survey.Strata.Count > 1 ? strata : []]),
-            $"The margin is half of a {TablePrinter.Rounded(100 * request.Confidence)}% interval. Add to n for those who will not answer.");
+            new TableView(
+                ["level", "id", "size", "prevalence", "n", "se", "margin"], [total, .. survey.Strata.Count > 1 ? strata : []]),
+            $"The margin is half of a {PlanTable.Percent(request.Confidence, "0.##")} interval. Add to n for non-response.");
     }
 
     private PlanTable Answers() => new(
@@ -50,10 +55,10 @@ internal sealed class PlanTables(PlanRequest request)
         "the chance that someone is positive, given what they said",
         new TableView(
             ["stratum", "device", "answer", "share", "positive"],
-            survey.Strata.Zip(chosen.Design.ByStratum).SelectMany(
-                each => AnswerRisk.Of(each.Second, each.First.Prevalence),
-                (each, risk) => (object?[])
-                    [each.First.Name, risk.Device, string.Join(' ', risk.Answers.Select(yes => yes ? "yes" : "no")), risk.Share, risk.Positive])),
+            from each in survey.Strata.Zip(chosen.Design.ByStratum)
+            from risk in AnswerRisk.Of(each.Second, each.First.Prevalence)
+            let answer = string.Join(' ', risk.Answers.Select(yes => yes ? "yes" : "no"))
+            select (object?[])[each.First.Name, risk.Device, answer, risk.Share, risk.Positive]),
         "The share is of that device's users.");
 
     private PlanTable Designs(List<DesignPlan> plans)
@@ -69,7 +74,7 @@ internal sealed class PlanTables(PlanRequest request)
                     plan.Design.Name, KeysOf(plan.Design), plan.Variance, Math.Sqrt(plan.Variance),
                     survey.RespondentsFor(plan.Design, margin / z), plan.PositiveAtMost, plan.PositiveAtLeast,
                 ])),
-            $"n needed is for a margin of {PlanTable.Percent(margin)}, and empty where that is out of reach.",
+            $"n needed is for a margin of {PlanTable.Percent(margin, "0.00")}, and empty where that is out of reach.",
             "The last two columns are P(positive | answer) at its extremes. --privacy makes the first equal.");
     }
 
@@ -77,11 +82,13 @@ internal sealed class PlanTables(PlanRequest request)
     {
         DesignPlan Named(string name) => plans.Single(plan => plan.Design.Name == name);
         var rival = Named(RrCatalogue.KimWarde);
-        (string Title, DesignPlan Plan)[] models = [("Model I", Named(RrCatalogue.ModelOne)), ("Model II", Named(RrCatalogue.ModelTwo))];
+        (string Title, DesignPlan Plan)[] models =
+            [("Model I", Named(RrCatalogue.ModelOne)), ("Model II", Named(RrCatalogue.ModelTwo))];
         bool Holds(DesignPlan model) => model.Variance < rival.Variance * (1 - 1e-9);
         string Verdict(string title, DesignPlan model) =>
-            Invariant($"For {title} the claim {(Holds(model) ? "holds" : "fails")}: its variance is {model.Variance / rival.Variance:0.00} ")
-            + $"times theirs, and P(positive) reaches {PlanTable.Percent(model.PositiveAtMost)} against {PlanTable.Percent(rival.PositiveAtMost)}.";
+            $"For {title} the claim {(Holds(model) ? "holds" : "fails")}: "
+            + Invariant($"its variance is {model.Variance / rival.Variance:0.00} times theirs, and P(positive) reaches ")
+            + $"{PlanTable.Percent(model.PositiveAtMost)} against {PlanTable.Percent(rival.PositiveAtMost)}.";
 
         return new PlanTable(
             "claim",

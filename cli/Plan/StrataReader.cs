@@ -5,7 +5,9 @@ using HivPipeline.Statistics.RandomizedResponse.Planning;
 
 namespace HivPipeline.Cli.Plan;
 
-/// <summary>Reads values that may differ between a plan's strata: one number, a list with one for each, or a file's column.</summary>
+/// <summary>
+/// Reads values that may differ between a plan's strata: one number, a list with one for each, or a file's column.
+/// </summary>
 internal sealed class StrataReader
 {
     private const string Stratum = "stratum", Size = "stratum_size", Prevalence = "prevalence";
@@ -22,7 +24,8 @@ internal sealed class StrataReader
         rows?.LeaveOutTotals(column);
         column?.RequireValues(rows!, "Name every stratum.");
         var count = rows?.Kept.Length ?? Math.Max(1, keys.Given(keys.Has(Size) ? Size : Prevalence).Count);
-        names = [.. Enumerable.Range(0, count).Select(h => column?[rows!.Kept[h]].Name ?? (count == 1 ? "all" : Cell.Format(h + 1)))];
+        string NameOf(int h) => column?[rows!.Kept[h]].Name ?? (count == 1 ? "all" : Cell.Format(h + 1));
+        names = [.. Enumerable.Range(0, count).Select(NameOf)];
         if (column is null) return;
 
         columns[Stratum] = column;
@@ -34,17 +37,21 @@ internal sealed class StrataReader
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
         new(Stratum, KeyType.Column, "The column of the strata's names."),
-        new(Size, KeyType.NumberOrColumn, "The people in each stratum, or their column. Without it, the population is one and vast.")
+        new(Size, KeyType.NumberOrColumn, "The people in each stratum, or their column. A lone stratum needs none.")
             { Many = true },
-        new(Prevalence, KeyType.NumberOrColumn, "The guessed prevalence: one for all strata, one for each, or their column.") { Many = true },
+        new(Prevalence, KeyType.NumberOrColumn, "The guessed prevalence: one for all strata, one for each, or their column.")
+            { Many = true },
     ];
 
     /// <summary>Null if the file cannot be read.</summary>
     public static StrataReader? Open(AnalysisReading reading)
     {
         if (reading.Keys.Has("data"))
-            return SourceRows.Read(reading, "data") is { } table ? new(reading.Keys, new SourceRows(reading, "data", table)) : null;
-        if (reading.Keys.Has(Stratum)) reading.Keys.Refuse(Stratum, "This names a column, but there is no file.", "Give the file of strata.");
+            return SourceRows.Read(reading, "data") is { } table
+                ? new(reading.Keys, new SourceRows(reading, "data", table))
+                : null;
+        if (reading.Keys.Has(Stratum))
+            reading.Keys.Refuse(Stratum, "This names a column, but there is no file.", "Give the file of strata.");
         return new StrataReader(reading.Keys, null);
     }
 
@@ -53,9 +60,12 @@ internal sealed class StrataReader
     {
         var sizes = names.Length == 1 && !keys.Mentions(Size) && rows?.Offers(Size) != true
             ? [double.PositiveInfinity]
-            : Required(Size, size => size >= OptimumAllocation.LeastInStratum, "Give the number of people, at least 2, without separators.");
-        var prevalences = Required(Prevalence, p => p is > 0 and < 1, "Give a proportion above 0 and below 1, such as 0.06 or 6%.");
-        return sizes is null || prevalences is null ? null : [.. names.Select((name, h) => new PlannedStratum(name, sizes[h], prevalences[h]))];
+            : Required(Size, size => size >= OptimumAllocation.LeastInStratum, "Give 2 or more people, without separators.");
+        var prevalences = Required(
+            Prevalence, p => p is > 0 and < 1, "Give a proportion above 0 and below 1, such as 0.06 or 6%.");
+        return sizes is null || prevalences is null
+            ? null
+            : [.. names.Select((name, h) => new PlannedStratum(name, sizes[h], prevalences[h]))];
     }
 
     /// <summary>Null if the key is not in use, and after some problems.</summary>
@@ -64,9 +74,10 @@ internal sealed class StrataReader
         var (typed, numbers) = (keys.Given(key), keys.Numbers(key));
         if (typed.Count > 0 && numbers.Count == typed.Count)
         {
-            if (numbers.Count == 1 || numbers.Count == names.Length) return [.. names.Select((_, h) => numbers[h % numbers.Count])];
+            if (numbers.Count == 1 || numbers.Count == names.Length)
+                return [.. names.Select((_, h) => numbers[h % numbers.Count])];
             var strata = names.Length == 1 ? "one stratum" : $"{names.Length} strata";
-            keys.Refuse(key, $"There are {numbers.Count} values for {strata}.", "Give one for all, or one for each, with decimal points.");
+            keys.Refuse(key, $"There are {numbers.Count} values for {strata}.", "Give one, or one for each, with decimal points.");
         }
         else if (typed.Count > 1 || (typed.Count == 1 && rows is null))
         {

@@ -22,15 +22,17 @@ internal static class RrAnalysis
         ];
         var deviceRows = devices.Select(d => new RrDeviceRow(d.Stratum, d.Device, d.N, d.Yes, d.Lambda, d.Estimate));
         return new AnalysisResult(
-            [ResultTable.Of(rows), ResultTable.Of(deviceRows)], [.. prevalence.Warnings.Select(w => new Warning(w.Message, w.Remedy))]);
+            [ResultTable.Of(rows), ResultTable.Of(deviceRows)],
+            [.. prevalence.Warnings.Select(w => new Warning(w.Message, w.Remedy))]);
     }
 
     private static RrEstimates Estimate(RrInput input)
     {
         var (weight, stratum, cluster, clustersInStratum, area) = input.Frame;
-        var sample = new SurveyDesign(
-            weight, Grouping.From(stratum?.Names, stratum?.Index), cluster, clustersInStratum, Grouping.From(area?.Names, area?.Index));
-        var designs = input.Parameters.Index().ToDictionary(s => sample.StratumName(s.Index), s => new RrDesign(input.Design, s.Item));
+        var (strata, areas) = (Grouping.From(stratum?.Names, stratum?.Index), Grouping.From(area?.Names, area?.Index));
+        var sample = new SurveyDesign(weight, strata, cluster, clustersInStratum, areas);
+        var designs = input.Parameters.Index()
+            .ToDictionary(s => sample.StratumName(s.Index), s => new RrDesign(input.Design, s.Item));
         return input.Rows is { } rows
             ? Unmasking.Estimate(Answers(rows), name => designs[name], sample, input.Confidence)
             : Unmasking.Estimate(Array.ConvertAll(input.Tallies!, Counts), name => designs[name], sample, input.Confidence);

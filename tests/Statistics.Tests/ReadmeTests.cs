@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace HivPipeline.Statistics.Tests;
 
-/// <summary>Readme.targets compiles the examples. Their figures are from R's survey and sae, and from the formulas by hand.</summary>
+/// <summary>
+/// Readme.targets compiles the examples. Their figures are from R's survey and sae, and from the formulas by hand.
+/// </summary>
 public class ReadmeTests
 {
     [Fact]

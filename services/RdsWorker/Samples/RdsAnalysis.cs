@@ -23,7 +23,8 @@ internal static class RdsAnalysis
         return new AnalysisResult([ResultTable.Of(estimates), .. RdsDiagnosticTables.Of(sites)], [.. Warnings(input, sites)]);
     }
 
-    private static IEnumerable<RdsEstimateRow> Estimates(RdsInput input, Site[] sites, string name, CancellationToken cancellation)
+    private static IEnumerable<RdsEstimateRow> Estimates(
+        RdsInput input, Site[] sites, string name, CancellationToken cancellation)
     {
         RdsEstimateRow Row(string level, string id, RdsEstimate e) =>
             new(level, id, name, e.N, e.Estimate, e.Se, e.Lower, e.Upper, e.Deff, e.Note);
@@ -35,13 +36,14 @@ internal static class RdsAnalysis
 
         if (input.Sites is [{ Name: null }]) return [Row(Level.Total, Level.All, Estimate(sites[0]))];
         var bySite = OrderedParallel.Map(sites.Length, place => Estimate(sites[place]), cancellation);
-        var total = RdsEstimate.Total([.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], input.Confidence);
+        var total = RdsEstimate.Total(
+            [.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], input.Confidence);
         return [Row(Level.Total, Level.All, total), .. sites.Zip(bySite, (site, e) => Row(Level.Area, site.Id, e))];
     }
 
     private static IEnumerable<Warning> Warnings(RdsInput input, Site[] sites)
     {
-        string? Those(Func<RdsSample, bool> test) => sites.Where(site => test(site.Sample)).Select(site => site.Id).ToArray() switch
+        string? Those(Func<RdsSample, bool> test) => sites.Where(s => test(s.Sample)).Select(s => s.Id).ToArray() switch
         {
             [] => null,
             _ when input.Sites is [{ Name: null }] => "The sample has",

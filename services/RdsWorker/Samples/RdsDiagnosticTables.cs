@@ -11,7 +11,8 @@ internal static class RdsDiagnosticTables
     public static ResultTable[] Of(IEnumerable<Site> sites)
     {
         var all = sites.Select(site => (site.Id, site.Sample, Shown: new RdsDiagnostics(site.Sample))).ToArray();
-        var chains = all.SelectMany(site => site.Shown.Chains.Select((chain, place) => (site.Id, Seed: place + 1, Chain: chain))).ToArray();
+        var chains = all.SelectMany(
+            site => site.Shown.Chains.Select((chain, place) => (site.Id, Seed: place + 1, Chain: chain))).ToArray();
         return
         [
             ResultTable.Of(all.SelectMany(site => new RdsDiagnosticRow[]
@@ -22,7 +23,8 @@ internal static class RdsDiagnosticTables
             })),
             ResultTable.Of(all.SelectMany(site => site.Shown.Recruitments is { } t ? Recruitment(site.Id, t) : [])),
             ResultTable.Of(all.SelectMany(
-                site => site.Shown.Convergence, (site, step) => new RdsConvergenceRow(site.Id, step.Wave, step.N, step.Estimate))),
+                site => site.Shown.Convergence,
+                (site, step) => new RdsConvergenceRow(site.Id, step.Wave, step.N, step.Estimate))),
             ResultTable.Of(chains.SelectMany(
                 c => c.Chain.Steps, (c, step) => new RdsBottleneckRow(c.Id, c.Seed, step.Wave, step.N, step.Estimate))),
             ResultTable.Of(chains.Select(c => new RdsChainRow(c.Id, c.Seed, c.Chain.People, c.Chain.Waves, c.Chain.Shape))),

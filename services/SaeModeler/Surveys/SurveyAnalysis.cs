@@ -13,8 +13,8 @@ internal static class SurveyAnalysis
     public static AnalysisResult Compute(SurveyInput input)
     {
         var (weight, stratum, cluster, clustersInStratum, area) = input.Frame;
-        var design = new SurveyDesign(
-            weight, Grouping.From(stratum?.Names, stratum?.Index), cluster, clustersInStratum, Grouping.From(area?.Names, area?.Index));
+        var (strata, areas) = (Grouping.From(stratum?.Names, stratum?.Index), Grouping.From(area?.Names, area?.Index));
+        var design = new SurveyDesign(weight, strata, cluster, clustersInStratum, areas);
         var estimates = SurveyEstimator.Estimate(Array.ConvertAll(input.Outcome, Outcome.AsBoolean), design, input.Confidence);
         SurveyEstimateRow[] rows =
         [

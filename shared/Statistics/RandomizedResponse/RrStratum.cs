@@ -9,7 +9,8 @@ internal sealed class RrStratum(string name, RrDesign design)
     private readonly (long N, long Yes)[] _counts = new (long, long)[DeviceNames.Length];
 
     public bool Allows(RrAnswer answer) =>
-        (!answer.OnDeviceTwo || design.HasTwoDevices) && (answer.SecondYes is null || answer.OnDeviceTwo && design.HasSecondAnswer);
+        (!answer.OnDeviceTwo || design.HasTwoDevices)
+        && (answer.SecondYes is null || answer.OnDeviceTwo && design.HasSecondAnswer);
 
     public bool Allows(RrCounts tally) =>
         tally is { Yes: >= 0, Yes2: >= 0, Yes2Second: >= 0 }

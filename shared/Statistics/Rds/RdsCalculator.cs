@@ -18,6 +18,8 @@ internal sealed class RdsCalculator
 
     public RdsSums Sums => _people.Sums;
 
+    private double FiniteCorrection => (_population - Sums.N) / (_population - 1) ?? 1;
+
     /// <summary>Replaces the sample. The order of the rows affects rounding and which resamples are drawn.</summary>
     /// <param name="recruiter">Each row's recruiter, or -1 for a seed.</param>
     /// <param name="degree">Above 0.</param>
@@ -46,7 +48,7 @@ internal sealed class RdsCalculator
         var se = estimator switch
         {
             _ when Sums.IsUniform => 0,
-            RdsEstimator.Naive => Math.Sqrt(Sums.Naive * (1 - Sums.Naive) / Sums.N * ((_population - Sums.N) / (_population - 1) ?? 1)),
+            RdsEstimator.Naive => Math.Sqrt(Sums.Naive * (1 - Sums.Naive) / Sums.N * FiniteCorrection),
             RdsEstimator.GileSS => _gile.StandardError(_people, Successive(), resamples, random, cancellation),
             _ => _salganik.StandardError(_people, estimator, resamples, random, cancellation),
         };

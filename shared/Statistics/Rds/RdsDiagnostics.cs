@@ -1,6 +1,8 @@
 namespace HivPipeline.Statistics.Rds;
 
-/// <summary>The RDS-II estimate from the <paramref name="N"/> results of waves 0 to <paramref name="Wave"/>; null if withheld.</summary>
+/// <summary>
+/// The RDS-II estimate from the <paramref name="N"/> results of waves 0 to <paramref name="Wave"/>; null if withheld.
+/// </summary>
 internal readonly record struct RunningEstimate(int Wave, int N, double? Estimate);
 
 internal sealed record ChainDiagnostics(int People, int Waves, string Shape, RunningEstimate[] Steps);
@@ -33,7 +35,10 @@ internal sealed class RdsDiagnostics
         [
             .. sample.Forest.Chains
                 .Select((chain, c) => new ChainDiagnostics(
-                    chain.Rows.Length, chain.LastWave, chain.Shape, Running(steps[c], chain.LastWave, known[c].Length, decimals: 2)))
+                    chain.Rows.Length,
+                    chain.LastWave,
+                    chain.Shape,
+                    Running(steps[c], chain.LastWave, known[c].Length, decimals: 2)))
                 .OrderByDescending(chain => chain.People)
                 .ThenByDescending(chain => chain.Shape, StringComparer.Ordinal)
                 .ThenBy(chain => string.Concat(chain.Steps.Select(Spelling)), StringComparer.Ordinal),
@@ -53,14 +58,18 @@ internal sealed class RdsDiagnostics
 
     private static string Spelling(RunningEstimate step) => FormattableString.Invariant($"{step.Wave} {step.N} {step.Estimate};");
 
-    /// <summary>Each chain's steps, as fine as can be shown beside the convergence table: by waves, whole, or not at all.</summary>
+    /// <summary>
+    /// Each chain's steps, as fine as can be shown beside the convergence table: by waves, whole, or not at all.
+    /// </summary>
     private List<List<int>>[] ChainSteps(int[][] known, List<List<int>> bands)
     {
         var (shown, rest) = ChooseChains(known);
-        List<List<int>>[] Only(Func<int[], List<List<int>>> cut) => [.. known.Select((rows, c) => shown.Contains(c) ? cut(rows) : [])];
+        List<List<int>>[] Only(Func<int[], List<List<int>>> cut) =>
+            [.. known.Select((rows, c) => shown.Contains(c) ? cut(rows) : [])];
         bool Fits(List<List<int>>[] steps) => _rules.LeavesEveryOutcomeOpen(bands, [.. steps.SelectMany(chain => chain), rest]);
 
-        return shown.Count == 0 ? Only(_ => []) : new[] { Only(_rules.Steps), Only(rows => [[.. rows]]) }.FirstOrDefault(Fits) ?? Only(_ => []);
+        var none = Only(_ => []);
+        return shown.Count == 0 ? none : new[] { Only(_rules.Steps), Only(rows => [[.. rows]]) }.FirstOrDefault(Fits) ?? none;
     }
 
     /// <summary>The total less the chains that are shown gives the rest, so the rest must be safe too.</summary>

@@ -10,7 +10,9 @@ internal sealed class RdsDisclosure(RdsSample sample)
 
     private const int CountUnit = 5;
 
-    /// <summary>A count of recruitments, rounded: exact ones, taken from the count of positives, would leave the seeds'.</summary>
+    /// <summary>
+    /// A count of recruitments, rounded: exact ones, taken from the count of positives, would leave the seeds'.
+    /// </summary>
     public static int Rounded(int count) => (count + CountUnit / 2) / CountUnit * CountUnit;
 
     /// <summary>Those of the rows that have a result.</summary>

@@ -38,7 +38,8 @@ public sealed record RdsEstimate(long N)
     };
 
     /// <summary>The total over independent sites, weighted by their populations or else by their respondents.</summary>
-    internal static RdsEstimate Total(IReadOnlyList<(string Name, double? Population, RdsEstimate Estimate)> sites, double confidence)
+    internal static RdsEstimate Total(
+        IReadOnlyList<(string Name, double? Population, RdsEstimate Estimate)> sites, double confidence)
     {
         var n = sites.Sum(site => site.Estimate.N);
         string[] empty = [.. sites.Where(site => site.Estimate.N == 0).Select(site => site.Name)];
@@ -50,7 +51,8 @@ public sealed record RdsEstimate(long N)
             .Select(site => (Size: byPopulation ? site.Population!.Value : site.Estimate.N, Site: site.Estimate))
             .ToArray();
         var size = parts.Sum(part => part.Size);
-        double WithSquaredShares(Func<RdsEstimate, double> term) => parts.Sum(p => p.Size / size * (p.Size / size) * term(p.Site));
+        double WithSquaredShares(Func<RdsEstimate, double> term) =>
+            parts.Sum(p => p.Size / size * (p.Size / size) * term(p.Site));
 
         var estimate = parts.Sum(part => part.Size * part.Site.Estimate!.Value) / size;
         var se = Math.Sqrt(WithSquaredShares(site => site.Se!.Value * site.Se.Value));

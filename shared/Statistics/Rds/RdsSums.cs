@@ -19,7 +19,8 @@ internal readonly record struct Recruitments(int T00, int T01, int T10, int T11)
 }
 
 /// <summary>All that the naive, RDS-I and RDS-II estimators need of a sample or a resample. A weight is 1 / degree.</summary>
-internal readonly record struct RdsSums(int Negatives, int Positives, double NegativeWeight, double PositiveWeight, Recruitments T)
+internal readonly record struct RdsSums(
+    int Negatives, int Positives, double NegativeWeight, double PositiveWeight, Recruitments T)
 {
     public int N => Negatives + Positives;
 

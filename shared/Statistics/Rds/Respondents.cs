@@ -49,7 +49,8 @@ internal sealed class Respondents
             if (recruiter[row] >= 0 && outcome[recruiter[row]] is not NoResult and var g) t[2 * g + y]++;
         }
 
-        Sums = new RdsSums(known - positives, positives, negativeWeight, positiveWeight, new Recruitments(t[0], t[1], t[2], t[3]));
+        Sums = new RdsSums(
+            known - positives, positives, negativeWeight, positiveWeight, new Recruitments(t[0], t[1], t[2], t[3]));
     }
 
     /// <summary>(Σw)² / Σw² for weights of 1 / degree.</summary>

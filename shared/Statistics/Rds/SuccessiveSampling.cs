@@ -42,7 +42,9 @@ internal sealed class SuccessiveSampling
         Estimate = positive / all;
     }
 
-    /// <summary>Σ1/π is convex and falls with t, so Newton's steps rise steadily to the root from the start, where π = t·d.</summary>
+    /// <summary>
+    /// Σ1/π is convex and falls with t, so Newton's steps rise steadily to the root from the start, where π = t·d.
+    /// </summary>
     private static void SolveWeights(Span<DegreeClass> classes, double population)
     {
         var t = 0.0;

@@ -2,11 +2,11 @@ using System.Globalization;
 
 namespace HivPipeline.Statistics.Tests.Data;
 
-/// <summary>A CSV file of this folder. None has quotes.</summary>
-internal sealed class DataFile(string name)
+/// <summary>A CSV file without quotes, by its path under tests.</summary>
+internal sealed class DataFile(string path)
 {
     private readonly string[][] _lines =
-        [.. File.ReadLines(Repository.PathOf($"tests/Statistics.Tests/Data/{name}")).Select(line => line.Split(','))];
+        [.. File.ReadLines(Repository.PathOf($"tests/{path}")).Select(line => line.Split(','))];
 
     /// <summary>Null for an empty cell.</summary>
     public string[] Texts(string column)

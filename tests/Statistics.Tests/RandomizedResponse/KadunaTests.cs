@@ -3,7 +3,9 @@ using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.Statistics.Tests.RandomizedResponse;
 
-/// <summary>Usman and Abdulazeez's survey of 2011. docs/methods/randomized-response.md says where their tables are wrong.</summary>
+/// <summary>
+/// Usman and Abdulazeez's survey of 2011. docs/methods/randomized-response.md says where their tables are wrong.
+/// </summary>
 public class KadunaTests
 {
     private static readonly SurveyDesign Sample = new([1285 / 189.0, 2020 / 297.0, 435 / 64.0], ["1", "2", "3"]);
@@ -14,7 +16,9 @@ public class KadunaTests
         Sample);
 
     private static readonly RrEstimates ModelTwo = Unmasking.Estimate(
-        [new RrCounts(96, 35, 93, 38), new(149, 57, 148, 58), new(34, 11, 30, 9)], _ => new RrDesign("two-way-2", ("p1", 0.7)), Sample);
+        [new RrCounts(96, 35, 93, 38), new(149, 57, 148, 58), new(34, 11, 30, 9)],
+        _ => new RrDesign("two-way-2", ("p1", 0.7)),
+        Sample);
 
     // The paper unmasks rates that it has already rounded, and prints 42/104 as 0.402. Its 0.256 is (0.460 − 0.3)/0.4 = 0.400.
     [Fact]
@@ -36,12 +40,15 @@ public class KadunaTests
     // Equations 36 and 39, and equation 40 without its square.
     [Fact]
     public void Model_II_estimates_11_percent() => AssertPrevalence(
-        ModelTwo, [0.111694092, 0.123204837, 0.124579125, 0.0178571429], [0.0295039043, 0.0505940771, 0.0403786598, 0.0827700724]);
+        ModelTwo,
+        [0.111694092, 0.123204837, 0.124579125, 0.0178571429],
+        [0.0295039043, 0.0505940771, 0.0403786598, 0.0827700724]);
 
     private static void AssertDevices(RrEstimates ours, double[] rates, double[] estimates, double tolerance)
     {
         Assert.Equal(rates, ours.Devices.Select(device => device.Lambda.Value), (a, b) => Math.Abs(a - b) < tolerance);
-        Assert.Equal(estimates, ours.Devices.Select(device => device.Estimate.Value), (a, b) => Math.Abs(a - b) < tolerance / 0.4);
+        Assert.Equal(
+            estimates, ours.Devices.Select(device => device.Estimate.Value), (a, b) => Math.Abs(a - b) < tolerance / 0.4);
     }
 
     private static void AssertPrevalence(RrEstimates ours, double[] estimates, double[] errors)

@@ -12,11 +12,12 @@ public class PlanningTests
     [Fact]
     public void Model_II_is_allocated_by_equations_41_and_42()
     {
-        double[] terms = [.. Kaduna.Strata.Select(s => s.Size / 3740 * Math.Sqrt((1 - s.Prevalence) * (s.Prevalence + 0.3 / 0.7)))];
+        double[] terms =
+            [.. Kaduna.Strata.Select(s => s.Size / 3740 * Math.Sqrt((1 - s.Prevalence) * (s.Prevalence + 0.3 / 0.7)))];
         var plan = DesignPlan.Of(Kaduna, DesignChoices.Usual(Kaduna).Single(design => design.Name == "two-way-2"), 550);
 
         Assert.Equal(550, plan.Allocation.Sum());
-        Assert.Equal(terms.Select(term => 550 * term / terms.Sum()), plan.Allocation.Select(n => (double)n), (a, b) => Math.Abs(a - b) < 1);
+        Assert.All(plan.Allocation, (n, h) => Assert.Equal(550 * terms[h] / terms.Sum(), n, 1.0));
         Assert.InRange(plan.Variance / (terms.Sum() * terms.Sum() / 550), 1, 1.0001);
     }
 
@@ -39,7 +40,8 @@ public class PlanningTests
             }
 
             Assert.Contains(ours, every);
-            Assert.Equal(every.Min(other => terms[0] / other[0] + terms[1] / other[1] + terms[2] / other[2]), optimum.VarianceOf(ours), 1e-9);
+            var least = every.Min(other => terms[0] / other[0] + terms[1] / other[1] + terms[2] / other[2]);
+            Assert.Equal(least, optimum.VarianceOf(ours), 1e-9);
             Assert.Equal(ours, optimum.ForVariance(optimum.VarianceOf(ours)));
         });
 
@@ -81,5 +83,6 @@ public class PlanningTests
 
     [Fact]
     public void Every_design_can_be_set_to_the_same_privacy() => Assert.All(
-        DesignChoices.AtPrivacy(Kaduna, 0.7), design => Assert.InRange(DesignPlan.Of(Kaduna, design, 550).PositiveAtMost, 0.697, 0.7));
+        DesignChoices.AtPrivacy(Kaduna, 0.7),
+        design => Assert.InRange(DesignPlan.Of(Kaduna, design, 550).PositiveAtMost, 0.697, 0.7));
 }

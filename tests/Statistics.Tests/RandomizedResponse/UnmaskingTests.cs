@@ -15,9 +15,14 @@ public class UnmaskingTests
         {
             var (design, draws) = each;
             RrAnswer[] rows = [.. draws.Select(draw => design.Answer(draw.Item1, draw.Item2, draw.Item3))];
-            int Count(bool second, Func<RrAnswer, bool?> test) => rows.Count(row => row.OnDeviceTwo == second && test(row) == true);
+            int Count(bool second, Func<RrAnswer, bool?> test) =>
+                rows.Count(row => row.OnDeviceTwo == second && test(row) == true);
             var tally = new RrCounts(
-                Count(false, _ => true), Count(false, r => r.Yes), Count(true, _ => true), Count(true, r => r.Yes), Count(true, r => r.SecondYes));
+                Count(false, _ => true),
+                Count(false, r => r.Yes),
+                Count(true, _ => true),
+                Count(true, r => r.Yes),
+                Count(true, r => r.SecondYes));
 
             var (fromRows, fromTally) = (Unmasking.Estimate(rows, _ => design), Unmasking.Estimate([tally], _ => design));
             Assert.Equal(fromRows.Devices, fromTally.Devices);
@@ -41,28 +46,30 @@ public class UnmaskingTests
         const int N = 550;
         var byYes = Enumerable.Range(0, N + 1).Select(yes => Total(Designs.Named(name), N, yes)).ToList();
         Assert.All([0, 0.005, 0.02, 0.05, 0.15, 0.5], truth => Assert.InRange(
-            byYes.Select((d, yes) => d.Lower <= truth && truth <= d.Upper ? Binomial.PMF(intercept + slope * truth, N, yes) : 0).Sum(),
+            byYes.Select(
+                (d, yes) => d.Lower <= truth && truth <= d.Upper ? Binomial.PMF(intercept + slope * truth, N, yes) : 0).Sum(),
             0.93,
             0.97));
     }
 
-    // Feldman and Cousins (1998), table X: a Gaussian mean that cannot be negative, at 90%, in standard deviations.
+    // A Gaussian mean that cannot be negative, at 90% and in standard deviations, from a confidence belt summed on a grid in R.
     [Theory]
-    [InlineData(-1.0, 0, 0.81)]
-    [InlineData(0.0, 0, 1.64)]
-    [InlineData(1.5, 0.22, 3.14)]
+    [InlineData(-1.0, 0, 0.814)]
+    [InlineData(0.0, 0, 1.645)]
+    [InlineData(1.5, 0.218, 3.145)]
     public void Near_zero_the_interval_is_Feldman_and_Cousins(double measured, double lower, double upper)
     {
         const double Sd = 1e-4;
         var interval = ScoreInterval.WithNoise(measured * Sd, new Noise(1, 1), 1 / (Sd * Sd), 0.9);
-        Assert.Equal(lower, interval.Lower / Sd, 0.006);
-        Assert.Equal(upper, interval.Upper / Sd, 0.006);
+        Assert.Equal(lower, interval.Lower / Sd, 0.001);
+        Assert.Equal(upper, interval.Upper / Sd, 0.001);
     }
 
     [Fact]
     public void An_estimate_below_zero_is_held_and_noted_but_enters_the_total_as_it_is()
     {
-        var result = Unmasking.Estimate([new RrCounts(100, 26), new(100, 42)], _ => Warner, new(strata: ["low", "high"])).Prevalence;
+        var result = Unmasking.Estimate(
+            [new RrCounts(100, 26), new(100, 42)], _ => Warner, new(strata: ["low", "high"])).Prevalence;
         var low = result.Strata[1];
         Assert.Equal(-0.1, low.Unbounded.Value, 1e-12);
         Assert.Equal((0, 0, "The unbiased estimate is below 0."), (low.Estimate, low.Lower, low.Note));
@@ -74,14 +81,17 @@ public class UnmaskingTests
     public void Answers_that_the_design_cannot_produce_raise_a_warning()
     {
         var result = Unmasking.Estimate([new RrCounts(400, 40), new(400, 160)], _ => Warner, new(strata: ["denial", "fine"]));
-        Assert.StartsWith("Stratum 'denial' has a rate", Assert.Single(result.Prevalence.Warnings).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Stratum 'denial' has a rate", Assert.Single(result.Prevalence.Warnings).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Each_stratum_is_unmasked_with_its_own_probability()
     {
         var result = Unmasking.Estimate(
-            [new RrCounts(100, 38), new(100, 65)], name => new("warner", ("p", name == "a" ? 0.7 : 0.25)), new(strata: ["a", "b"]));
+            [new RrCounts(100, 38), new(100, 65)],
+            name => new("warner", ("p", name == "a" ? 0.7 : 0.25)),
+            new(strata: ["a", "b"]));
         Assert.All(result.Prevalence.Strata, stratum => Assert.Equal(0.2, stratum.Estimate.Value, 1e-12));
     }
 
@@ -101,15 +111,18 @@ public class UnmaskingTests
     [InlineData("unrelated", "p", 0.7, "needs innocuous")]
     [InlineData("werner", "p", 0.7, "not one of the designs")]
     public void A_useless_design_is_refused(string name, string key, double value, string reason) =>
-        Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new RrDesign(name, (key, value))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason, Assert.Throws<ArgumentException>(() => new RrDesign(name, (key, value))).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Answers_that_do_not_fit_the_design_are_refused()
     {
         Assert.Throws<ArgumentException>("keys", () => new RrDesign("forced", ("p_yes", 0.7), ("p_no", 0.6)));
         Assert.Throws<ArgumentException>("tallies", () => Total(Warner, 10, 11));
-        Assert.Throws<ArgumentException>("answers", () => Unmasking.Estimate([new RrAnswer(true, OnDeviceTwo: true)], _ => Warner));
-        Assert.Throws<ArgumentException>("sample", () => Unmasking.Estimate([new RrCounts(9, 1)], _ => Warner, new(clusters: ["a"])));
+        Assert.Throws<ArgumentException>(
+            "answers", () => Unmasking.Estimate([new RrAnswer(true, OnDeviceTwo: true)], _ => Warner));
+        Assert.Throws<ArgumentException>(
+            "sample", () => Unmasking.Estimate([new RrCounts(9, 1)], _ => Warner, new(clusters: ["a"])));
     }
 
     private static DomainEstimate Total(RrDesign design, int n, int yes) =>

@@ -24,7 +24,11 @@ public class RdsDiagnosticsTests
     {
         var shown = Diagnose(
         [
-            .. Wave(0, 1, -1, 1), .. Wave(1, 1, 0, positiveRecruits), .. Wave(2, 12, 1, 5), .. Wave(14, 1, -1, 0), .. Wave(15, 11, 14, 4),
+            .. Wave(0, 1, -1, 1),
+            .. Wave(1, 1, 0, positiveRecruits),
+            .. Wave(2, 12, 1, 5),
+            .. Wave(14, 1, -1, 0),
+            .. Wave(15, 11, 14, 4),
         ]);
         Assert.Equal([14, 26], shown.Convergence.Select(step => step.N));
         Assert.All(shown.Chains, chain => Assert.Equal(isShown, Assert.Single(chain.Steps).Estimate is not null));
@@ -49,7 +53,8 @@ public class RdsDiagnosticsTests
                 var shown = Diagnose([.. rows.Select(row => row with { Degree = 1 })]);
                 foreach (var steps in shown.Chains.Select(chain => chain.Steps).Append(shown.Convergence))
                 {
-                    var counts = steps.Where(s => s.Estimate is not null).Select(s => (s.N, Positives: Math.Round(s.N * s.Estimate.Value)));
+                    var counts = steps.Where(s => s.Estimate is not null)
+                        .Select(s => (s.N, Positives: Math.Round(s.N * s.Estimate.Value)));
                     foreach (var (before, after) in counts.Prepend((N: 0, Positives: 0)).Zip(counts))
                     {
                         stepsSeen++;
@@ -73,7 +78,7 @@ public class RdsDiagnosticsTests
     [Fact]
     public void No_table_depends_on_the_order_of_the_rows() =>
         Recruit.Samples(200).SelectMany(rows => Gen.Shuffle(rows.ToArray()), (rows, shuffled) => (rows, shuffled))
-            .Check(each => Assert.Equal(JsonSerializer.Serialize(Diagnose(each.rows)), JsonSerializer.Serialize(Diagnose(each.shuffled))));
+            .Check(each => Assert.Equal(Tables(each.rows), Tables(each.shuffled)));
 
     [Fact]
     public void The_shape_of_a_tree_says_nothing_of_outcomes_or_degrees() => Recruit.Samples(100).Check(rows => Assert.Equal(
@@ -82,7 +87,10 @@ public class RdsDiagnosticsTests
 
     private static RdsDiagnostics Diagnose(Recruit[] rows) => new(Recruit.SampleOf(rows));
 
+    private static string Tables(Recruit[] rows) => JsonSerializer.Serialize(Diagnose(rows));
+
     /// <summary>People of one recruiter, the positive ones first. A negative person's degree is 2.</summary>
     private static IEnumerable<Recruit> Wave(int firstId, int people, int by, int positives, double degreeOfPositives = 2) =>
-        Enumerable.Range(0, people).Select(i => new Recruit(firstId + i, by, i < positives ? degreeOfPositives : 2, i < positives));
+        Enumerable.Range(0, people)
+            .Select(i => new Recruit(firstId + i, by, i < positives ? degreeOfPositives : 2, i < positives));
 }

@@ -41,18 +41,20 @@ public class RdsPeerTests
         Assert.Equal(1.348216259, sample.RecruitmentHomophily.Value, 1e-9);
     }
 
-    private static RdsSample MissingOutcomes() => Read("rds-missing-outcomes.csv", "hiv", 1200);
+    private static RdsSample MissingOutcomes() => Read("rds-missing-outcomes", "hiv", 1200);
 
-    private static RdsSample LargeFraction(double population) => Read("rds-large-fraction.csv", "outcome", population);
+    private static RdsSample LargeFraction(double population) => Read("rds-large-fraction", "outcome", population);
 
     private static RdsSample Read(string name, string outcome, double population)
     {
-        var file = new DataFile(name);
+        var file = new DataFile($"Cli.Tests/Cases/{name}/sample.csv");
         var ids = file.Texts("id");
-        return new([.. file.Texts("recruiter").Select(id => Array.IndexOf(ids, id))], file.Numbers("degree"), file.Answers(outcome), population);
+        int[] recruiters = [.. file.Texts("recruiter").Select(id => Array.IndexOf(ids, id))];
+        return new(recruiters, file.Numbers("degree"), file.Answers(outcome), population);
     }
 
-    private static void AssertAgrees(RdsSample sample, RdsEstimator estimator, int n, double estimate, double tolerance, double se)
+    private static void AssertAgrees(
+        RdsSample sample, RdsEstimator estimator, int n, double estimate, double tolerance, double se)
     {
         var ours = sample.Estimate(estimator, resamples: 5000);
         Assert.Equal(n, ours.N);

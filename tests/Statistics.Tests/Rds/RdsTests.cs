@@ -28,7 +28,8 @@ public class RdsTests
     [Fact]
     public void The_scale_of_the_degrees_changes_no_estimate() => Samples.Check(each => Assert.Equal(
         Estimates(each.Rows, each.Times).Select(result => result.Estimate ?? -1),
-        Estimates([.. each.Rows.Select(row => row with { Degree = 7.3 * row.Degree })], each.Times).Select(result => result.Estimate ?? -1),
+        Estimates([.. each.Rows.Select(row => row with { Degree = 7.3 * row.Degree })], each.Times)
+            .Select(result => result.Estimate ?? -1),
         (one, other) => Math.Abs(one - other) < 1e-9));
 
     [Theory]
@@ -60,7 +61,8 @@ public class RdsTests
     [Fact]
     public void The_seed_fixes_the_bootstrap()
     {
-        var sample = Recruit.SampleOf([.. Enumerable.Range(0, 50).Select(id => new Recruit(id, id / 2 - 1, 1 + id % 7, id % 3 == 0))]);
+        var sample = Recruit.SampleOf(
+            [.. Enumerable.Range(0, 50).Select(id => new Recruit(id, id / 2 - 1, 1 + id % 7, id % 3 == 0))]);
         Assert.Equal(Estimate(sample, RdsEstimator.RdsII, seed: 5), Estimate(sample, RdsEstimator.RdsII, seed: 5));
         Assert.NotEqual(Estimate(sample, RdsEstimator.RdsII, seed: 5).Se, Estimate(sample, RdsEstimator.RdsII, seed: 6).Se);
     }
@@ -70,9 +72,11 @@ public class RdsTests
     [InlineData(false, 0.8, true)]
     public void Sites_are_weighted_by_population_or_else_by_respondents(bool populations, double share, bool noted)
     {
-        static RdsEstimate Site(int n, double estimate, double se) => RdsEstimate.Of(n, estimate, RdsInterval.Of(estimate, se, n, 0.95));
+        static RdsEstimate Site(int n, double estimate, double se) =>
+            RdsEstimate.Of(n, estimate, RdsInterval.Of(estimate, se, n, 0.95));
         var total = RdsEstimate.Total(
-            [("a", populations ? 1000 : null, Site(400, 0.1, 0.02)), ("b", populations ? 3000 : null, Site(100, 0.3, 0.05))], 0.95);
+            [("a", populations ? 1000 : null, Site(400, 0.1, 0.02)), ("b", populations ? 3000 : null, Site(100, 0.3, 0.05))],
+            0.95);
 
         Assert.Equal(share * 0.1 + (1 - share) * 0.3, total.Estimate.Value, 1e-15);
         Assert.Equal(double.Hypot(share * 0.02, (1 - share) * 0.05), total.Se.Value, 1e-15);
@@ -86,6 +90,7 @@ public class RdsTests
         Assert.Throws<ArgumentException>("recruiters", () => new RdsSample([-1, 2, 1], [1, 1, 1], [true, true, true]));
         Assert.Throws<ArgumentException>("recruiters", () => new RdsSample([1], [1], [true]));
         Assert.Throws<ArgumentException>("degrees", () => new RdsSample([-1], [0], [true]));
+        Assert.Throws<ArgumentException>("degrees", () => new RdsSample([-1], [1e308], [true]));
         Assert.Throws<ArgumentOutOfRangeException>("population", () => new RdsSample([-1, 0], [1, 1], [true, true], 1));
         Assert.Throws<EstimationException>(() => Estimate(new RdsSample([-1], [1], [true]), RdsEstimator.GileSS));
     }

@@ -14,7 +14,8 @@ internal sealed record Recruit(int Id, int By, double Degree, bool? Positive)
         from reach in Gen.OneOf(1, 8, 60)
         let outcome = Gen.Int[-10, 99].Select(draw => draw < 0 ? (bool?)null : draw < rate)
         from rows in Gen.Select(Gen.Int[1, reach], Gen.OneOf(Gen.Int[1, 12], Gen.Int[1, 5000]), outcome).Array[1, most]
-        select rows.Select((row, id) => new Recruit(id, id < seeds ? -1 : id - 1 - (row.Item1 - 1) % id, row.Item2, row.Item3)).ToArray();
+        select rows.Select(
+            (row, id) => new Recruit(id, id < seeds ? -1 : id - 1 - (row.Item1 - 1) % id, row.Item2, row.Item3)).ToArray();
 
     public static RdsSample SampleOf(IReadOnlyList<Recruit> rows, double? population = null)
     {

@@ -5,10 +5,11 @@ using HivPipeline.Statistics.Tests.RandomizedResponse;
 
 namespace HivPipeline.Statistics.Tests.Survey;
 
-/// <summary>Against svymean in R's survey package. See Data/households.R.</summary>
+/// <summary>Against svymean in R's survey package. Data/households.R writes the synthetic data and the expected values.</summary>
 public class SurveyPeerTests
 {
-    private static readonly DataFile People = new("households.csv"), Expected = new("households-expected.csv");
+    private static readonly DataFile People = new("Statistics.Tests/Data/households.csv");
+    private static readonly DataFile Expected = new("Statistics.Tests/Data/households-expected.csv");
 
     public static TheoryData<string> EveryDesign => [.. RrDesign.Names];
 
@@ -37,7 +38,10 @@ public class SurveyPeerTests
     private static void AssertAgrees(string column, bool clustered, SurveyEstimates ours)
     {
         var domains = ours.Strata.Concat(ours.Areas).Append(ours.Total).ToDictionary(domain => domain.Id);
-        var rows = Expected.Texts("column").Zip(Expected.Answers("clustered")).Index().Where(row => row.Item == (column, clustered));
+        var rows = Expected.Texts("column")
+            .Zip(Expected.Answers("clustered"))
+            .Index()
+            .Where(row => row.Item == (column, clustered));
         Assert.NotEmpty(rows);
         foreach (var (row, _) in rows)
         {

@@ -21,8 +21,9 @@ public class SurveyProperties
         let yes = Gen.Int[0, 99].Select(draw => draw < rate)
         let answer = Gen.Frequency((8, yes.Select(value => (bool?)value)), (1, Gen.Const<bool?>(() => null)))
         from first in Gen.Select(yes, Gen.Bool, yes, (one, device, two) => new Row(1, "s0", "c0", null, one, device, two))
-        from rest in Gen.Select(Weight, Label("s", 2), Label("c", 5), Label("a", 4).Null(), answer, Gen.Bool, answer,
-            (weight, stratum, cluster, area, one, device, two) => new Row(weight, stratum, cluster, area, one, device, two)).Array[0, 80]
+        from rest in Gen.Select(Weight, Label("s", 2), Label("c", 5), Label("a", 4).Null(), answer, Gen.Bool, answer)
+            .Select((w, stratum, cluster, area, one, device, two) => new Row(w, stratum, cluster, area, one, device, two))
+            .Array[0, 80]
         select new Study(design, clustered, confidence, [first, .. rest]);
 
     [Fact]
@@ -57,7 +58,8 @@ public class SurveyProperties
 
     private static Gen<string> Label(string prefix, int most) => Gen.Int[0, most].Select(number => prefix + number);
 
-    private sealed record Row(double Weight, string Stratum, string Cluster, string Area, bool? Yes, bool OnDeviceTwo, bool? Second);
+    private sealed record Row(
+        double Weight, string Stratum, string Cluster, string Area, bool? Yes, bool OnDeviceTwo, bool? Second);
 
     private sealed record Study(RrDesign Design, bool Clustered, double Confidence, Row[] Rows)
     {
@@ -65,10 +67,14 @@ public class SurveyProperties
         {
             T[] Column<T>(Converter<Row, T> cell) => Array.ConvertAll(Rows, cell);
             var sample = new SurveyDesign(
-                Column(row => row.Weight), Column(row => row.Stratum), Clustered ? Column(row => row.Cluster) : null, Column(row => row.Area));
+                Column(row => row.Weight),
+                Column(row => row.Stratum),
+                Clustered ? Column(row => row.Cluster) : null,
+                Column(row => row.Area));
+            RrAnswer AnswerOf(Row row) => Design.Answer(row.Yes, row.OnDeviceTwo, row.Second);
             var result = Design is null
                 ? SurveyEstimator.Estimate(Column(row => row.Yes), sample, Confidence)
-                : Unmasking.Estimate(Column(row => Design.Answer(row.Yes, row.OnDeviceTwo, row.Second)), _ => Design, sample, Confidence).Prevalence;
+                : Unmasking.Estimate(Column(AnswerOf), _ => Design, sample, Confidence).Prevalence;
             return [result.Total, .. result.Strata, .. result.Areas];
         }
     }

@@ -33,7 +33,9 @@ internal static class DesignChoices
             : usual with { ByStratum = [.. keys.Select(each => new RrDesign(kind.Name, each))] };
     });
 
-    /// <summary>Each design at its most precise, given that no answer may put P(positive) above <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Each design at its most precise, given that no answer may put P(positive) above <paramref name="most"/>.
+    /// </summary>
     /// <exception cref="EstimationException">A design cannot keep to that.</exception>
     public static IEnumerable<DesignChoice> AtPrivacy(PlannedSurvey survey, double most)
     {

@@ -5,7 +5,8 @@ namespace HivPipeline.Statistics.RandomizedResponse.Planning;
 /// <param name="Variance">Of the total's estimate.</param>
 /// <param name="PositiveAtMost">P(positive) after the most telling answer in any stratum.</param>
 /// <param name="PositiveAtLeast">The same after the least: 0 where some answer clears the respondent.</param>
-internal sealed record DesignPlan(DesignChoice Design, int[] Allocation, double Variance, double PositiveAtMost, double PositiveAtLeast)
+internal sealed record DesignPlan(
+    DesignChoice Design, int[] Allocation, double Variance, double PositiveAtMost, double PositiveAtLeast)
 {
     /// <summary>Null if the strata cannot give exactly <paramref name="n"/>.</summary>
     public static DesignPlan? Of(PlannedSurvey survey, DesignChoice design, int n)

@@ -6,7 +6,9 @@ internal sealed record PlannedStratum(string Name, double Size, double Prevalenc
 
 /// <summary>A survey before its design and sample size are chosen.</summary>
 /// <param name="DeviceOneShare">Those whom the innocuous question sends to device 1, in a design with two.</param>
-/// <param name="Deff">The design effect of a direct question. It does not apply to the device's noise, which cannot cluster.</param>
+/// <param name="Deff">
+/// The design effect of a direct question. It does not apply to the device's noise, which cannot cluster.
+/// </param>
 internal sealed record PlannedSurvey(IReadOnlyList<PlannedStratum> Strata, double DeviceOneShare = 0.5, double Deff = 1)
 {
     private readonly double _people = Strata.Sum(stratum => stratum.Size);

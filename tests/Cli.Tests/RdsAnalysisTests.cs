@@ -1,0 +1,52 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.RdsWorker.Samples;
+
+namespace HivPipeline.Cli.Tests;
+
+public class RdsAnalysisTests
+{
+    [Fact]
+    public void A_sites_figures_do_not_depend_on_the_other_sites_or_estimators()
+    {
+        static RdsEstimateRow Port(AnalysisResult result) =>
+            result.Rows<RdsEstimateRow>().Single(row => row is { Id: "Port", Estimator: "rds-ii" });
+
+        Assert.Equal(Port(Compute([Site("Port")], "rds-ii")), Port(Compute([Site("Mine"), Site("Port")], "rds-i", "rds-ii")));
+    }
+
+    [Fact]
+    public void A_site_without_results_is_noted_and_left_out_of_the_total()
+    {
+        var silent = Site("Mine") with { Outcome = [.. Enumerable.Repeat(Outcome.Missing, 60)] };
+        var rows = Compute([silent, Site("Port")], "naive").Rows<RdsEstimateRow>();
+
+        Assert.Equal([1 / 3.0, null, 1 / 3.0], rows.Select(row => row.Estimate));
+        Assert.Contains("Site 'Mine' has no results", rows[0].Note, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2, 1000, "rds-ii", null)]
+    [InlineData(8, 1000, "rds-ii", "Site 'Port' has fewer than 3 waves")]
+    [InlineData(2, 200, "rds-ii", "Site 'Port' has more than a fifth")]
+    [InlineData(2, 200, "gile-ss", null)]
+    public void Short_chains_and_a_large_share_raise_warnings(int coupons, double population, string estimator, string? start)
+    {
+        var warnings = Compute([Site("Mine"), Site("Port", coupons, population)], estimator).Warnings;
+        Assert.Equal(start, warnings.SingleOrDefault()?.Message[..(start?.Length ?? 0)]);
+    }
+
+    private static RdsSite Site(string name, int coupons = 2, double population = 1000)
+    {
+        var rows = Enumerable.Range(0, 60).ToArray();
+        return new RdsSite(
+            name,
+            population,
+            Array.ConvertAll(rows, row => row == 0 ? -1 : (row - 1) / coupons),
+            Array.ConvertAll(rows, row => 1.0 + row % 7),
+            Array.ConvertAll(rows, row => row % 3 == 0 ? Outcome.Positive : Outcome.Negative));
+    }
+
+    private static AnalysisResult Compute(RdsSite[] sites, params string[] estimators) =>
+        RdsAnalysis.Compute(new RdsInput(sites, estimators, 1000, 0.95, Seed: 1), CancellationToken.None);
+}
