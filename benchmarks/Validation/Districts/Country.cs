@@ -8,9 +8,12 @@ namespace HivPipeline.Validation.Districts;
 internal sealed record Country(double[] Prevalence, double[] Covariate, double[] Population)
 {
     public const int Districts = 52;
-    public const double Slope = 0.4, Rho = 0.7;
+    public const double Slope = 0.4, Rho = 0.7, LeastSpread = 0.15, MostSpread = 0.5;
 
     private const int Columns = 8, DistrictsInProvince = 13;
+
+    // About how much wider SAR effects are than the noise that drives them, on this grid at this ρ.
+    private const double SarInflation = 1.4;
 
     public static string[] Names { get; } = [.. Enumerable.Range(0, Districts).Select(district => $"d{district:00}")];
 
@@ -28,12 +31,13 @@ internal sealed record Country(double[] Prevalence, double[] Covariate, double[]
     private static int[][] Adjacent { get; } = [.. Links.GroupBy(link => link.From, link => link.To).Select(group => group.ToArray())];
 
     /// <param name="mean">The districts' mean prevalence.</param>
-    /// <param name="spread">The standard deviation of the effects or, if they are spatial, of the noise that drives them.</param>
-    public static Country Draw(double mean, double spread, bool spatial, RandomStream random)
+    /// <param name="spread">The standard deviation of the effects; null to draw it.</param>
+    public static Country Draw(double mean, double? spread, bool spatial, RandomStream random)
     {
         static double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Districts).Select(value)];
 
-        var (covariate, noise) = (Each(_ => random.NextNormal()), Each(_ => spread * random.NextNormal()));
+        var sd = (spread ?? LeastSpread + (MostSpread - LeastSpread) * random.NextDouble()) / (spatial ? SarInflation : 1);
+        var (covariate, noise) = (Each(_ => random.NextNormal()), Each(_ => sd * random.NextNormal()));
         var effects = noise;
         for (var pass = 0; spatial && pass < 40; pass++)
             effects = Each(district => noise[district] + Rho * Adjacent[district].Average(other => effects[other]));

@@ -2,30 +2,29 @@ namespace HivPipeline.Validation.Districts;
 
 internal static class DistrictSection
 {
-    private const double Spread = 0.3, SpatialSpread = 0.25;
-
     public static void Write(Page page, Experiment experiment)
     {
         var (independent, spatial) = (experiment.Replicates(600), experiment.Replicates(200));
         (Scenario Scenario, Comparison Result)[] Run(IEnumerable<Scenario> scenarios) =>
-            [.. scenarios.Select(scenario => (scenario, scenario.Run(scenario.Spatial ? spatial : independent)))];
+            [.. scenarios.Select(each => (each, each.Run((each.Spatial ? spatial : independent) * (IsNoisiest(each) ? 3 : 1))))];
         var main = Run(
             from isSpatial in (bool[])[false, true]
             from fieldwork in Fieldwork.All
             from prevalence in Experiment.Prevalences
-            select new Scenario(fieldwork, isSpatial, prevalence, isSpatial ? SpatialSpread : Spread));
+            select new Scenario(fieldwork, isSpatial, prevalence));
         var others = Run(
-            from spread in (double[])[0.1, 0.6]
-            from prevalence in Experiment.Prevalences
-            select new Scenario(Fieldwork.All[0], false, prevalence, spread));
+            from fieldwork in Fieldwork.All.Take(2)
+            from spread in (double[])[0.1, 0.3, 0.6]
+            select new Scenario(fieldwork, false, Experiment.Prevalences[0], spread));
 
         page.Heading("District models");
         page.Text($"""
             Each replicate draws a country of {Country.Districts} districts on a grid, in four provinces. A district's logit prevalence is
-            {Country.Slope} times a standard normal covariate, plus an effect: independent (standard deviation {Spread}) or SAR
-            (ρ = {Country.Rho}, noise of {SpatialSpread}). The country is sampled, and the direct estimates feed a model with that covariate
+            {Country.Slope} times a standard normal covariate, plus an effect, independent or SAR (ρ = {Country.Rho}), whose standard
+            deviation is drawn between {Country.LeastSpread} and {Country.MostSpread} for each country. The country is sampled, and the direct estimates feed a model with that covariate
             and those effects, under `likelihood: binomial` and under `normal`: the logit REML model of Gutreuter et al. (2019).
-            Independent rows have {independent:N0} replicates and SAR rows {spatial:N0}. Every fit counts.
+            Independent rows have {independent:N0} replicates and SAR rows {spatial:N0}, or three times as many for the
+            noisiest, rr at 2%. Every fit counts.
             """);
         page.Table(["source", "sample"], Fieldwork.All.Select(fieldwork => new[] { fieldwork.Name, fieldwork.Description }));
 
@@ -42,15 +41,18 @@ internal static class DistrictSection
             ["source", "effects", "prevalence", "`binomial`: provinces", "total", "`normal`: provinces", "total"],
             main.Select(row => Labels(row.Scenario).Concat(Sums(row.Result.Binomial)).Concat(Sums(row.Result.Normal))));
 
-        page.Heading("Districts that differ less, or more", 3);
+        page.Heading("By how much the districts differ", 3);
         page.Text("""
-            The survey again, with other standard deviations of the independent effects. No target applies to these rows. Where districts
-            hardly differ the data cannot show it, and `binomial` intervals are wider than they need be.
+            At 2% the data say little of the effects' standard deviation, so `binomial` leans on its prior. Here the deviation is fixed,
+            and the effects are independent. Intervals cover too often where districts hardly differ, and too seldom where they differ
+            much. No target applies to these rows.
             """);
         page.Table(
-            ["standard deviation", "prevalence", .. figures],
-            others.Select(row => new[] { $"{row.Scenario.Spread}", Labels(row.Scenario)[^1] }.Concat(Districts(row.Scenario, row.Result))));
+            ["source", "standard deviation", .. figures],
+            others.Select(row => new[] { row.Scenario.Fieldwork.Name, $"{row.Scenario.Spread}" }.Concat(Districts(row.Scenario, row.Result))));
     }
+
+    private static bool IsNoisiest(Scenario scenario) => scenario is { Fieldwork.Name: "rr", Prevalence: <= 0.02, Spread: null };
 
     private static void Judge(Page page, Scenario scenario, Comparison result)
     {

@@ -27,7 +27,7 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
         new(
             "rds",
             $"80 to 320 people in each district, from {Seeds} seeds with two recruits each. Positive people have 1.5 times the ties, "
-                + $"and {Homophily:P0} of recruitments copy the recruiter's status. The estimator is RDS-II.",
+                + $"and {Page.Percent(Homophily, 0)}% of recruitments copy the recruiter's status. The estimator is RDS-II.",
             RespondentDriven),
     ];
 

@@ -11,13 +11,13 @@ internal sealed record Scores(Performance Districts, Performance Provinces, Perf
 internal sealed record Comparison(Scores Binomial, Scores Normal, Measured Excess);
 
 /// <summary>One row of the tables: many countries of a kind, each sampled once and modelled under both likelihoods.</summary>
-internal sealed record Scenario(Fieldwork Fieldwork, bool Spatial, double Prevalence, double Spread)
+internal sealed record Scenario(Fieldwork Fieldwork, bool Spatial, double Prevalence, double? Spread = null)
 {
     private const string Source = "fieldwork", Term = "x", Province = "province";
 
     public string Effects => Spatial ? "sar" : "independent";
 
-    public string Name => $"{Fieldwork.Name}, {Effects} effects of spread {Spread}, at {Prevalence}";
+    public string Name => $"{Fieldwork.Name}, {Effects} effects{(Spread is null ? "" : $" of {Spread}")}, at {Prevalence}";
 
     public Comparison Run(int replicates)
     {

@@ -8,14 +8,17 @@ namespace HivPipeline.Statistics.SmallArea.Binomial;
 /// <param name="Neighbours">Null for independent effects.</param>
 internal sealed record CountModel(Count[][] Counts, Design Design, Neighbours? Neighbours)
 {
-    /// <summary>The scale of the half-normal prior of a typical area effect's standard deviation, which is then below 1 with probability 0.95.</summary>
-    public const double SpreadScale = 0.5;
+    /// <summary>
+    /// A typical area effect's standard deviation has a lognormal prior, with median 0.3 and 95% between 0.11 and 0.80. One that
+    /// reaches down to 0 gives intervals that are too narrow, since few positives cannot rule out that areas are alike.
+    /// </summary>
+    public const double LogSpreadMean = -1.2, LogSpreadSd = 0.5;
 
     /// <summary>
-    /// The prior precisions of the standardised coefficients, about 0. The intercept has the variance of the logit of a uniform
-    /// prevalence, π²/3. A covariate's effect, per standard deviation, has variance 1.
+    /// The prior precisions of the standardised coefficients, about 0. The intercept's standard deviation of 2 is nearly flat in
+    /// prevalence from 1% to 99%. A covariate's effect, per standard deviation, has variance 1.
     /// </summary>
-    public double[] Ridge { get; } = Vectors.Of(Design.Columns.Length, term => term == 0 ? 3 / (Math.PI * Math.PI) : 1);
+    public double[] Ridge { get; } = Vectors.Of(Design.Columns.Length, term => term == 0 ? 0.25 : 1);
 
     public static CountModel Of(int areas, IReadOnlyList<AreaSample> samples, IReadOnlyList<Covariate> covariates, Neighbours? neighbours)
     {

@@ -4,11 +4,11 @@ using HivPipeline.Statistics.SmallArea.Linear;
 namespace HivPipeline.Statistics.SmallArea.Binomial;
 
 /// <summary>A point of the grid, and its posterior weight.</summary>
-/// <param name="Spread">A typical area effect's standard deviation.</param>
+/// <param name="LogSpread">The logarithm of a typical area effect's standard deviation.</param>
 /// <param name="Turn">t, for ρ = t(3 − t²)/2, which crowds the points towards ρ = ±1.</param>
 /// <param name="Weight">A logarithm while the grid is laid; the weights of a finished grid sum to 1.</param>
 /// <param name="Given">The posterior of all else at this point.</param>
-internal sealed record Node(double Spread, double Turn, double Weight, Conditional Given);
+internal sealed record Node(double LogSpread, double Turn, double Weight, Conditional Given);
 
 /// <summary>
 /// Integrates over the effects' parameters by the midpoint rule, on a grid that closes in until its cells are no wider than
@@ -16,8 +16,8 @@ internal sealed record Node(double Spread, double Turn, double Weight, Condition
 /// </summary>
 internal static class EffectsGrid
 {
-    private const int Turns = 10, MostRounds = 12, MostSpreads = 80;
-    private const double FirstWidth = 0.1, NegligibleFall = 9;
+    private const int Turns = 10, MostRounds = 12, MostCellsEachWay = 60;
+    private const double FirstWidth = 0.3, NegligibleFall = 7;
 
     // The midpoint rule's error on a bell is about exp(−2π²·(sd/width)²): under 0.1% at this ratio.
     private const double LeastSdOverWidth = 0.6;
@@ -30,16 +30,18 @@ internal static class EffectsGrid
     public static Node[] Explore(CountModel model, CancellationToken cancellation)
     {
         var spatial = model.Neighbours is not null;
-        var (spreads, turns) = (new Axis(0, FirstWidth), new Axis(-1, spatial ? 2.0 / Turns : 2));
+        var spreads = new Axis(CountModel.LogSpreadMean - FirstWidth, FirstWidth);
+        var turns = new Axis(-1, spatial ? 2.0 / Turns : 2);
         for (var round = 1; ; round++)
         {
-            var nodes = Normalise(OrderedParallel.Map(spatial ? Turns : 1, row => Row(model, spreads, turns[row], cancellation), cancellation));
-            var (spread, turn) = (Moments(nodes, node => node.Spread), Moments(nodes, node => node.Turn));
-            var (coarseSpreads, coarseTurns) = (spread.Sd < LeastSdOverWidth * spreads.Width, spatial && turn.Sd < LeastSdOverWidth * turns.Width);
+            var rows = OrderedParallel.Map(spatial ? Turns : 1, row => Row(model, spreads, turns[row], cancellation), cancellation);
+            var nodes = Normalise(rows);
+            var (spread, turn) = (Moments(nodes, node => node.LogSpread), Moments(nodes, node => node.Turn));
+            var coarseSpreads = spread.Sd < LeastSdOverWidth * spreads.Width;
+            var coarseTurns = spatial && turn.Sd < LeastSdOverWidth * turns.Width;
             if (round == MostRounds || !(coarseSpreads || coarseTurns)) return nodes;
 
-            if (coarseSpreads)
-                spreads = new Axis(Math.Max(0, spread.Mean - Math.Max(5 * spread.Sd, spreads.Width)), Math.Max(spread.Sd, spreads.Width / 4));
+            spreads = new Axis(spread.Mean, coarseSpreads ? Math.Max(1.2 * spread.Sd, spreads.Width / 4) : spreads.Width);
             if (coarseTurns)
             {
                 var reach = Math.Max(5 * turn.Sd, turns.Width);
@@ -49,26 +51,30 @@ internal static class EffectsGrid
         }
     }
 
-    /// <summary>The nodes at one ρ, by rising spread until the posterior has fallen away.</summary>
+    /// <summary>The nodes at one ρ: outwards from the axis's start, each way until the posterior has fallen away.</summary>
     private static List<Node> Row(CountModel model, Axis spreads, double turn, CancellationToken cancellation)
     {
         var rho = Math.Clamp(turn * (3 - turn * turn) / 2, -LikelihoodSearch.MostRho, LikelihoodSearch.MostRho);
 
-        // As ρ grows so does every effect's variance. Dividing by their geometric mean keeps the prior's meaning (Sørbye and Rue, 2014).
+        // As ρ grows so does every effect's variance. Dividing by their geometric mean keeps the prior's meaning
+        // (Sørbye and Rue, 2014).
         var relative = AreaSystem.RelativeVariances(model.Neighbours, model.Design.Areas, rho);
         var typical = PortableMath.Exp(Vectors.LogOfProduct(relative) / relative.Length);
 
         var (propagation, nodes, highest) = (new Propagation(model), new List<Node>(), double.NegativeInfinity);
-        for (var cell = 0; cell < MostSpreads; cell++)
+        foreach (var (first, step) in (ReadOnlySpan<(int, int)>)[(0, 1), (-1, -1)])
         {
-            cancellation.ThrowIfCancellationRequested();
-            var (spread, standard) = (spreads[cell], spreads[cell] / CountModel.SpreadScale);
-            var given = propagation.Condition(new Effects(spread * spread / typical, rho));
-            var logWeight = given.LogEvidence - standard * standard / 2 + PortableMath.Log(1 - turn * turn);
-            if (!double.IsFinite(logWeight)) continue;
-            nodes.Add(new Node(spread, turn, logWeight, given));
-            if (logWeight < highest - NegligibleFall) break;
-            highest = given.Converged ? Math.Max(highest, logWeight) : highest;
+            for (var cell = first; Math.Abs(cell) <= MostCellsEachWay; cell += step)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var standard = (spreads[cell] - CountModel.LogSpreadMean) / CountModel.LogSpreadSd;
+                var given = propagation.Condition(new Effects(PortableMath.Exp(2 * spreads[cell]) / typical, rho));
+                var logWeight = given.LogEvidence - standard * standard / 2 + PortableMath.Log(1 - turn * turn);
+                if (!double.IsFinite(logWeight)) continue;
+                nodes.Add(new Node(spreads[cell], turn, logWeight, given));
+                if (logWeight < highest - NegligibleFall) break;
+                highest = given.Converged ? Math.Max(highest, logWeight) : highest;
+            }
         }
 
         return nodes;

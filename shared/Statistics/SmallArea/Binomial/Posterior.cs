@@ -16,7 +16,7 @@ internal sealed class Posterior
         Effects = new Effects(Mean(given => given.Effects.Variance), Mean(given => given.Effects.Rho));
         Beta = Vectors.Of(model.Ridge.Length, term => Mean(given => given.Blup.Beta[term]));
         Regression = model.Design.Predict(Beta);
-        _typicalVariance = nodes.Sum(node => node.Weight * node.Spread * node.Spread);
+        _typicalVariance = nodes.Sum(node => node.Weight * PortableMath.Exp(2 * node.LogSpread));
     }
 
     public CountModel Model { get; }
