@@ -29,8 +29,9 @@ internal sealed class AnalysisCommand
         this.reader = reader;
         file = reader.Keys.FirstOrDefault(key => key.Name == "data") is { } data ? new("FILE") { Description = data.Help } : null;
 
-        // `from` needs a second analysis, and so a study file.
-        ownFlags = [.. reader.Keys.Where(key => key.Name is not ("kind" or "data" or "from")).Select(key => new KeyFlag(key))];
+        // A model's `from` needs a second analysis, and so a study file.
+        var keys = reader.Keys.Where(key => (key.Name, reader.Kind) is not (("kind" or "data", _) or ("from", AnalysisKind.Sae)));
+        ownFlags = [.. keys.Select(key => new KeyFlag(key))];
     }
 
     public static IEnumerable<Command> All() => AnalysisReader.All.Select(reader => new AnalysisCommand(reader).Create());

@@ -19,6 +19,7 @@ public class NationalExampleTests
             file => Assert.Equal(File.ReadAllText(file), File.ReadAllText(scratch.PathOf(Path.GetFileName(file)))));
     }
 
+    /// <summary>One country cannot show coverage, as its intervals share one estimated variance: scripts/validate measures that.</summary>
     [Fact]
     public async Task The_model_comes_nearer_the_truth_than_the_surveys_do()
     {
@@ -30,14 +31,10 @@ public class NationalExampleTests
 
         var areas = rows.FindAll(row => row["level"] == "area");
         double SquaredError(string column) => areas.Sum(row => Math.Pow(Csv.Number(row[column]) - truth[row["id"]], 2));
-        var covered = areas.Count(row => Csv.Number(row["lower"]) <= truth[row["id"]] && truth[row["id"]] <= Csv.Number(row["upper"]));
         var total = rows.Single(row => row["level"] == "total");
 
         Assert.Equal(52, areas.Count);
         Assert.True(SquaredError("estimate") < SquaredError("direct"));
-
-        // Of 52 sound 95% intervals, fewer than 45 hold the truth once in 250 times.
-        Assert.InRange(covered, 45, 52);
         Assert.InRange(truth.Sum(each => each.Value * adults[each.Key]), Csv.Number(total["plhiv_lower"]), Csv.Number(total["plhiv_upper"]));
     }
 }

@@ -114,13 +114,15 @@ public class StudyYamlTests
     public void A_damaged_study_gives_a_study_or_a_problem()
     {
         var edit = Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.Int[0, 12], Gen.String[Gen.Char[":-[]{},&*!|>'\"#%@?\\\t\n \0x1"], 0, 4]);
-        var pcg = new PCG(1, 6);
-        for (var i = 0; i < 3000; i++)
-        {
-            var text = edit.Array[1, 3].Generate(pcg, null, out _).Aggregate(Clean, (soFar, each) =>
-                soFar[..Math.Min(each.Item1, soFar.Length)] + each.Item3 + soFar[Math.Min(each.Item1 + each.Item2, soFar.Length)..]);
-            var reading = TypedStudy.Read(text, Rows);
-            Assert.True(reading.Study?.Analyses[0].Input is SurveyInput != reading.Problems.Count > 0, text);
-        }
+        static string Apply(string text, (int At, int Cut, string Put) edit) =>
+            text[..Math.Min(edit.At, text.Length)] + edit.Put + text[Math.Min(edit.At + edit.Cut, text.Length)..];
+
+        edit.Array[1, 3].Select(edits => edits.Aggregate(Clean, Apply)).Check(
+            text =>
+            {
+                var reading = TypedStudy.Read(text, Rows);
+                Assert.NotEqual(reading.Study?.Analyses[0].Input is SurveyInput, reading.Problems.Count > 0);
+            },
+            3000);
     }
 }
