@@ -17,7 +17,7 @@ internal sealed class Contacts(int people)
     private const int Window = 16;
 
     /// <summary>With more people than this, the rows being filled no longer fit in the cache together.</summary>
-    private const int MostAtOnce = 8192;
+    public const int MostAtOnce = 8192;
 
     private readonly int[] _degrees = new int[BlockRandom.Padded(people)], _rowEnds = new int[people];
     private readonly double[] _strengths = new double[BlockRandom.Padded(people)];

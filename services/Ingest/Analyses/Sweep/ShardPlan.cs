@@ -13,13 +13,13 @@ internal static class ShardPlan
     /// <summary>From a fifth of a second, which dwarfs a job's bookkeeping, to a few seconds, which a lost worker can repeat.</summary>
     private const double LeastWork = 5e7, MostWork = 1e9;
 
-    private const int ShardsWanted = 200, ReplicatesWorthTheBuffers = 8;
+    private const int ShardsWanted = 200, ReplicatesWorthTheBuffers = 4;
 
     /// <summary>The work of one replicate. Its factors are rough ratios from the kernel benchmarks.</summary>
     public static double WorkOf(RdsScenario cell, IReadOnlyList<string> estimators, SweepIntervals? intervals)
     {
         var resamples = intervals?.Resamples ?? 0;
-        var perTie = 1 + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
+        var perTie = (cell.Population > Contacts.MostAtOnce ? 2 : 1) + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
         var perRespondent = 3 + cell.MeanDegree / (cell.Replacement ? 16 : 1) + estimators.Sum(name =>
             name == RdsEstimator.Naive.Name() ? 0 : name == RdsEstimator.GileSS.Name() ? 10 + 10.0 * resamples : resamples);
         return 200 + cell.Population + perTie * cell.Ties + perRespondent * cell.Sample;
