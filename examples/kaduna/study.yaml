@@ -5,12 +5,14 @@ round: "2011"
 analyses:
   model-1:
     kind: rr
+    title: Model I
     data: model-1.csv
     design: two-way-1
     p1: 0.7
     p2: 0.7
   model-2:
     kind: rr
+    title: Model II
     data: model-2.csv
     design: two-way-2
     p1: 0.7

@@ -50,7 +50,7 @@ public sealed partial class ManualTests : IDisposable
         Assert.All(StudyReader.TopKeys, key => Assert.Contains($"`{key.Name}`", Page("docs/study.md")));
         foreach (var reader in AnalysisReader.All)
         {
-            var columns = TableSchema.All.Where(table => table.Kind == reader.Kind).SelectMany(table => table.Columns.Select(column => column.Name).Append(table.Name));
+            var columns = TableSchema.Of(reader.Kind).SelectMany(table => table.Columns.Select(column => column.Name).Append(table.Name));
             Assert.All(reader.Keys.Select(key => key.Name).Concat(columns), name => Assert.Contains($"`{name}`", About(reader.Kind.Word())));
         }
     }
