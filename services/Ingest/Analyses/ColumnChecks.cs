@@ -52,5 +52,27 @@ internal static class ColumnChecks
         }
     }
 
+    /// <summary>A failed lookup leaves <c>#REF!</c> on many rows, which would otherwise be a group of their own.</summary>
+    public static void RefuseErrors(this Column column, SourceRows rows)
+    {
+        if (!column.Values.Any(cell => cell.IsError)) return;
+        foreach (var row in rows.Kept.Where(row => column[row].IsError))
+            rows.Problems.Add(column.ProblemAt(row, $"{Spelling.Quote(column[row].Text)} is a spreadsheet's error.", "Correct the formula."));
+    }
+
+    /// <summary>The kept rows by a column of names, with a warning of names that may be one misspelt.</summary>
+    public static RowLabels Group(this Column column, SourceRows rows)
+    {
+        column.RefuseErrors(rows);
+        var labels = RowLabels.Of(column, rows.Kept);
+        if (AreaNames.Lookalikes(labels.Names) is [_, ..] alike)
+        {
+            rows.Problems.Warn(
+                $"In {column.Name}, names that differ only in accents, spaces or punctuation were kept apart: {Spelling.List(alike)}.",
+                "If they mean the same, spell them alike.");
+        }
+        return labels;
+    }
+
     public static bool[] MissingByCode(this Column column) => [.. column.Values.Select(cell => cell.IsMissing)];
 }

@@ -29,6 +29,15 @@ internal sealed class AreaNames
     /// <summary>Whether a name is that of a row of totals, in English, French, Portuguese or Spanish.</summary>
     public static bool IsTotal(string name) => Vocabulary.IsTotal(name);
 
+    /// <summary>The names that differ from another only in accents, spaces or punctuation. Codes such as 1.1 and 11 do not count.</summary>
+    public static List<string> Lookalikes(IEnumerable<string> names) =>
+    [
+        .. names.Where(name => name.Any(char.IsLetter))
+            .GroupBy(name => (Spelling.Letters(name), FirstToLastDigit(name)))
+            .Where(alike => alike.Count() > 1)
+            .SelectMany(alike => alike),
+    ];
+
     /// <summary>The area's place, or -1.</summary>
     public int IndexOf(string name) => byKey.GetValueOrDefault(Key(name), -1);
 
@@ -44,4 +53,7 @@ internal sealed class AreaNames
         var padded = Names.FirstOrDefault(other => other.TrimStart('0') == name.TrimStart('0'));
         return padded is null ? Spelling.Suggest(name, Names) : $" Did you mean {Spelling.Quote(padded)}?";
     }
+
+    private static string FirstToLastDigit(string name) =>
+        name.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var first ? name[first..(name.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)] : "";
 }

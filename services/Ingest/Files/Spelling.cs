@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace HivPipeline.Ingest.Files;
@@ -30,7 +31,7 @@ internal static class Spelling
 
     /// <summary>Lower-case letters and digits only, without accents: for suggestions and fixed words, never for ids.</summary>
     public static string Letters(string text) =>
-        string.Concat(Normalise(text, NormalizationForm.FormD).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Normalise(text, NormalizationForm.FormKD).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The known name that was most likely meant, or null if none is close.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)
@@ -68,7 +69,9 @@ internal static class Spelling
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSpace(char c) =>
+        c is not (> ' ' and <= '~') && (char.IsWhiteSpace(c) || c is '\u200B' or '\u200E' or '\u200F' or '\uFEFF');
 
     private static string Shorten(string text) =>
         text.Length <= LongestQuote ? text : text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))] + "…";

@@ -22,6 +22,7 @@ internal sealed partial class StudyYaml
     {
         // Between double quotes YAML would read the \r of "data\rows.csv" as a carriage return.
         text = QuotedWindowsPath().Replace(text, path => path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
+        text = PastedSpace().Replace(text, spaces => new string(' ', spaces.Length));
         var yaml = new StudyYaml(text, file, problems);
         try
         {
@@ -134,4 +135,8 @@ internal sealed partial class StudyYaml
         "[^"\r\n]*\.(csv|tsv|txt|dat|xlsx?|xlsm|dta|z?sav|rdsat|rds|(geo)?json|shp|zip)(#[^"\r\n]*)?"
         """, RegexOptions.IgnoreCase)]
     private static partial Regex QuotedWindowsPath();
+
+    /// <summary>The no-break spaces that a web page or a word processor leaves in an indent, or after a colon or a dash.</summary>
+    [GeneratedRegex(@"(?<=^|[:-])[ \u00A0\u202F]+", RegexOptions.Multiline)]
+    private static partial Regex PastedSpace();
 }

@@ -107,6 +107,8 @@ public class MapTests
     [InlineData("from,to\nA,B\nC,B\n")]
     [InlineData("from;to\na;b\nB;A\nb;c\nb;c\n")]
     [InlineData("A,B\nB,C\n")]
+    [InlineData("from,name,to,remark\nA,Alpha,B,\nB,Beta,C,by ferry\n")]
+    [InlineData(",A,B,C,Total,Remark\nA,0,1,0,1,\nB,1,0,1,2,checked\nC,0,1,0,1,\nTotal,1,2,1,4,\n")]
     [InlineData("\"\",from,to\n1,A,B\n2,B,C\n")]
     [InlineData(",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n")]
     [InlineData("area,C,A,B\nB,1,1,\nA,,,1\nC,,,1\n")]
@@ -123,6 +125,8 @@ public class MapTests
     [Theory]
     [InlineData("from,to\nA,B\nA,Z\n", "'Z' is not an area")]
     [InlineData(",A,B\nA,0,-1\nB,1,0\n", "negative")]
+    [InlineData("from,to,touch\nA,B,0\n", "neither")]
+    [InlineData(",A,B,Z\nA,0,1,1\nB,1,0,0\n", "'Z' is not an area")]
     [InlineData("x,y,z\n0,1,0\n1,0,1\n", "neither")]
     public void Faulty_neighbours_are_refused(string text, string cause) =>
         Assert.Contains(cause, Refusal(found => Neighbours.Read(Reading.Read(text), Pair, found)).Message);

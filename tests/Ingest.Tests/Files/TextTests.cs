@@ -107,6 +107,7 @@ public class TextTests
     [InlineData(Header + "Ségou,0,125,1234\n", 2, "4 cells")]
     [InlineData(Clean + "\"Gao,0.1,5\nMopti,0.2,6\n", 5, "quote mark")]
     [InlineData(Clean + Clean, 5, "column names appear again")]
+    [InlineData(Clean + "Gao,0.\0\0\0", 5, "zero byte")]
     [InlineData(Header, null, "no rows")]
     [InlineData("\n ,\n", null, "no rows")]
     [InlineData("", null, "empty")]

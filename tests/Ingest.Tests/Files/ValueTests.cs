@@ -76,6 +76,15 @@ public class ValueTests
         Assert.Equal(numbers, Read(text).Numbers("a"));
     }
 
+    [Fact]
+    public void A_long_column_of_different_numbers_is_read_as_a_short_one_is()
+    {
+        double[] numbers = [.. Enumerable.Range(0, 50_000).Select(i => i % 40_000 / 16.0)];
+        var text = "a;b\n" + string.Concat(numbers.Select(number => number.ToString(new CultureInfo("fr-FR")) + ";x\n")) + ".;x\n";
+
+        Assert.Equal([.. numbers, double.NaN], Read(text, "a").Numbers("a"));
+    }
+
     [Theory]
     [InlineData("1", "0")]
     [InlineData("1.0", "0.0")]

@@ -28,7 +28,8 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     {
         stratum?.RequireValues(rows, "Give every respondent's stratum.");
         cluster?.RequireValues(rows, "Give every respondent's cluster.");
-        var strata = stratum is null ? null : RowLabels.Of(stratum, rows.Kept);
+        cluster?.RefuseErrors(rows);
+        var strata = stratum?.Group(rows);
         var (clusters, clustersInStratum) = cluster is null ? default : ClusterNumbers.Of(cluster, strata, rows.Kept);
         var weights = weight is not null ? Weights(weight, respondents)
             : rows.Optional("stratum_size") is { } size ? WeightsFromSizes(size, strata, respondents)
@@ -38,7 +39,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
 
     private Labels Areas(Column column, Func<int, int> respondents)
     {
-        var areas = reading.Areas = RowLabels.Of(column, rows.Kept);
+        var areas = reading.Areas = column.Group(rows);
         if (areas.Names.Length > Limits.Areas.Most) rows.Keys.Refuse("area", Limits.Areas, "Check that this is the column of areas.");
         var unplaced = Enumerable.Range(0, rows.Kept.Length).Where(i => areas.Labels.Index[i] < 0).Sum(i => (long)respondents(i));
         if (unplaced > 0)

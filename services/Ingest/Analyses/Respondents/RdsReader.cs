@@ -32,8 +32,10 @@ internal static class RdsReader
             reading.Keys.Refuse("estimators", "gile-ss needs the size of the population.", "Set `population` to a number or a column.");
 
         var area = rows.Optional("area");
+        rows.LeaveOutTotals(area);
+        rows.LeaveOutTotals(rows.Table.Rds is null ? rows.Optional("id") : null);
         area?.RequireValues(rows, "Give every respondent's site, as each site is its own sample.");
-        reading.Areas = area is null ? null : RowLabels.Of(area, rows.Kept);
+        reading.Areas = area?.Group(rows);
         var labels = reading.Areas?.Labels;
         var places = Enumerable.Range(0, rows.Kept.Length).ToLookup(i => labels?.Index[i] ?? 0);
         int[][] sites = [.. Enumerable.Range(0, labels?.Names.Length ?? 1).Select(site => places[site].ToArray())];

@@ -54,6 +54,8 @@ internal sealed class AreaRows
                     "Give each area one row; `where` can pick one round or group from a longer file."));
         }
 
+        if (labels.Names.Length == 0) return null;
+
         // The study is refused by now; the remaining rows go on, so that their problems are found too.
         rows.LeaveOut("refused", faulty.Contains);
         var index = labels.Labels.Index.Where(area => area >= 0).Distinct().ToArray();

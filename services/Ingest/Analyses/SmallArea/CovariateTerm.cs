@@ -39,7 +39,7 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
 
     private CovariateColumn[] Indicators(Column column, AreaRows data)
     {
-        var (levels, index) = RowLabels.Of(column, data.Rows.Kept).Labels;
+        var (levels, index) = column.Group(data.Rows).Labels;
         if (levels.Length == 1 || levels.Length > Limits.FactorLevels.Most)
         {
             data.Rows.Problems.Add(levels.Length == 1

@@ -80,7 +80,7 @@ internal static class SaeReader
         if (name is Level.Area or Level.Total)
             rows.Keys.Refuse("parents", $"{Spelling.Quote(name)} is already a level of the estimates.", "Rename that column.");
         column.RequireValues(rows, "Say which larger area each area lies in.");
-        var labels = RowLabels.Of(column, rows.Kept).Labels;
+        var labels = column.Group(rows).Labels;
         return new ParentLevel(name, labels with { Index = data.ByArea(labels.Index) });
     }
 

@@ -40,7 +40,7 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
     public List<AreaLink> Links(Problems problems)
     {
         Limits.Cells.Check((long)table.RowCount * table.Names.Count, table.File, "List the neighbours as pairs instead.");
-        var labels = table.ColumnsAt([labelsAt])[0];
+        var labels = table.ColumnsAt([.. Enumerable.Range(labelsAt, table.Names.Count - labelsAt)])[0];
         var rowOfArea = RowOfEachArea(labels, problems);
         var placeOfArea = PlaceOfEachArea(problems);
         foreach (var (area, row) in rowOfArea.Where(pair => !placeOfArea.ContainsKey(pair.Key)))
@@ -79,6 +79,8 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
         for (var row = 0; row < table.RowCount; row++)
         {
             var (area, name) = (areas.IndexOf(labels[row]), labels[row].Name);
+            if (area < 0 && AreaNames.IsTotal(name))
+                continue;
             if (area < 0)
                 problems.Add(labels.ProblemAt(row, Neighbours.NoSuchArea(name, areas), Neighbours.NoSuchAreaRemedy));
             else if (!rows.TryAdd(area, row))
@@ -95,6 +97,8 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
         foreach (var (place, name) in headings.Where(heading => heading.Item != ""))
         {
             var area = areas.IndexOf(name);
+            if (area < 0 && (AreaNames.IsTotal(name) || !Neighbours.HoldsNumbers(table.ColumnsAt([place])[0])))
+                continue;
             if (area < 0)
                 problems.Add(table.File, null, null, $"The heading {Neighbours.NoSuchArea(name, areas)}", Neighbours.NoSuchAreaRemedy);
             else if (!places.TryAdd(area, place))

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Ingest.Files.Tables;
 
 namespace HivPipeline.Ingest.Files.Areas;
 
@@ -49,16 +50,22 @@ internal static class Neighbours
 
     public const string NoSuchAreaRemedy = "Spell it as the data does, or add the area to the data.";
 
+    public static bool HoldsNumbers(Column column) => column.Values.Any(cell => WrittenNumber.Parse(cell.Text).IsNumber);
+
     private static List<AreaLink> FromPairs(Table table, AreaNames areas, Problems problems)
     {
         // Row numbers, as R writes them, have no heading.
-        var named = Enumerable.Range(0, table.Names.Count).Where(place => table.Names[place] != "").ToList();
-        if (named.Count != 2)
+        var columns = table.ColumnsAt([.. Enumerable.Range(0, table.Names.Count).Where(place => table.Names[place] != "")]);
+        var count = columns.Length;
+        // Names and remarks may stand beside the pairs. Numbers may not: they could be weights, or say which pairs touch.
+        if (count > 2)
+            columns = Array.FindAll(columns, column => column.Values.Any(cell => areas.IndexOf(cell) >= 0) || HoldsNumbers(column));
+        if (columns.Length != 2)
         {
             throw new InputException(
                 table.File,
                 null,
-                $"This is neither a list of pairs nor a matrix: it has {Spelling.Count(named.Count, "column")}, "
+                $"This is neither a list of pairs nor a matrix: it has {Spelling.Count(count, "column")}, "
                 + "and none of them lists the areas that head the others.",
                 "Give two columns of areas under a header, or a square matrix with the same areas along its top and its side.");
         }
@@ -66,7 +73,6 @@ internal static class Neighbours
 
         var links = new List<AreaLink>();
         void Link(int a, int b) => links.AddRange(a >= 0 && b >= 0 ? [new AreaLink(a, b, 1), new AreaLink(b, a, 1)] : []);
-        var columns = table.ColumnsAt(named);
         // A header of two areas is the first pair of a file that has none.
         var (first, second) = (areas.IndexOf(columns[0].Name), areas.IndexOf(columns[1].Name));
         if (first >= 0 != second >= 0)

@@ -77,7 +77,7 @@ internal sealed class SpssTable : ITableSource
             || (cell.Kind == CellKind.Number && variable.MissingRange is var (low, high) && cell.Number >= low && cell.Number <= high)
                 ? Cell.OfMissingCode(cell.Text)
                 : cell.Kind == CellKind.Number && variable.IsPercentage ? Cell.OfPercentage(WrittenNumber.Proportion(cell.Number)) : cell;
-        cells = cells with { Values = Array.ConvertAll(cells.Values, AsDeclared) };
+        cells = cells with { Values = cells.Values.ConvertAll(AsDeclared) };
         return labels.Count == 0
             ? cells
             : cells.WithLabels(cell => labels[cell.Text].Select(label => dictionary.Decode(label.Span)).FirstOrDefault());

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Ingest.Files.Tables;
@@ -44,6 +45,6 @@ internal sealed class TableBody(string file, TopRow header, HeaderFinder finder)
                 $"{file}: the text from row {numbers[^notes]} on was read as notes under the table.",
                 "If it is data, fill in the other columns of its rows."));
         }
-        return [.. numbers.Take(numbers.Count - notes)];
+        return [.. CollectionsMarshal.AsSpan(numbers)[..^notes]];
     }
 }

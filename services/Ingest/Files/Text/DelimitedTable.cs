@@ -88,7 +88,10 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
     {
         var header = layout.Header.Cells;
         var (firstNamed, lastNamed) = (Array.FindIndex(header, name => name != ""), Array.FindLastIndex(header, name => name != ""));
-        (int, CellCoder)[] coders = [.. header.Index().Where(name => finder.Expects(name.Item)).Select(name => (name.Index, new CellCoder()))];
+        // A row takes at least a byte a column, so a file of empty lines reserves little.
+        var lines = Math.Min(text.Bytes.AsSpan().Count((byte)'\n'), Math.Min(text.Bytes.Count / header.Length, (int)Limits.Rows.Most));
+        (int, CellCoder)[] coders =
+            [.. header.Index().Where(name => finder.Expects(name.Item)).Select(name => (name.Index, new CellCoder(lines)))];
         var body = new TableBody(file, layout.Header, finder);
         var (shortLines, paddedLines) = (new List<int>(), new List<int>());
 

@@ -55,8 +55,13 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
 
         // Old DOS programs end a file with Ctrl-Z.
         bytes = bytes[..bytes.AsSpan().TrimEnd((byte)0x1A).Length];
-        if (bytes.AsSpan().Contains((byte)0))
-            throw InputException.UnknownFormat(name, "a binary file of an unknown kind");
+        if (bytes.AsSpan().IndexOf((byte)0) is >= 0 and var zero)
+        {
+            var before = bytes.AsSpan(0, zero);
+            throw before.Contains((byte)'\n') && !before.ContainsAnyInRange((byte)1, (byte)8)
+                ? new InputException(name, before.Count((byte)'\n') + 1, "This line holds a zero byte, as no text does.", "Export the file again.")
+                : InputException.UnknownFormat(name, "a binary file of an unknown kind");
+        }
         if (Utf8.IsValid(bytes))
             return new EncodedText(bytes, Encoding.UTF8);
         if ((marked ?? declared) is { } known and not (UnicodeEncoding or UTF32Encoding))
