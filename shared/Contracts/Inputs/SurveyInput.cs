@@ -7,5 +7,7 @@ internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Co
 /// <param name="Weight">By row, at least 0, already derived from <c>stratum_size</c> where need be; null if all are equal.</param>
 /// <param name="Stratum">Null for one stratum. Every row has one.</param>
 /// <param name="Cluster">By row, numbered from 0 within its stratum in the order of the ids; null if each row is its own.</param>
-/// <param name="ClustersInStratum">With <paramref name="Cluster"/>: the count by stratum, including those that <c>where</c> emptied.</param>
+/// <param name="ClustersInStratum">
+/// By stratum, including those that <c>where</c> emptied. Without <paramref name="Cluster"/> it counts rows, and may be null.
+/// </param>
 internal sealed record SurveyFrame(double[]? Weight, Labels? Stratum, int[]? Cluster, int[]? ClustersInStratum, Labels? Area);

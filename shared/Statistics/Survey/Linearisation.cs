@@ -21,13 +21,14 @@ internal sealed class Linearisation
         for (var stratum = 0; stratum < design.StratumCount; stratum++)
         {
             ClustersInStratum[stratum] = design.ClustersInStratum?[stratum] ?? 0;
-            _firstBlockOfStratum[stratum + 1] = _firstBlockOfStratum[stratum] + (design.ClustersInStratum?[stratum] ?? 1);
+            var blocks = design.Clusters is null ? 1 : design.ClustersInStratum![stratum];
+            _firstBlockOfStratum[stratum + 1] = _firstBlockOfStratum[stratum] + blocks;
         }
 
         _firstRowOfBlock = new int[_firstBlockOfStratum[^1] + 1];
         for (var row = 0; row < responseOfRow.Length; row++)
         {
-            if (design.Clusters is null) ClustersInStratum[design.StratumOf(row)] += ResponseOf(row).People;
+            if (design.ClustersInStratum is null) ClustersInStratum[design.StratumOf(row)] += ResponseOf(row).People;
             if (Counts(row)) _firstRowOfBlock[BlockOf(row) + 1]++;
         }
 

@@ -41,6 +41,7 @@ public sealed class SurveyDesign
     /// <summary>By row, numbered from 0 within its stratum.</summary>
     internal int[]? Clusters { get; }
 
+    /// <summary>Without <see cref="Clusters"/>, the people sampled; null if all of them have a row.</summary>
     internal int[]? ClustersInStratum { get; }
 
     internal Grouping? Areas { get; }

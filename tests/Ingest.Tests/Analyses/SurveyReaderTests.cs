@@ -40,6 +40,16 @@ public class SurveyReaderTests
         Assert.Equal([0, 2, 0, 1], frame.Cluster);
     }
 
+    [Theory]
+    [InlineData("", new[] { 3, 2 })]
+    [InlineData(", weight: size", new[] { 3, 2 })]
+    [InlineData(", stratum_size: size", null)]
+    public void Without_clusters_so_does_a_row_unless_stratum_sizes_give_the_weights(string keys, int[]? sampled)
+    {
+        const string Data = "outcome,stratum,size,sex\n1,N,9,F\n0,N,9,M\n0,N,9,F\n1,S,7,F\n,S,7,M\n0,W,5,M\n";
+        Assert.Equal(sampled, Read("where: {sex: F}" + keys, Data).Input<SurveyInput>().Frame.ClustersInStratum);
+    }
+
     [Fact]
     public void Stratum_sizes_are_shared_among_those_with_a_result() => Assert.Equal(
         [50, 50, 50, 30],

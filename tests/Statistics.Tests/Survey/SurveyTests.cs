@@ -61,6 +61,16 @@ public class SurveyTests
         Assert.Equal(Math.Sqrt(3.0 / 16), SurveyEstimator.Estimate(Outcomes("1100"), design).Total.Se.Value, 1e-15);
     }
 
+    // R: svymean(~y, subset(svydesign(~1, strata = ~stratum, weights = ~weight), kept)), which keeps 3 rows of 5 and 1 of 4.
+    [Fact]
+    public void Without_clusters_people_who_were_left_out_still_count_in_their_stratum()
+    {
+        var result = SurveyEstimator.Estimate(
+            Outcomes("1100"), new([1, 2, 1, 3], Grouping.Of(Labels("aaab")), null, [5, 4], null));
+        Assert.Equal(0.267650552012, result.Total.Se.Value, 1e-11);
+        Assert.Empty(result.Warnings);
+    }
+
     [Fact]
     public void Areas_without_a_result_or_a_weight_get_a_note_and_no_number()
     {

@@ -23,6 +23,17 @@ internal static class ClusterNumbers
         return (Array.ConvertAll(kept, row => numbers.GetValueOrDefault((StratumOf(row), rank[cluster.Codes[row]]))), counts);
     }
 
+    /// <summary>By stratum, the rows of the whole file: without cluster ids, each is a cluster.</summary>
+    public static int[] RowsIn(RowLabels strata)
+    {
+        var (stratumOfCode, counts) = (StrataByCode(strata), new int[strata.Names.Length]);
+        foreach (var code in strata.Column.Codes)
+        {
+            if (stratumOfCode[code] >= 0) counts[stratumOfCode[code]]++;
+        }
+        return counts;
+    }
+
     /// <summary>By code, the id's place in sorted order, or -1 for none. Unlike names, ids that differ in case are different.</summary>
     private static int[] Ranks(Column cluster)
     {

@@ -24,7 +24,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     }
 
     /// <param name="respondents">By place among the kept rows, the people with a result that it stands for.</param>
-    public SurveyFrame Read(Func<int, int> respondents)
+    public SurveyFrame Read(Func<int, int> respondents, bool areTallies = false)
     {
         stratum?.RequireValues(rows, "Give every respondent's stratum.");
         cluster?.RequireValues(rows, "Give every respondent's cluster.");
@@ -34,6 +34,10 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
         var weights = weight is not null ? Weights(weight, respondents)
             : rows.Optional("stratum_size") is { } size ? WeightsFromSizes(size, strata, respondents)
             : null;
+
+        // Weights from stratum_size make the kept rows a whole sample. Otherwise they are a domain of the file's.
+        var isDomain = rows.Keys.Has("where") && !areTallies && (weight is not null || weights is null);
+        if (cluster is null && strata is not null && isDomain) clustersInStratum = ClusterNumbers.RowsIn(strata);
         return new SurveyFrame(weights, strata?.Labels, clusters, clustersInStratum, area is null ? null : Areas(area, respondents));
     }
 

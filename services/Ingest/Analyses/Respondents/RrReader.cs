@@ -33,7 +33,7 @@ internal static class RrReader
         else answers = ReadAnswers(reading, rows, kind, design);
 
         int Respondents(int i) => tallies is not null ? tallies[i].N1 + tallies[i].N2 : answers?.Answer[i] >= 0 ? 1 : 0;
-        var frame = design.Read(Respondents);
+        var frame = design.Read(Respondents, areTallies: tallies is not null);
         var parameters = RrParameters.Read(rows, kind, frame.Stratum, i => Respondents(i) > 0);
         if (tallies is not null) RrTallies.WarnOfRepeats(rows, frame);
         rows.Record(Enumerable.Range(0, rows.Kept.Length).Count(i => Respondents(i) == 0));
