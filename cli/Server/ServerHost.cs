@@ -44,7 +44,7 @@ internal static class ServerHost
         if (settings.Role != Role.All && !transport.IsDurable)
         {
             throw new SetupException(
-                $"--role {settings.Role.Sql()} reaches the other roles through RabbitMQ. Set {Transport.Variable}, or leave --role out.");
+                $"--role {settings.Role.Sql()} needs RabbitMQ to reach the rest. Set {Transport.Variable}, or leave --role out.");
         }
 
         if (!ingests && settings.Studies is not null)
@@ -53,8 +53,9 @@ internal static class ServerHost
         // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, so nothing else can open a port.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         var token = new AccessToken(settings.Token);
-        builder.WebHost.ListenOn(settings.Urls ?? (ingests ? DefaultUrl : AnyFreePort), token, settings.Certificate, settings.CertificateKey);
-        builder.Logging.AddLogs(settings.Service, settings.LogLevel);
+        builder.WebHost.ListenOn(
+            settings.Urls ?? (ingests ? DefaultUrl : AnyFreePort), token, settings.Certificate, settings.CertificateKey);
+        builder.AddLogs(settings.Service, settings.LogLevel);
         builder.Services.AddWebDefaults();
         builder.Services.AddSingleton(token).AddSingleton(_ => Database.At(settings.Database));
         builder.Services.AddSingleton(provider =>

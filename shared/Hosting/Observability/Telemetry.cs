@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Logs;
@@ -20,11 +22,15 @@ internal sealed class Telemetry : IDisposable
             providers.Add(Metrics(service));
     }
 
-    public static void ExportLogs(ILoggingBuilder logging, string service)
+    public static void ExportLogs(IHostApplicationBuilder builder, string service)
     {
         if (IsWanted("LOGS"))
         {
-            logging.AddOpenTelemetry(options =>
+            // The exporter takes its endpoint from the host's configuration, which is empty, and would fall back on localhost.
+            builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
+                .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
+                .ToDictionary(name => name, Environment.GetEnvironmentVariable));
+            builder.Logging.AddOpenTelemetry(options =>
             {
                 options.IncludeFormattedMessage = true;
                 options.SetResourceBuilder(Resource(service)).AddOtlpExporter();
