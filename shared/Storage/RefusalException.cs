@@ -2,7 +2,7 @@ namespace HivPipeline.Storage;
 
 internal enum Refusal { NotFound, Conflict }
 
-/// <summary>What was asked for does not exist, or cannot be done in its present state. The message is fit to show a user.</summary>
+/// <summary>What was asked for does not exist, or cannot be done in its present state. Users see the message.</summary>
 internal sealed class RefusalException(Refusal reason, string message) : Exception(message)
 {
     public Refusal Reason { get; } = reason;

@@ -25,28 +25,39 @@ internal sealed class ApiClient : IRunClient
 
     public ApiClient(string server, string? token)
     {
-        if (!Uri.TryCreate(server, UriKind.Absolute, out var url) || url is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        if (!Uri.TryCreate(server, UriKind.Absolute, out var url)
+            || url is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        {
             throw new SetupException($"The server's address cannot be read. Give one such as {ServerHost.DefaultUrl}.");
+        }
+
         if (token?.Trim().Any(c => c is < ' ' or > '~') == true)
-            throw new SetupException($"{AccessToken.Variable} has characters that HTTP cannot carry. Use ASCII letters, digits and signs.");
+            throw new SetupException($"{AccessToken.Variable} has characters that HTTP cannot carry. Use only ASCII.");
         if (url.Scheme == Uri.UriSchemeHttp && !url.IsLoopback)
-            Terminal.Say($"warning: {server} is not encrypted, so others on the network can read the token and the files. Use https.");
+            Terminal.Say($"warning: {server} is not encrypted, so the token and the files can be read on the way. Use https.");
 
         this.server = server.TrimEnd('/');
         // A redirect, or a proxy in the way of a local server, would take respondents' rows somewhere that nobody chose.
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !url.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20) };
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false, UseProxy = !url.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20),
+        };
         http = new HttpClient(handler) { Timeout = TimeSpan.FromMinutes(30) };
         if (!string.IsNullOrWhiteSpace(token))
             http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token.Trim());
     }
 
-    public (RunSummary? Run, IReadOnlyList<Problem> Problems) Submit(IReadOnlyDictionary<string, byte[]> files, string studyFile, bool reuse)
+    public (RunSummary? Run, IReadOnlyList<Problem> Problems) Submit(
+        IReadOnlyDictionary<string, byte[]> files, string studyFile, bool reuse)
     {
         using var form = new MultipartFormDataContent { { new StringContent(studyFile), Upload.StudyField } };
         foreach (var (path, bytes) in files)
         {
             var part = new ByteArrayContent(bytes);
-            part.Headers.ContentDisposition = new ContentDispositionHeaderValue("form-data") { Name = "files", FileNameStar = path };
+            part.Headers.ContentDisposition = new ContentDispositionHeaderValue("form-data")
+            {
+                Name = "files", FileNameStar = path,
+            };
             form.Add(part);
         }
 
@@ -59,7 +70,8 @@ internal sealed class ApiClient : IRunClient
     public IReadOnlyList<RunSummary> Runs(string? study, string? round, int limit) =>
         Ask<RunSummary[]>(HttpMethod.Get, "runs" + Query(("study", study), ("round", round), ("limit", $"{limit}")));
 
-    public IReadOnlyList<RoundSummary> Rounds(string study) => Ask<RoundSummary[]>(HttpMethod.Get, "rounds" + Query(("study", study)));
+    public IReadOnlyList<RoundSummary> Rounds(string study) =>
+        Ask<RoundSummary[]>(HttpMethod.Get, "rounds" + Query(("study", study)));
 
     public IReadOnlyList<ScheduleStatus> Schedules() => Ask<ScheduleStatus[]>(HttpMethod.Get, "schedules");
 
@@ -80,11 +92,14 @@ internal sealed class ApiClient : IRunClient
         runId.Length > 0 && runId.All(char.IsAsciiLetterOrDigit) ? $"runs/{runId}/{route}" : throw RefusalException.NoRun(runId);
 
     private static string Query(params (string Name, string? Value)[] parameters) =>
-        "?" + string.Join('&', parameters.Where(each => each.Value is not null).Select(each => $"{each.Name}={Uri.EscapeDataString(each.Value!)}"));
+        "?" + string.Join(
+            '&',
+            parameters.Where(each => each.Value is not null).Select(each => $"{each.Name}={Uri.EscapeDataString(each.Value!)}"));
 
-    private static ApiProblem? ProblemIn(HttpResponseMessage response) => response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-        ? JsonSerializer.Deserialize<ApiProblem>(response.Content.ReadAsStream(), ApiJson.Options)
-        : null;
+    private static ApiProblem? ProblemIn(HttpResponseMessage response) =>
+        response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+            ? JsonSerializer.Deserialize<ApiProblem>(response.Content.ReadAsStream(), ApiJson.Options)
+            : null;
 
     private T Ask<T>(HttpMethod method, string route)
     {
@@ -103,7 +118,8 @@ internal sealed class ApiClient : IRunClient
         }
         catch (Exception fault) when (fault is HttpRequestException or IOException or OperationCanceledException)
         {
-            throw new ServerAwayException($"{server} does not answer: {fault.GetBaseException().Message.TrimEnd('.')}. Check that it is running.");
+            throw new ServerAwayException(
+                $"{server} does not answer: {fault.GetBaseException().Message.TrimEnd('.')}. Check that it is running.");
         }
     }
 
@@ -112,19 +128,23 @@ internal sealed class ApiClient : IRunClient
         try
         {
             if (response.IsSuccessStatusCode)
-                return JsonSerializer.Deserialize<T>(response.Content.ReadAsStream(), ApiJson.Options) ?? throw new JsonException("It is empty.");
-            var detail = ProblemIn(response)?.Detail ?? $"{server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Check the address and the server's log.";
+                return JsonSerializer.Deserialize<T>(response.Content.ReadAsStream(), ApiJson.Options)
+                    ?? throw new JsonException("It is empty.");
+            var detail = ProblemIn(response)?.Detail
+                ?? $"{server} answered {(int)response.StatusCode} {response.ReasonPhrase}. Check the address and its log.";
             throw response.StatusCode switch
             {
                 HttpStatusCode.NotFound => new RefusalException(Refusal.NotFound, detail),
                 HttpStatusCode.Conflict => new RefusalException(Refusal.Conflict, detail),
-                HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout => new ServerAwayException(detail),
+                HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout =>
+                    new ServerAwayException(detail),
                 _ => new SetupException(detail),
             };
         }
         catch (JsonException fault)
         {
-            throw new SetupException($"The answer of {server} cannot be read. Check that it is hivpipe, of the same version as this one.", fault);
+            throw new SetupException(
+                $"The answer of {server} cannot be read. Check that it is hivpipe, of the same version as this one.", fault);
         }
     }
 }

@@ -22,7 +22,10 @@ internal static class ChangeCommands
     public static Command Retry()
     {
         var (run, server) = (RunArgument.Create(), new ServerOption(needed: true));
-        var command = new Command("retry", "Run a run's failed and cancelled analyses again, on the same inputs.") { run, server };
+        var command = new Command("retry", "Run a run's failed and cancelled analyses again, on the same inputs.")
+        {
+            run, server,
+        };
         var wait = new WaitOptions(command);
         command.SetAction(given =>
         {
@@ -40,14 +43,17 @@ internal static class ChangeCommands
         var study = new Argument<string>("STUDY") { Description = "The study's name, as `hivpipe runs` lists it." };
         var round = new Argument<string>("ROUND") { Description = "The round." };
         var server = new ServerOption();
-        var command = new Command("forget", "Delete a round's stored respondent rows, and keep its results.") { study, round, server };
+        var command = new Command("forget", "Delete a round's stored respondent rows, and keep its results.")
+        {
+            study, round, server,
+        };
         command.SetAction(given =>
         {
             using var client = server.Client(given);
             var forgotten = client.Forget(given.GetRequiredValue(study), given.GetRequiredValue(round));
-            Terminal.Say($"Stored inputs of round '{forgotten.Round}' of '{forgotten.Study}' deleted: {forgotten.Deleted}. Its results remain.");
+            Terminal.Say($"Forgot round '{forgotten.Round}' (stored inputs deleted: {forgotten.Deleted}). Its results remain.");
             foreach (var other in forgotten.StillUsedBy)
-                Terminal.Say($"warning: Round '{other.Round}' of '{other.Study}' holds the very same rows. They remain until you forget it too.");
+                Terminal.Say($"warning: Round '{other.Round}' of '{other.Study}' keeps the very same rows. Forget it too.");
         });
         return command.WithExamples("hivpipe forget malawi 2016");
     }

@@ -34,7 +34,7 @@ internal static class ListCommands
     public static Command Status()
     {
         var (run, server, format) = (RunArgument.Create(), new ServerOption(), FormatOption.Create());
-        var command = new Command("status", "Show the state of each analysis of a run. Exits 1 if the run failed or was cancelled.")
+        var command = new Command("status", "Show the state of a run's analyses. Exits 1 if the run failed or was cancelled.")
         {
             run, server, format,
         };
@@ -45,7 +45,10 @@ internal static class ListCommands
             var table = new TableView(
                 ["analysis", "kind", "state", "jobs_done", "jobs", "waiting_for", "error"],
                 progress.Analyses.Select(object?[] (each) =>
-                    [each.Id, each.Kind.Word(), each.State.Word(), each.JobsDone, each.Jobs, string.Join(", ", each.WaitingFor), each.Error]));
+                [
+                    each.Id, each.Kind.Word(), each.State.Word(), each.JobsDone, each.Jobs,
+                    string.Join(", ", each.WaitingFor), each.Error,
+                ]));
             TablePrinter.Print(given.GetValue(format), table, $"Run {progress.RunId}: {progress.State.Word()}");
             return progress.State is RunState.Running or RunState.Succeeded ? ExitCode.Done : ExitCode.Failed;
         });
@@ -55,7 +58,10 @@ internal static class ListCommands
     public static Command Schedules()
     {
         var (server, format) = (new ServerOption(), FormatOption.Create());
-        var command = new Command("schedules", "List each schedule's last and next tick. Exits 1 if a last tick met bad input.") { server, format };
+        var command = new Command("schedules", "List each schedule's last and next tick. Exits 1 if a last tick met bad input.")
+        {
+            server, format,
+        };
         command.SetAction(given =>
         {
             using var client = server.Client(given);
@@ -63,7 +69,10 @@ internal static class ListCommands
             TablePrinter.Print(given.GetValue(format), new TableView(
                 ["study", "path", "cron", "time_zone", "last_tick", "last_run", "problems", "next_tick"],
                 schedules.Select(object?[] (each) =>
-                    [each.Study, each.Path, each.Cron, each.TimeZone, each.LastTick, each.LastRunId, each.Problems.Count, each.NextTick])));
+                [
+                    each.Study, each.Path, each.Cron, each.TimeZone, each.LastTick, each.LastRunId, each.Problems.Count,
+                    each.NextTick,
+                ])));
             var refused = schedules.Where(schedule => schedule.Problems.Count > 0).ToList();
             foreach (var schedule in refused)
             {

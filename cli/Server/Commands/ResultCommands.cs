@@ -27,7 +27,9 @@ internal static class ResultCommands
             using var client = server.Client(given);
             var (runId, chosen) = (given.GetRequiredValue(run), given.GetValue(table));
             if (wait.AreGiven(given))
-                return chosen is null ? wait.WaitAndPresent(given, client, runId) : throw new SetupException("Give a table, or --wait or --out; not both.");
+                return chosen is null
+                    ? wait.WaitAndPresent(given, client, runId)
+                    : throw new SetupException("Give a table, or --wait or --out; not both.");
 
             var (results, previous) = client.Results(runId);
             if (chosen is not null)
@@ -38,30 +40,41 @@ internal static class ResultCommands
 
             return results.State != RunState.Running
                 ? RunPresenter.Present(results, previous, wait.Format(given), folder: null)
-                : throw new RefusalException(Refusal.Conflict, $"Run {runId} is still running. Add --wait, or see `hivpipe status {runId}`.");
+                : throw new RefusalException(
+                    Refusal.Conflict, $"Run {runId} is still running. Add --wait, or see `hivpipe status {runId}`.");
         });
-        return command.WithExamples("hivpipe results 3f9c1a7be204 --out out", "hivpipe results 3f9c1a7be204 districts/coefficients --format csv");
+        return command.WithExamples(
+            "hivpipe results 3f9c1a7be204 --out out", "hivpipe results 3f9c1a7be204 districts/coefficients --format csv");
     }
 
     public static Command Compare()
     {
         var before = new Argument<string>("BEFORE") { Description = "A run's id or, with --study, a round." };
         var after = new Argument<string>("AFTER") { Description = "The same." };
-        var study = new Option<string?>("--study") { Description = "Compare this study's rounds, each by its latest successful run.", HelpName = "NAME" };
+        var study = new Option<string?>("--study")
+        {
+            Description = "Compare this study's rounds, each by its latest successful run.", HelpName = "NAME",
+        };
         var (server, format) = (new ServerOption(), FormatOption.Create());
-        var command = new Command("compare", "Show the change by area between two runs or two rounds.") { before, after, study, server, format };
+        var command = new Command("compare", "Show the change by area between two runs or two rounds.")
+        {
+            before, after, study, server, format,
+        };
         command.SetAction(given =>
         {
             using var client = server.Client(given);
-            RunResults Side(Argument<string> side) => client.Results(RunIdOf(client, given.GetValue(study), given.GetRequiredValue(side))).Run;
+            RunResults Side(Argument<string> side) =>
+                client.Results(RunIdOf(client, given.GetValue(study), given.GetRequiredValue(side))).Run;
             var comparison = RunComparison.Between(Side(before), Side(after));
             foreach (var sentence in comparison.NotCompared)
                 Terminal.Say($"warning: {sentence}");
             if (comparison.Analyses.Count == 0)
-                throw new RefusalException(Refusal.Conflict, "The two runs share no analysis with estimates, so there is nothing to compare.");
+                throw new RefusalException(
+                    Refusal.Conflict, "The two runs share no analysis with estimates, so there is nothing to compare.");
             TablePrinter.Print(given.GetValue(format), comparison.ToTable());
         });
-        return command.WithExamples("hivpipe compare --study malawi 2010 2016", "hivpipe compare 3f9c1a7be204 b81d04c5e97a --format csv");
+        return command.WithExamples(
+            "hivpipe compare --study malawi 2010 2016", "hivpipe compare 3f9c1a7be204 b81d04c5e97a --format csv");
     }
 
     private static string RunIdOf(IRunClient client, string? study, string runOrRound) =>
@@ -74,10 +87,12 @@ internal static class ResultCommands
 
     private static ResultTable Choose(RunResults run, string name)
     {
-        var tables = run.Analyses.SelectMany(analysis => analysis.Result?.Tables ?? [], (analysis, table) => (analysis.Id, Table: table)).ToList();
-        return tables.Find(each => name == each.Id || name == $"{each.Id}/{each.Table.Schema.Name}").Table ?? throw new RefusalException(
-            Refusal.NotFound,
-            $"Run {run.RunId} ({run.State.Word()}) has no table '{name}'. "
-            + (tables.Count == 0 ? "It has none." : $"It has {string.Join(", ", tables.Select(each => $"{each.Id}/{each.Table.Schema.Name}"))}."));
+        var tables = (
+            from analysis in run.Analyses
+            from table in analysis.Result?.Tables ?? []
+            select (analysis.Id, Name: $"{analysis.Id}/{table.Schema.Name}", Table: table)).ToList();
+        var known = tables.Count == 0 ? "none" : string.Join(", ", tables.Select(each => each.Name));
+        return tables.Find(each => name == each.Id || name == each.Name).Table ?? throw new RefusalException(
+            Refusal.NotFound, $"Run {run.RunId} ({run.State.Word()}) has no table '{name}'. It has {known}.");
     }
 }

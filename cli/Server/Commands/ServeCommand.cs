@@ -29,10 +29,17 @@ internal static class ServeCommand
             Description = $"Where to listen: {ServerHost.DefaultUrl} by default, and a free local port for a worker.",
             HelpName = "URL",
         };
-        var studies = new Option<string?>("--studies") { Description = "A folder of studies, each run on its schedule.", HelpName = "DIR" };
-        var jobs = CountOption.Create("--jobs", "How many jobs of a kind run at once. The default is one for each core.", most: 1024);
+        var studies = new Option<string?>("--studies")
+        {
+            Description = "A folder of studies, each run on its schedule.", HelpName = "DIR",
+        };
+        var jobs = CountOption.Create(
+            "--jobs", "How many jobs of a kind run at once. The default is one for each core.", most: 1024);
 
-        var command = new Command("serve", "Run the services, the API and the pages until stopped.") { role, urls, studies, jobs };
+        var command = new Command("serve", "Run the services, the API and the pages until stopped.")
+        {
+            role, urls, studies, jobs,
+        };
         // A synchronous action leaves SIGTERM to the host, which drains. An asynchronous one would be cut off after two seconds.
         command.SetAction(given => ServeAsync(new ServerSettings
         {
@@ -76,8 +83,9 @@ internal static class ServeCommand
         }
 
         // The host stops by itself, and quietly, when the pipeline cannot go on.
-        if (app.Services.GetRequiredService<PipelineService>().ExecuteTask is { Exception.InnerException: not (null or OperationCanceledException) } failed)
-            await failed;
+        var pipeline = app.Services.GetRequiredService<PipelineService>().ExecuteTask;
+        if (pipeline is { Exception.InnerException: not (null or OperationCanceledException) })
+            await pipeline;
         return ExitCode.Done;
     }
 

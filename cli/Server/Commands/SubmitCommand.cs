@@ -12,7 +12,10 @@ internal static class SubmitCommand
     {
         var study = StudyArgument.Create();
         var server = new ServerOption(needed: true);
-        var reuse = new Option<bool>("--reuse") { Description = "Keep the earlier results of analyses in which nothing has changed." };
+        var reuse = new Option<bool>("--reuse")
+        {
+            Description = "Keep the earlier results of analyses in which nothing has changed.",
+        };
         var command = new Command("submit", "Send a study, with the files that it names, to a server.") { study, server, reuse };
         var wait = new WaitOptions(command);
         command.SetAction(given =>
@@ -41,7 +44,10 @@ internal static class SubmitCommand
     // A file that is missing is not sent, and the server lists it with the study's other problems.
     private static Dictionary<string, byte[]> Gather(FolderFiles files, string studyFile)
     {
-        var contents = new Dictionary<string, byte[]> { [studyFile] = files.Read(new StudyPath(studyFile, null), Limits.StudyBytes) };
+        var contents = new Dictionary<string, byte[]>
+        {
+            [studyFile] = files.Read(new StudyPath(studyFile, null), Limits.StudyBytes),
+        };
         foreach (var path in StudyReader.FilesNamed(files, studyFile))
         {
             if (!contents.ContainsKey(path) && files.TryRead(path, Limits.FileBytes) is { } bytes)

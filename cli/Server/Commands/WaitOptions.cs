@@ -6,13 +6,14 @@ using HivPipeline.Contracts.Runs;
 
 namespace HivPipeline.Cli.Server.Commands;
 
-/// <summary><c>--wait</c>, <c>--out</c> and <c>--format</c>: with them, a run on a server ends as <c>hivpipe run</c> does.</summary>
+/// <summary><c>--wait</c>, <c>--out</c> and <c>--format</c>: a run on a server then ends as a local one does.</summary>
 internal sealed class WaitOptions
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(5);
 
-    private readonly Option<bool> wait = new("--wait") { Description = "Wait for the run to end, and print its results. --out implies it." };
+    private readonly Option<bool> wait =
+        new("--wait") { Description = "Wait for the run to end, and print its results. --out implies it." };
     private readonly Option<string?> folder = RunPresenter.OutOption();
     private readonly Option<OutputFormat> format = FormatOption.Create();
 

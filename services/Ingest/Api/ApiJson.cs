@@ -48,7 +48,8 @@ internal static class ApiJson
         {
             var table = JsonElement.ParseValue(ref reader);
             var name = table.GetProperty("name").GetString();
-            var schema = TableSchema.Of(table.GetProperty("kind").Deserialize<AnalysisKind>(options)).FirstOrDefault(s => s.Name == name)
+            var schema = TableSchema.Of(table.GetProperty("kind").Deserialize<AnalysisKind>(options))
+                .FirstOrDefault(s => s.Name == name)
                 ?? throw new JsonException($"The table {name} is unknown.");
             return new ResultTable(schema, [.. table.GetProperty("rows").EnumerateArray().Select(row => schema.Create(
                 [.. schema.Columns.Select(column => Cell(row, column, options))]))]);

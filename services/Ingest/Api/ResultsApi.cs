@@ -25,7 +25,8 @@ internal static class ResultsApi
         results.MapGet("/runs/{runId}/analyses/{analysisId}/{table}", Table)
             .WithSummary("A page of a result table, as json or csv. X-Total-Count has the row count, and Link the next page.")
             .Produces<string>(Status200OK, Csv).Produces<TablePage>().ProducesProblem(Status409Conflict);
-        results.MapGet("/runs/{runId}/files/{**path}", File).WithSummary("A file that --out would hold, such as report.html or run.json.");
+        results.MapGet("/runs/{runId}/files/{**path}", File)
+            .WithSummary("A file that --out would hold, such as report.html or run.json.");
         results.MapGet("/comparison", Comparison).WithSummary("The change in each estimate between two runs, as json or csv.");
     }
 
@@ -45,7 +46,8 @@ internal static class ResultsApi
         return Answer(TableView.Of(page), format, total, offset);
     }
 
-    private static Results<Ok<TablePage>, FileContentHttpResult> Comparison(RunQueries runs, string before, string after, string format = "json")
+    private static Results<Ok<TablePage>, FileContentHttpResult> Comparison(
+        RunQueries runs, string before, string after, string format = "json")
     {
         var table = RunComparison.Between(runs.Results(before), runs.Results(after)).ToTable();
         return Answer(table, format, table.Rows.Count(), offset: 0);
@@ -60,12 +62,15 @@ internal static class ResultsApi
         return Buffered(file.Write, file.ContentType);
     }
 
-    private static Results<Ok<TablePage>, FileContentHttpResult> Answer(TableView table, string format, long total, long offset) => format switch
-    {
-        "json" => TypedResults.Ok(new TablePage(total, offset, table.Rows.Select(row => table.Columns.Zip(row).ToDictionary()))),
-        "csv" => Buffered(stream => CsvTable.Write(stream, table), $"{Csv}; charset=utf-8"),
-        _ => throw new BadHttpRequestException("The format must be json or csv."),
-    };
+    private static Results<Ok<TablePage>, FileContentHttpResult> Answer(
+        TableView table, string format, long total, long offset) =>
+        format switch
+        {
+            "json" => TypedResults.Ok(
+                new TablePage(total, offset, table.Rows.Select(row => table.Columns.Zip(row).ToDictionary()))),
+            "csv" => Buffered(stream => CsvTable.Write(stream, table), $"{Csv}; charset=utf-8"),
+            _ => throw new BadHttpRequestException("The format must be json or csv."),
+        };
 
     // The writers are synchronous, which Kestrel does not allow on a response.
     private static FileContentHttpResult Buffered(Action<Stream> write, string contentType)

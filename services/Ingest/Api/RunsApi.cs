@@ -10,15 +10,17 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace HivPipeline.Ingest.Api;
 
-/// <summary>Submitting, listing, following and steering runs. Names of studies and rounds are free text, so they go in the query.</summary>
+/// <summary>Submitting, listing and steering runs. Names of studies and rounds are free text, so they go in the query.</summary>
 internal static class RunsApi
 {
     public const int MostRuns = 1000;
 
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/studies", (Catalogue catalogue) => catalogue.Studies()).WithSummary("The studies, the one that ran last first.");
-        api.MapGet("/rounds", (Catalogue catalogue, string study) => catalogue.Rounds(study)).WithSummary("A study's rounds, earliest first.");
+        api.MapGet("/studies", (Catalogue catalogue) => catalogue.Studies())
+            .WithSummary("The studies, the one that ran last first.");
+        api.MapGet("/rounds", (Catalogue catalogue, string study) => catalogue.Rounds(study))
+            .WithSummary("A study's rounds, earliest first.");
         api.MapPost("/rounds/forget", (RunStore store, string study, string round) => store.Forget(study, round))
             .WithSummary("Deletes a round's respondent rows, and keeps its results.")
             .ProducesProblem(Status404NotFound).ProducesProblem(Status409Conflict);
@@ -31,13 +33,18 @@ internal static class RunsApi
             .AddOpenApiOperationTransformer(ApiDescription.DescribeUpload);
 
         var run = api.MapGroup("/runs/{runId}").ProducesProblem(Status404NotFound);
-        run.MapGet("", (RunQueries runs, string runId) => runs.Summary(runId)).WithSummary("A run's study, round, state and times.");
-        run.MapGet("/progress", (RunQueries runs, string runId) => runs.Progress(runId)).WithSummary("The state of each analysis.");
+        run.MapGet("", (RunQueries runs, string runId) => runs.Summary(runId))
+            .WithSummary("A run's study, round, state and times.");
+        run.MapGet("/progress", (RunQueries runs, string runId) => runs.Progress(runId))
+            .WithSummary("The state of each analysis.");
         run.MapPost("/cancel", Cancel).WithSummary("Ends the analyses that have not ended.").ProducesProblem(Status409Conflict);
-        run.MapPost("/retry", Retry).WithSummary("Runs the failed and cancelled analyses again.").ProducesProblem(Status409Conflict);
+        run.MapPost("/retry", Retry)
+            .WithSummary("Runs the failed and cancelled analyses again.")
+            .ProducesProblem(Status409Conflict);
     }
 
-    private static IReadOnlyList<RunSummary> List(Catalogue catalogue, string? study, string? round, int offset = 0, int limit = 100)
+    private static IReadOnlyList<RunSummary> List(
+        Catalogue catalogue, string? study, string? round, int offset = 0, int limit = 100)
     {
         Paging.Check(offset, limit, MostRuns);
         return catalogue.Runs(study, round, offset, limit);
@@ -74,6 +81,7 @@ internal static class Paging
     public static void Check(long offset, int limit, int most)
     {
         if (offset < 0 || limit < 1 || limit > most)
-            throw new BadHttpRequestException($"The offset is {offset} and the limit {limit}. Give an offset from 0, and a limit from 1 to {most}.");
+            throw new BadHttpRequestException(
+                $"The offset is {offset} and the limit {limit}. Give an offset from 0, and a limit from 1 to {most}.");
     }
 }

@@ -8,7 +8,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace HivPipeline.Ingest.Api;
 
-/// <summary>A study and its files, sent as a form. It is held in memory: ASP.NET's own reader would spill the rows to disk.</summary>
+/// <summary>A study and its files, sent as a form. It is read here, as ASP.NET would spill the rows to disk.</summary>
 /// <param name="Fields">The parts that are not files.</param>
 /// <param name="Paths">Each file's name as sent, which is its path as the study gives it.</param>
 internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadOnlyList<string> Paths, SubmittedFiles Files)
@@ -20,7 +20,8 @@ internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadO
     public string StudyFile => Fields.GetValueOrDefault(StudyField) is { Length: > 0 } named ? named
         : Paths.Contains(StudyReader.FileName) ? StudyReader.FileName
         : Paths.Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml").ToList() is [var only] ? only
-        : throw new BadHttpRequestException($"Send one study.yaml with the files, or name the study file in the field {StudyField}.");
+        : throw new BadHttpRequestException(
+            $"Send one study.yaml with the files, or name the study file in the field {StudyField}.");
 
     /// <exception cref="BadHttpRequestException">The request is not such a form, or is past a limit.</exception>
     public static async Task<Upload> ReadAsync(HttpRequest request)
@@ -29,15 +30,18 @@ internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadO
             || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
             || HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 128 } boundary)
         {
-            throw new BadHttpRequestException("Send the study and its files as multipart/form-data.", StatusCodes.Status415UnsupportedMediaType);
+            throw new BadHttpRequestException(
+                "Send the study and its files as multipart/form-data.", StatusCodes.Status415UnsupportedMediaType);
         }
 
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Limits.UploadBytes.Most;
+        var size = request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+        size.MaxRequestBodySize = Limits.UploadBytes.Most;
         try
         {
             return await ReadAsync(new MultipartReader(boundary, request.Body, 1 << 16), request.HttpContext.RequestAborted);
         }
-        catch (BadHttpRequestException fault) when (fault is { StatusCode: StatusCodes.Status413PayloadTooLarge, InnerException: null })
+        catch (BadHttpRequestException fault)
+            when (fault is { StatusCode: StatusCodes.Status413PayloadTooLarge, InnerException: null })
         {
             throw Past(Limits.UploadBytes);
         }
@@ -63,7 +67,8 @@ internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadO
             {
                 var path = StudyPath.Normalise(part.FileNameStar.Value ?? part.FileName.Value!);
                 if (!files.TryAdd(path, content.ToArray()))
-                    throw new BadHttpRequestException($"Two files are named {Spelling.Quote(path)}. Send each once, under its own path.");
+                    throw new BadHttpRequestException(
+                        $"Two files are named {Spelling.Quote(path)}. Send each once, under its own path.");
             }
             else
             {

@@ -93,11 +93,12 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
         catch (Exception fault)
         {
             // One study must not hold up the others, nor be read again every few seconds.
-            return (null, [new Problem(StudyFile, null, null, $"Reading the study failed ({fault.GetType().Name}).", ValidateRemedy)]);
+            var message = $"Reading the study failed ({fault.GetType().Name}).";
+            return (null, [new Problem(StudyFile, null, null, message, ValidateRemedy)]);
         }
     }
 
-    /// <summary>A problem in a data file may quote a respondent's value, which must reach neither the database nor a page.</summary>
+    /// <summary>A problem in a data file may quote a respondent's value, which must be neither stored nor shown.</summary>
     private static Problem WithoutValues(Problem problem) => problem.Row is null || problem.File == StudyFile
         ? problem
         : problem with { Message = "This row has a problem.", Remedy = ValidateRemedy };

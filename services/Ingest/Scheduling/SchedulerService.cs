@@ -9,7 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace HivPipeline.Ingest.Scheduling;
 
 /// <summary>Wakes the scheduler at each tick, and between ticks to notice edited studies.</summary>
-internal sealed partial class SchedulerService(string folder, ScheduleStore store, PipelineService pipeline, ILogger<Scheduler> logger)
+internal sealed partial class SchedulerService(
+    string folder, ScheduleStore store, PipelineService pipeline, ILogger<Scheduler> logger)
     : BackgroundService
 {
     private static readonly TimeSpan ShortestSleep = TimeSpan.FromMilliseconds(50);
@@ -18,8 +19,10 @@ internal sealed partial class SchedulerService(string folder, ScheduleStore stor
     public static void AddTo(IServiceCollection services, string folder)
     {
         if (!Directory.Exists(folder))
-            throw new SetupException($"--studies names {folder}, which is not a folder. Give the folder that holds the studies' folders.");
-        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<SchedulerService>(provider, Path.GetFullPath(folder)));
+            throw new SetupException(
+                $"--studies names {folder}, which is not a folder. Give the folder that holds the studies' folders.");
+        services.AddHostedService(
+            provider => ActivatorUtilities.CreateInstance<SchedulerService>(provider, Path.GetFullPath(folder)));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -31,7 +34,8 @@ internal sealed partial class SchedulerService(string folder, ScheduleStore stor
             var sleep = LongestSleep;
             try
             {
-                if (await OwnThread.Run(() => scheduler.Advance(DateTimeOffset.UtcNow)) - DateTimeOffset.UtcNow is { } left && left < sleep)
+                var nextTick = await OwnThread.Run(() => scheduler.Advance(DateTimeOffset.UtcNow));
+                if (nextTick - DateTimeOffset.UtcNow is { } left && left < sleep)
                     sleep = left > ShortestSleep ? left : ShortestSleep;
             }
             catch (Exception fault)

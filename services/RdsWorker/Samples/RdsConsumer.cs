@@ -12,5 +12,5 @@ internal sealed class RdsConsumer(JobRunner runner) : IConsumer<RdsDataIngested>
         context,
         new JobKey(context.Message.RunId, context.Message.AnalysisId),
         RdsAnalysis.MethodVersion,
-        (input, _) => RdsAnalysis.Compute(input, context.CancellationToken));
+        (input, _, cancellation) => RdsAnalysis.Compute(input, cancellation));
 }

@@ -12,5 +12,5 @@ internal sealed class MergeConsumer(JobRunner runner) : IConsumer<SweepShardsCom
         context,
         new JobKey(context.Message.RunId, context.Message.AnalysisId),
         SweepAnalysis.MethodVersion,
-        (input, job) => SweepAnalysis.Merge(input, runner.Inputs.Summaries(job)));
+        (input, job, _) => SweepAnalysis.Merge(input, runner.Inputs.Summaries(job)));
 }

@@ -11,9 +11,10 @@ internal sealed class ShardConsumer(JobRunner runner) : IConsumer<SweepShardRequ
     public Task Consume(ConsumeContext<SweepShardRequested> context)
     {
         var (runId, analysisId, shard) = context.Message;
-        return runner.RunShardAsync(context, new JobKey(runId, analysisId, shard), SweepAnalysis.MethodVersion, input =>
+        var key = new JobKey(runId, analysisId, shard);
+        return runner.RunShardAsync(context, key, SweepAnalysis.MethodVersion, (input, _, cancellation) =>
         {
-            var summary = SweepAnalysis.RunShard(input, shard, context.CancellationToken);
+            var summary = SweepAnalysis.RunShard(input, shard, cancellation);
             Instruments.Replicates.Add(input.Shards[shard].Replicates);
             return summary;
         });

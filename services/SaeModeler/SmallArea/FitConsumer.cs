@@ -6,7 +6,7 @@ using MassTransit;
 
 namespace HivPipeline.SaeModeler.SmallArea;
 
-/// <summary>Each of a fit's events only prompts a look at the database, so they may come in any order and any number of times.</summary>
+/// <summary>A fit's events only prompt a look at the database, so they may come in any order and any number of times.</summary>
 internal sealed class FitConsumer(JobRunner runner) :
     IConsumer<AreaDataIngested>, IConsumer<PrevalenceEstimated>, IConsumer<AnalysisFailed>, IConsumer<FitInputsCompleted>
 {
@@ -26,5 +26,5 @@ internal sealed class FitConsumer(JobRunner runner) :
         delivery,
         key,
         SaeAnalysis.MethodVersion,
-        (input, job) => SaeAnalysis.Compute(input, runner.Inputs.Upstream(job), delivery.CancellationToken));
+        (input, job, cancellation) => SaeAnalysis.Compute(input, runner.Inputs.Upstream(job), cancellation));
 }

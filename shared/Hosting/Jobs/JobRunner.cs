@@ -13,11 +13,14 @@ using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Jobs;
 
+/// <summary>Computes a job's outcome from its stored input. It changes nothing, so it may be repeated.</summary>
+internal delegate TOutcome Method<in TInput, out TOutcome>(TInput input, Job job, CancellationToken cancellation);
+
 /// <summary>
 /// The one way to run a job once: claim it, compute, and store the outcome under that claim.
 /// A repeat of a running job's message is dropped, which is safe because the first stays with the broker until the job ends.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The lock lives as long as the process: a cancelled job may still hold it at exit.")]
+[SuppressMessage("Design", "CA1001", Justification = "A cancelled job may still hold the lock as the process ends.")]
 internal sealed class JobRunner(Database database, ILogger logger)
 {
     private readonly JobStore store = new(database);
@@ -34,25 +37,25 @@ internal sealed class JobRunner(Database database, ILogger logger)
     public void Break(Exception fault) => broken.TrySetResult(fault);
 
     /// <summary>Runs the job that gives an analysis its result, if its upstream analyses are in.</summary>
-    public Task AnalyseAsync<TInput>(ConsumeContext delivery, JobKey key, int methodVersion, Func<TInput, Job, AnalysisResult> compute)
+    public Task AnalyseAsync<TInput>(
+        ConsumeContext delivery, JobKey key, int methodVersion, Method<TInput, AnalysisResult> method)
         where TInput : AnalysisInput =>
-        RunAsync(delivery, key, methodVersion, job => compute((TInput)Inputs.Input(job), job), store.Complete);
+        RunAsync(delivery, new Work<TInput, AnalysisResult>(key, methodVersion, method, store.Complete));
 
-    public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Func<SweepInput, byte[]> compute) =>
-        RunAsync(delivery, key, methodVersion, job => compute((SweepInput)Inputs.Input(job)), store.Complete);
+    public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Method<SweepInput, byte[]> method) =>
+        RunAsync(delivery, new Work<SweepInput, byte[]>(key, methodVersion, method, store.Complete));
 
     /// <summary>Gives each fit that is now ready a message of its own, so that many fits spread over the workers.</summary>
-    public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) =>
-        HandleAsync(delivery, cancellation => database.Patiently(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
+    public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) => HandleAsync(
+        delivery, cancellation => database.Patiently(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
 
-    private Task RunAsync<T>(
-        ConsumeContext delivery, JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete) =>
+    private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput =>
         HandleAsync(delivery, cancellation =>
         {
             if (delivery.ReceiveContext.Redelivered)
-                database.Patiently(() => store.Reclaim(key), logger, cancellation);
-            if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
-                Admit(key, interruptions, () => Run(key, methodVersion, compute, complete, cancellation));
+                database.Patiently(() => store.Reclaim(work.Key), logger, cancellation);
+            if (database.Patiently(() => store.Interruptions(work.Key), logger, cancellation) is { } interruptions)
+                Admit(work.Key, interruptions, () => Run(work, cancellation));
         });
 
     private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) => OwnThread.Run(() =>
@@ -93,14 +96,14 @@ internal sealed class JobRunner(Database database, ILogger logger)
         }
     }
 
-    private void Run<T>(JobKey key, int methodVersion, Func<Job, T> compute, Func<Job, T, bool> complete, CancellationToken cancellation)
+    private void Run<TInput, TOutcome>(Work<TInput, TOutcome> work, CancellationToken cancellation) where TInput : AnalysisInput
     {
         cancellation.ThrowIfCancellationRequested();
+        var (key, claim) = (work.Key, Guid.NewGuid().ToString("N"));
         using var span = Instruments.Source.StartActivity("job")
             ?.SetTag("hivpipe.run", key.RunId).SetTag("hivpipe.analysis", key.AnalysisId).SetTag("hivpipe.shard", key.Shard);
-        var claim = Guid.NewGuid().ToString("N");
-        var job = database.Patiently(
-            () => store.Claim(key, claim, methodVersion, (kind, error) => ReportFailure(key, kind, error, fault: null)), logger, cancellation);
+        void Failed(AnalysisKind kind, string error) => ReportFailure(key, kind, error, fault: null);
+        var job = database.Patiently(() => store.Claim(key, claim, work.MethodVersion, Failed), logger, cancellation);
         if (job is null)
             return;
 
@@ -108,8 +111,10 @@ internal sealed class JobRunner(Database database, ILogger logger)
         Instruments.Wait.Record(Math.Max(0, (DateTimeOffset.UtcNow - job.Queued).TotalSeconds), Instruments.Tag(job.Kind));
         try
         {
-            var outcome = database.Patiently(() => compute(job), logger, cancellation);
-            if (database.Patiently(() => complete(job, outcome), logger, cancellation))
+            using var watch = new ClaimWatch(store, job, cancellation);
+            TOutcome Compute() => work.Method((TInput)Inputs.Input(job), job, watch.Token);
+            var outcome = database.Patiently(Compute, logger, cancellation);
+            if (database.Patiently(() => work.Complete(job, outcome), logger, cancellation))
                 ReportSuccess(job, Stopwatch.GetElapsedTime(started).TotalSeconds);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
@@ -140,4 +145,7 @@ internal sealed class JobRunner(Database database, ILogger logger)
         Instruments.Failures.Add(1, Instruments.Tag(kind));
         logger.AnalysisFailed(key.RunId, key.AnalysisId, error, fault);
     }
+
+    private sealed record Work<TInput, TOutcome>(
+        JobKey Key, int MethodVersion, Method<TInput, TOutcome> Method, Func<Job, TOutcome, bool> Complete);
 }

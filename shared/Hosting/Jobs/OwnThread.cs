@@ -1,6 +1,6 @@
 namespace HivPipeline.Hosting.Jobs;
 
-/// <summary>Runs long or blocking work outside the thread pool, which the bus and the web server need to stay responsive.</summary>
+/// <summary>Runs long or blocking work outside the thread pool, which the bus and the web server need free.</summary>
 internal static class OwnThread
 {
     public static Task Run(Action work) =>

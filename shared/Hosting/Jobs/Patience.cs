@@ -27,10 +27,11 @@ internal static class Patience
         }
     }
 
-    public static void Patiently(this Database database, Action work, ILogger logger, CancellationToken cancellation) => database.Patiently(
-        () =>
-        {
-            work();
+    public static void Patiently(this Database database, Action work, ILogger logger, CancellationToken cancellation) =>
+        database.Patiently(
+            () =>
+            {
+                work();
             return true;
         },
         logger,

@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Messaging;
 
-/// <summary>One process's part in the pipeline: a bus that consumes some queues, and a relay from the outbox to that bus.</summary>
+/// <summary>One process's part in the pipeline: a bus that consumes some queues, and a relay from the outbox to it.</summary>
 internal sealed class Node
 {
     // This process's own commits wake the relay at once. The poll finds what a process that died has left.

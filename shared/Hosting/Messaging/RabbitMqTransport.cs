@@ -6,7 +6,7 @@ using MassTransit;
 
 namespace HivPipeline.Hosting.Messaging;
 
-/// <summary>Quorum queues, and publishing that returns only once the broker has confirmed that a queue holds the message.</summary>
+/// <summary>Quorum queues, and publishing that returns once the broker confirms that a queue holds the message.</summary>
 internal sealed class RabbitMqTransport : Transport
 {
     private readonly Uri url;
@@ -34,11 +34,12 @@ internal sealed class RabbitMqTransport : Transport
         Bus.Factory.CreateUsingRabbitMq(bus => Configure(bus, queues, runner, jobs));
 
     // RabbitMQ drops an event that no queue is bound to, so every process declares the queues of every role.
-    public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) => Bus.Factory.CreateUsingRabbitMq(bus =>
-    {
-        bus.DeployTopologyOnly = true;
-        Configure(bus, allQueues, runner, jobs: 1);
-    }).DeployAsync(cancellation);
+    public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) =>
+        Bus.Factory.CreateUsingRabbitMq(bus =>
+        {
+            bus.DeployTopologyOnly = true;
+            Configure(bus, allQueues, runner, jobs: 1);
+        }).DeployAsync(cancellation);
 
     public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) =>
         bus.Publish(message, context => context.Mandatory = true, cancellation);

@@ -45,13 +45,15 @@ internal sealed class InMemoryTransport : Transport
 
     public override bool IsDurable => false;
 
-    public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs) => Bus.Factory.CreateUsingInMemory(bus =>
-    {
-        foreach (var queue in queues)
-            bus.ReceiveEndpoint(queue.Name, endpoint => Attach(endpoint, queue, runner, jobs));
-    });
+    public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs) =>
+        Bus.Factory.CreateUsingInMemory(bus =>
+        {
+            foreach (var queue in queues)
+                bus.ReceiveEndpoint(queue.Name, endpoint => Attach(endpoint, queue, runner, jobs));
+        });
 
     public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) => Task.CompletedTask;
 
-    public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) => bus.Publish(message, cancellation);
+    public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) =>
+        bus.Publish(message, cancellation);
 }

@@ -13,13 +13,16 @@ internal static class Instruments
     public static readonly ActivitySource Source = new(Name);
 
     private static readonly Meter Meter = new(Name);
-    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.01, 0.1, 0.5, 1, 2, 5, 15, 60, 300, 1800] };
+    private static readonly InstrumentAdvice<double> Seconds =
+        new() { HistogramBucketBoundaries = [0.01, 0.1, 0.5, 1, 2, 5, 15, 60, 300, 1800] };
 
     public static readonly Counter<long> Jobs = Meter.CreateCounter<long>("hivpipe.jobs", "{job}", "Jobs computed and stored.");
 
-    public static readonly Counter<long> Failures = Meter.CreateCounter<long>("hivpipe.failures", "{analysis}", "Analyses that failed.");
+    public static readonly Counter<long> Failures =
+        Meter.CreateCounter<long>("hivpipe.failures", "{analysis}", "Analyses that failed.");
 
-    public static readonly Counter<long> Replicates = Meter.CreateCounter<long>("hivpipe.replicates", "{replicate}", "Replicates simulated.");
+    public static readonly Counter<long> Replicates =
+        Meter.CreateCounter<long>("hivpipe.replicates", "{replicate}", "Replicates simulated.");
 
     public static readonly Counter<long> RefusedTicks =
         Meter.CreateCounter<long>("hivpipe.schedule.refusals", "{tick}", "Scheduled runs that bad input kept from starting.");

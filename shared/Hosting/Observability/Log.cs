@@ -11,10 +11,11 @@ internal static partial class Log
     public static partial void ShardSucceeded(this ILogger logger, string runId, string analysisId, int shard, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "{AnalysisId} of run {RunId} failed: {Error}")]
-    public static partial void AnalysisFailed(this ILogger logger, string runId, string analysisId, string error, Exception? fault);
+    public static partial void AnalysisFailed(
+        this ILogger logger, string runId, string analysisId, string error, Exception? fault);
 
-    [LoggerMessage(LogLevel.Warning, "A job of {AnalysisId} of run {RunId} has been cut short {Interruptions} times, so it runs alone")]
-    public static partial void JobRunsAlone(this ILogger logger, string runId, string analysisId, int interruptions);
+    [LoggerMessage(LogLevel.Warning, "A job of {AnalysisId} of run {RunId} runs alone, as it was cut short {Times} times")]
+    public static partial void JobRunsAlone(this ILogger logger, string runId, string analysisId, int times);
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the database: {Reason}")]
     public static partial void WaitingForDatabase(this ILogger logger, string reason);

@@ -3,6 +3,7 @@ using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
+using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace HivPipeline.Hosting.Web;
 
@@ -17,11 +18,12 @@ internal sealed class Faults(RequestDelegate next, Database database, PipelineSe
         }
         catch (RefusalException refusal) when (!context.Response.HasStarted)
         {
-            await Answer(context, refusal.Reason == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict, refusal.Message);
+            var status = refusal.Reason == Refusal.NotFound ? Status404NotFound : Status409Conflict;
+            await context.RefuseAsync(status, refusal.Message);
         }
         catch (BadHttpRequestException malformed) when (!context.Response.HasStarted)
         {
-            await Answer(context, malformed.StatusCode, malformed.Message);
+            await context.RefuseAsync(malformed.StatusCode, malformed.Message);
         }
         catch (Exception fault) when (database.IsTransient(fault) && !context.Response.HasStarted)
         {
@@ -33,8 +35,6 @@ internal sealed class Faults(RequestDelegate next, Database database, PipelineSe
     private static Task Unavailable(HttpContext context)
     {
         context.Response.Headers.RetryAfter = "5";
-        return Answer(context, StatusCodes.Status503ServiceUnavailable, "The server cannot reach its database. Try again shortly.");
+        return context.RefuseAsync(Status503ServiceUnavailable, "The server cannot reach its database. Try again shortly.");
     }
-
-    private static Task Answer(HttpContext context, int status, string detail) => Results.Problem(detail, statusCode: status).ExecuteAsync(context);
 }

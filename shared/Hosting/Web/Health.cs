@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace HivPipeline.Hosting.Web;
 
-/// <param name="Ready">Whether the process can take work. Ingest can without the broker, since its outbox keeps the messages.</param>
+/// <param name="Ready">Whether the process can take work. Ingest can without the broker: it has the outbox.</param>
 internal sealed record Health(bool Ready, bool Database, bool Bus)
 {
     public const string Path = "/health";
@@ -21,6 +21,7 @@ internal sealed record Health(bool Ready, bool Database, bool Bus)
     {
         var (stored, connected) = (pipeline.IsMigrated && database.Answers(), pipeline.IsConnected);
         var health = new Health(stored && (connected || !pipeline.Consumes), stored, connected);
-        return TypedResults.Json(health, statusCode: health.Ready ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        return TypedResults.Json(
+            health, statusCode: health.Ready ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 }

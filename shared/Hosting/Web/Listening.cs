@@ -22,8 +22,8 @@ internal static class Listening
         if (!token.IsSet && Array.Find(addresses, address => !Guard.IsLoopback(address.Host)) is { } open)
         {
             throw new SetupException(
-                $"{open} can be reached from other machines, so it needs a token. Set {AccessToken.Variable} to a long random secret, "
-                + "such as the output of `openssl rand -hex 32`, or listen on 127.0.0.1.");
+                $"{open} can be reached from other machines, so it needs a token. Set {AccessToken.Variable} to a long "
+                + "random secret, such as the output of `openssl rand -hex 32`, or listen on 127.0.0.1.");
         }
 
         web.UseKestrelCore().UseUrls(each).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
@@ -41,7 +41,9 @@ internal static class Listening
         var plain = Uri.TryCreate(url.Replace("//*", "//any").Replace("//+", "//any"), UriKind.Absolute, out var parsed)
             && parsed is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
             && parsed is not { Host: "localhost", Port: 0 };
-        return plain ? BindingAddress.Parse(url) : throw new SetupException($"--urls has '{url}'. Give an address such as http://127.0.0.1:8080.");
+        return plain
+            ? BindingAddress.Parse(url)
+            : throw new SetupException($"--urls has '{url}'. Give an address such as http://127.0.0.1:8080.");
     }
 
     private static (X509Certificate2 Own, X509Certificate2Collection Chain) Load(string? certificate, string? key)
@@ -57,7 +59,8 @@ internal static class Listening
             // Windows cannot serve TLS with a key that came straight from PEM.
             return (X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), password: null), chain);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new SetupException($"The certificate cannot be loaded: {fault.Message} {remedy}", fault);
         }

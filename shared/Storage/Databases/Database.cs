@@ -24,7 +24,7 @@ internal abstract class Database : IDisposable
 
     public static Database FromEnvironment() => At(Environment.GetEnvironmentVariable(Variable));
 
-    /// <param name="location">A postgres:// URL, an Npgsql connection string, a file's path, or nothing for the default file.</param>
+    /// <param name="location">A postgres:// URL, an Npgsql connection string, a file's path, or nothing for the default.</param>
     public static Database At(string? location) =>
         string.IsNullOrWhiteSpace(location) ? new SqliteDatabase(SqliteDatabase.DefaultPath)
         : PostgresAddress.IsOne(location) ? new PostgresDatabase(PostgresAddress.Parse(location))
@@ -76,7 +76,8 @@ internal abstract class Database : IDisposable
     public abstract void Upgrade(Action<UpgradeEngineBuilder> upgrade);
 
     /// <summary>Adds many rows, whose values are string, long, double, bool or null.</summary>
-    public abstract void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows);
+    public abstract void Insert(
+        DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows);
 
     /// <summary>Keeps other writers out of the table until this transaction ends.</summary>
     public abstract void Lock(DbConnection connection, string table);

@@ -24,8 +24,8 @@ internal static class Migrator
         }
     }
 
-    public static SetupException Unusable(this Database database, Exception fault) =>
-        new($"The database ({database.Description}) cannot be used: {fault.Message.TrimEnd('.')}. Check {Database.Variable}.", fault);
+    public static SetupException Unusable(this Database database, Exception fault) => new(
+        $"The database ({database.Description}) cannot be used: {fault.Message.TrimEnd('.')}. Check {Database.Variable}.", fault);
 
     private static bool IsCurrent(Database database)
     {
@@ -44,7 +44,11 @@ internal static class Migrator
 
     private static void Upgrade(Database database) => database.Upgrade(builder =>
     {
-        var result = builder.WithScriptsEmbeddedInAssembly(typeof(Migrator).Assembly).WithTransaction().LogToNowhere().Build().PerformUpgrade();
+        var result = builder.WithScriptsEmbeddedInAssembly(typeof(Migrator).Assembly)
+            .WithTransaction()
+            .LogToNowhere()
+            .Build()
+            .PerformUpgrade();
         if (!result.Successful)
             throw result.Error;
     });

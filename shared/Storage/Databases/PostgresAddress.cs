@@ -26,7 +26,8 @@ internal static class PostgresAddress
     {
         try
         {
-            var settings = location.Contains("://", StringComparison.Ordinal) && location.Split("://")[0].All(char.IsAsciiLetterOrDigit)
+            var settings = location.Contains("://", StringComparison.Ordinal)
+                && location.Split("://")[0].All(char.IsAsciiLetterOrDigit)
                 ? FromUrl(new Uri(location))
                 : new NpgsqlConnectionStringBuilder(location);
             return string.IsNullOrEmpty(settings.Host) ? throw new FormatException() : settings;
@@ -35,8 +36,8 @@ internal static class PostgresAddress
         {
             // The cause is left out, as it may quote the password.
             throw new SetupException(
-                $"{Database.Variable} cannot be read. Give postgres://USER:PASSWORD@HOST:PORT/DATABASE with any special characters "
-                + "percent-encoded, an Npgsql connection string, or the path of an SQLite file.");
+                $"{Database.Variable} cannot be read. Give postgres://USER:PASSWORD@HOST:PORT/DATABASE with any special "
+                + "characters percent-encoded, an Npgsql connection string, or the path of an SQLite file.");
         }
     }
 

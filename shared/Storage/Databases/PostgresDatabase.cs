@@ -26,7 +26,8 @@ internal sealed class PostgresDatabase : Database
         connectionString = settings.ConnectionString;
         var builder = new NpgsqlDataSourceBuilder(connectionString) { Name = "hivpipe" };
         // Polls belong to no request, and each would otherwise be a trace of its own.
-        builder.ConfigureTracing(tracing => tracing.ConfigureCommandFilter(_ => Activity.Current is not null).EnablePhysicalOpenTracing(false));
+        builder.ConfigureTracing(
+            tracing => tracing.ConfigureCommandFilter(_ => Activity.Current is not null).EnablePhysicalOpenTracing(false));
         source = builder.Build();
     }
 
@@ -36,7 +37,8 @@ internal sealed class PostgresDatabase : Database
 
     public override DbConnection Open() => source.OpenConnection();
 
-    public override bool IsTransient(Exception fault) => fault is NpgsqlException { IsTransient: true } or SocketException or TimeoutException;
+    public override bool IsTransient(Exception fault) =>
+        fault is NpgsqlException { IsTransient: true } or SocketException or TimeoutException;
 
     public override bool Has(DbConnection connection, string table) =>
         connection.ExecuteScalar<bool>("select to_regclass(@table) is not null", new { table });
@@ -61,7 +63,8 @@ internal sealed class PostgresDatabase : Database
         copy.Complete();
     }
 
-    public override void Lock(DbConnection connection, string table) => connection.Execute($"lock table {table} in exclusive mode");
+    public override void Lock(DbConnection connection, string table) =>
+        connection.Execute($"lock table {table} in exclusive mode");
 
     // A plain vacuum only marks the space as free. A full one writes the table anew and drops the old file.
     public override void Scrub(string table) => Read(connection => connection.Execute($"vacuum full {table}", commandTimeout: 0));

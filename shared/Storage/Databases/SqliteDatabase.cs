@@ -26,7 +26,8 @@ internal sealed class SqliteDatabase : Database
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new SetupException(
-                $"The database {Description} cannot be created: {fault.Message} Set {Variable} to a file that you may write.", fault);
+                $"The database {Description} cannot be created: {fault.Message} Set {Variable} to a file that you may write.",
+                fault);
         }
     }
 
@@ -66,21 +67,23 @@ internal sealed class SqliteDatabase : Database
     public override bool IsTransient(Exception fault) => fault is SqliteException { SqliteErrorCode: Busy or Locked };
 
     public override bool Has(DbConnection connection, string table) =>
-        connection.ExecuteScalar<long>("select count(*) from sqlite_master where name = @table collate nocase", new { table }) > 0;
+        connection.ExecuteScalar<long>(
+            "select count(*) from sqlite_master where name = @table collate nocase", new { table }) > 0;
 
     // DbUp reads its journal inside its one transaction, which holds the file's write lock.
     public override void Upgrade(Action<UpgradeEngineBuilder> upgrade)
     {
         Read(connection => connection.Execute("pragma journal_mode = wal"));
-        upgrade(DeployChanges.To.SqliteDatabase(connectionString + ";Pooling=False").WithVariable("identity", "integer primary key autoincrement"));
+        upgrade(DeployChanges.To.SqliteDatabase(connectionString + ";Pooling=False")
+            .WithVariable("identity", "integer primary key autoincrement"));
     }
 
     public override void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
         using var command = (SqliteCommand)connection.CreateCommand();
         var parameters = columns.Select((_, place) => command.Parameters.AddWithValue($"@p{place}", DBNull.Value)).ToArray();
-        command.CommandText =
-            $"insert into {table} ({string.Join(", ", columns)}) values ({string.Join(", ", parameters.Select(p => p.ParameterName))})";
+        var values = string.Join(", ", parameters.Select(parameter => parameter.ParameterName));
+        command.CommandText = $"insert into {table} ({string.Join(", ", columns)}) values ({values})";
         foreach (var row in rows)
         {
             for (var place = 0; place < row.Length; place++)
@@ -129,9 +132,10 @@ internal sealed class SqliteDatabase : Database
 
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         Directory.CreateDirectory(folder, Private | UnixFileMode.UserExecute);
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Private };
         try
         {
-            File.Open(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Private }).Dispose();
+            File.Open(path, options).Dispose();
         }
         catch (IOException) when (File.Exists(path))
         {

@@ -15,7 +15,8 @@ internal sealed record StoredInput(string Hash, byte[] Content)
     }
 
     public static T? Load<T>(DbConnection connection, string? hash) where T : class =>
-        hash is not null && connection.ExecuteScalar<byte[]>("select content from inputs where hash = @hash", new { hash }) is { } content
+        hash is not null
+            && connection.ExecuteScalar<byte[]>("select content from inputs where hash = @hash", new { hash }) is { } content
             ? JsonSerializer.Deserialize<T>(content, StoredJson.Options)
             : null;
 

@@ -17,7 +17,7 @@ internal static class StoredJson
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
-    /// <summary>A column of numbers as its little-endian bytes in base 64: exact, and far quicker than a million numerals.</summary>
+    /// <summary>A column of numbers as its little-endian bytes in base 64: exact, and far quicker than numerals.</summary>
     private sealed class PackedArray<T> : JsonConverter<T[]> where T : unmanaged
     {
         public override T[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

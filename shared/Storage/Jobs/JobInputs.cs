@@ -31,17 +31,19 @@ internal sealed class JobInputs(Database database)
     public IReadOnlyDictionary<string, AnalysisResult> Upstream(Job job) => database.Read(connection =>
     {
         var analyses = AnalysisRecord.Of(connection, job.Key.RunId).ToDictionary(analysis => analysis.Id);
-        return analyses[job.Key.AnalysisId].UpstreamIds.Distinct().ToDictionary(id => id, id => ResultRows.Load(connection, analyses[id]));
+        return analyses[job.Key.AnalysisId].UpstreamIds.Distinct()
+            .ToDictionary(id => id, id => ResultRows.Load(connection, analyses[id]));
     });
 
-    /// <summary>A sweep's summaries in shard order, a few at a time, so that a merge's memory does not grow with the sweep.</summary>
+    /// <summary>A sweep's summaries in shard order, a few at a time, so that a merge need not hold them all.</summary>
     public IEnumerable<byte[]> Summaries(Job job)
     {
         for (var first = 0; ; first += SummariesAtOnce)
         {
             var summaries = database.Read(connection => connection.Query<byte[]>(
                 $"""
-                select summary from jobs where run_id = @RunId and analysis_id = @AnalysisId and shard >= @first and state = 'done'
+                select summary from jobs
+                where run_id = @RunId and analysis_id = @AnalysisId and shard >= @first and state = 'done'
                 order by shard limit {SummariesAtOnce}
                 """,
                 new { job.Key.RunId, job.Key.AnalysisId, first }).AsList());

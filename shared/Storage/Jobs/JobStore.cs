@@ -64,48 +64,54 @@ internal sealed class JobStore(Database database)
         }
     });
 
-    /// <summary>Takes the job, unless another holds it, it must still wait, or its analysis ends here without computing.</summary>
+    /// <summary>Takes the job, unless another holds it, it must wait, or its analysis ends here without computing.</summary>
     /// <param name="failed">Told of an analysis that fails here.</param>
-    public Job? Claim(JobKey key, string claim, int methodVersion, Action<AnalysisKind, string> failed) => database.Write(connection =>
-    {
-        var run = new LockedRun(database, connection, key.RunId);
-        if (Find(connection, key) is not { } job || !(job.State == "queued" || (job.State == "running" && job.Claim == claim)))
-            return null;
-        var analysis = run[key.AnalysisId];
-        var upstream = Array.ConvertAll(analysis.UpstreamIds, id => run[id]);
-        if (!Array.TrueForAll(upstream, other => other.Ended))
-            return null;
-
-        var fingerprint = Fingerprint(analysis, methodVersion, upstream);
-        if (Obstacle(analysis, upstream, job, fingerprint) is { } obstacle)
+    public Job? Claim(JobKey key, string claim, int methodVersion, Action<AnalysisKind, string> failed) =>
+        database.Write(connection =>
         {
-            run.Fail(analysis, obstacle);
-            failed(analysis.Kind, obstacle);
-            return null;
-        }
+            var run = new LockedRun(database, connection, key.RunId);
+            if (Find(connection, key) is not { } job
+                || !(job.State == "queued" || (job.State == "running" && job.Claim == claim)))
+                return null;
+            var analysis = run[key.AnalysisId];
+            var upstream = Array.ConvertAll(analysis.UpstreamIds, id => run[id]);
+            if (!Array.TrueForAll(upstream, other => other.Ended))
+                return null;
 
-        if (analysis.Fingerprint is null)
-        {
-            analysis = analysis with { State = AnalysisState.Running, Fingerprint = fingerprint };
-            if (run.Run.Reuse && EarlierRun(connection, run.Run.Study, analysis) is { } earlier)
+            var fingerprint = Fingerprint(analysis, methodVersion, upstream);
+            if (Obstacle(analysis, upstream, job, fingerprint) is { } obstacle)
             {
-                run.Succeed(analysis, earlier);
+                run.Fail(analysis, obstacle);
+                failed(analysis.Kind, obstacle);
                 return null;
             }
 
-            run.Update(analysis);
-        }
+            if (analysis.Fingerprint is null)
+            {
+                analysis = analysis with { State = AnalysisState.Running, Fingerprint = fingerprint };
+                if (run.Run.Reuse && EarlierRun(connection, run.Run.Study, analysis) is { } earlier)
+                {
+                    run.Succeed(analysis, earlier);
+                    return null;
+                }
 
-        connection.Execute($"update jobs set state = 'running', claim = @claim where {ThisJob}", new { key.RunId, key.AnalysisId, key.Shard, claim });
-        return new Job(key, claim, analysis.Kind, analysis.KeptInput, job.Queued.Utc());
-    });
+                run.Update(analysis);
+            }
+
+            connection.Execute(
+                $"update jobs set state = 'running', claim = @claim where {ThisJob}",
+                new { key.RunId, key.AnalysisId, key.Shard, claim });
+            return new Job(key, claim, analysis.Kind, analysis.KeptInput, job.Queued.Utc());
+        });
 
     public bool Complete(Job job, AnalysisResult result) => End(job, (connection, run, analysis) =>
     {
         foreach (var table in result.Tables)
             ResultRows.Save(database, connection, job.Key.RunId, analysis.Id, table);
         var outline = StoredJson.Write(new ResultOutline([.. result.Tables.Select(table => table.Schema.Name)], result.Warnings));
-        connection.Execute("update analyses set outline = @outline where run_id = @RunId and id = @Id", new { outline, job.Key.RunId, analysis.Id });
+        connection.Execute(
+            "update analyses set outline = @outline where run_id = @RunId and id = @Id",
+            new { outline, job.Key.RunId, analysis.Id });
         run.Succeed(analysis, job.Key.RunId);
     });
 
@@ -113,7 +119,8 @@ internal sealed class JobStore(Database database)
     public bool Complete(Job job, byte[] summary) => End(job, (connection, run, analysis) =>
     {
         connection.Execute(
-            $"update jobs set state = 'done', summary = @summary where {ThisJob}", new { job.Key.RunId, job.Key.AnalysisId, job.Key.Shard, summary });
+            $"update jobs set state = 'done', summary = @summary where {ThisJob}",
+            new { job.Key.RunId, job.Key.AnalysisId, job.Key.Shard, summary });
         run.Update(analysis with { ShardsDone = analysis.ShardsDone + 1 });
         if (analysis.ShardsDone + 1 == analysis.Shards)
             run.QueueJobs(analysis, JobKey.Whole, JobKey.Whole);
@@ -121,11 +128,17 @@ internal sealed class JobStore(Database database)
 
     public bool Fail(Job job, string error) => End(job, (_, run, analysis) => run.Fail(analysis, error));
 
+    /// <summary>False once the job has been cancelled or taken over.</summary>
+    public bool Holds(Job job) => database.Read(connection => Holds(connection, job));
+
+    private static bool Holds(DbConnection connection, Job job) =>
+        Find(connection, job.Key) is { State: "running" } stored && stored.Claim == job.Claim;
+
     /// <returns>False if the job was cancelled or taken over meanwhile, in which case nothing is written.</returns>
     private bool End(Job job, Action<DbConnection, LockedRun, AnalysisRecord> end) => database.Write(connection =>
     {
         var run = new LockedRun(database, connection, job.Key.RunId);
-        var held = Find(connection, job.Key) is { State: "running" } stored && stored.Claim == job.Claim;
+        var held = Holds(connection, job);
         if (held)
             end(connection, run, run[job.Key.AnalysisId]);
         return held;
@@ -141,7 +154,7 @@ internal sealed class JobStore(Database database)
         if (job.Interruptions >= MostInterruptions)
         {
             return $"Its worker stopped {job.Interruptions} times while computing it. The usual cause is too little memory, "
-                + "or a job that outlasts the broker's consumer_timeout. Raise that limit or make the analysis smaller, and retry.";
+                + "or a job that outlasts the broker's consumer_timeout. Raise that limit and retry, or ask for less.";
         }
 
         return analysis.Fingerprint is null || analysis.Fingerprint == fingerprint
@@ -153,13 +166,14 @@ internal sealed class JobStore(Database database)
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
             $"{analysis.InputHash} {methodVersion} {string.Join(' ', upstream.Select(other => other.Fingerprint))}")));
 
-    private static string? EarlierRun(DbConnection connection, string study, AnalysisRecord analysis) => connection.ExecuteScalar<string>(
-        """
-        select a.computed_in from analyses a join runs r on r.id = a.run_id
-        where a.fingerprint = @Fingerprint and a.id = @Id and a.state = 'succeeded' and r.study = @study
-        order by r.started desc limit 1
-        """,
-        new { analysis.Fingerprint, analysis.Id, study });
+    private static string? EarlierRun(DbConnection connection, string study, AnalysisRecord analysis) =>
+        connection.ExecuteScalar<string>(
+            """
+            select a.computed_in from analyses a join runs r on r.id = a.run_id
+            where a.fingerprint = @Fingerprint and a.id = @Id and a.state = 'succeeded' and r.study = @study
+            order by r.started desc limit 1
+            """,
+            new { analysis.Fingerprint, analysis.Id, study });
 
     private sealed record JobRecord
     {

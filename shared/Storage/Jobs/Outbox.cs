@@ -68,7 +68,8 @@ internal sealed class Outbox(Database database, string channel)
     }
 
     /// <summary>Drops what is left when the channel's only process ends.</summary>
-    public void Clear() => database.Write(connection => connection.Execute("delete from outbox where channel = @channel", new { channel }));
+    public void Clear() =>
+        database.Write(connection => connection.Execute("delete from outbox where channel = @channel", new { channel }));
 
     /// <summary>Announces each queued job of an analysis.</summary>
     public static void Announce(DbConnection connection, string channel, string runId, string analysisId, AnalysisKind kind) =>

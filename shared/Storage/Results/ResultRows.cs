@@ -7,7 +7,7 @@ using HivPipeline.Storage.Runs;
 
 namespace HivPipeline.Storage.Results;
 
-/// <summary>Moves result tables in and out of their typed SQL tables, by the columns of their <see cref="TableSchema"/>.</summary>
+/// <summary>Moves result tables in and out of their typed SQL tables, by their <see cref="TableSchema"/>.</summary>
 internal static class ResultRows
 {
     public static string ViewOf(TableSchema schema) => $"{schema.Kind.Sql()}_{schema.Name}";
@@ -19,12 +19,12 @@ internal static class ResultRows
         if (table.Rows.Count == 0)
             return;
         var columns = table.Schema.Columns;
+        IEnumerable<object?> Values(object row) => columns.Select(column => Storable(table.Schema, column, column.ValueOf(row)));
         database.Insert(
             connection,
             TableOf(table.Schema),
             ["computed_in", "analysis_id", "ordinal", .. columns.Select(column => column.Name)],
-            table.Rows.Select(object?[] (row, ordinal) =>
-                [runId, analysisId, (long)ordinal, .. columns.Select(column => Storable(table.Schema, column, column.ValueOf(row)))]));
+            table.Rows.Select(object?[] (row, ordinal) => [runId, analysisId, (long)ordinal, .. Values(row)]));
     }
 
     /// <summary>The result of an analysis that has succeeded.</summary>
@@ -32,10 +32,9 @@ internal static class ResultRows
     {
         var stored = StoredJson.Read<ResultOutline>(connection.ExecuteScalar<string>(
             "select outline from analyses where run_id = @ComputedIn and id = @Id", new { analysis.ComputedIn, analysis.Id })!);
-        var schemas = TableSchema.Of(analysis.Kind);
+        var schemas = TableSchema.Of(analysis.Kind).ToDictionary(schema => schema.Name);
         return new AnalysisResult(
-            [.. stored.Tables.Select(name => Load(connection, analysis, schemas.Single(schema => schema.Name == name), 0, int.MaxValue))],
-            stored.Warnings);
+            [.. stored.Tables.Select(name => Load(connection, analysis, schemas[name], 0, int.MaxValue))], stored.Warnings);
     }
 
     public static ResultTable Load(DbConnection connection, AnalysisRecord analysis, TableSchema schema, long offset, int limit)
@@ -63,9 +62,10 @@ internal static class ResultRows
         return new ResultTable(schema, rows);
     }
 
-    public static long Count(DbConnection connection, AnalysisRecord analysis, TableSchema schema) => connection.ExecuteScalar<long>(
-        $"select count(*) from {TableOf(schema)} where computed_in = @ComputedIn and analysis_id = @Id",
-        new { analysis.ComputedIn, analysis.Id });
+    public static long Count(DbConnection connection, AnalysisRecord analysis, TableSchema schema) =>
+        connection.ExecuteScalar<long>(
+            $"select count(*) from {TableOf(schema)} where computed_in = @ComputedIn and analysis_id = @Id",
+            new { analysis.ComputedIn, analysis.Id });
 
     // The two databases must give back the same bytes, and SQLite drops the sign of a zero.
     private static object? Storable(TableSchema schema, ColumnSchema column, object? value) => value switch

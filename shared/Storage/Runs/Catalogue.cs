@@ -34,14 +34,17 @@ internal sealed class Catalogue(Database database)
     public IReadOnlyList<RunSummary> Runs(string? study, string? round, int offset, int limit) => database.Read(connection =>
         connection.Query<RunRecord>(
             $"""
-            select * from runs where true {(study is null ? "" : "and study = @study")} {(round is null ? "" : "and round = @round")}
+            select * from runs
+            where true {(study is null ? "" : "and study = @study")} {(round is null ? "" : "and round = @round")}
             order by started desc, id limit @limit offset @offset
             """,
             new { study = study?.Sql(), round = round?.Sql(), offset, limit }).Select(run => run.Summary()).ToList());
 
     /// <summary>The run that stands for the nearest earlier round with results.</summary>
     public string? PreviousRoundRunId(string study, string round) =>
-        Rounds(study).TakeWhile(other => other.Round != round).LastOrDefault(other => other.ResultsRunId is not null)?.ResultsRunId;
+        Rounds(study)
+            .TakeWhile(other => other.Round != round)
+            .LastOrDefault(other => other.ResultsRunId is not null)?.ResultsRunId;
 
     private static BigInteger[] NumbersIn(string name) =>
     [

@@ -77,8 +77,10 @@ internal sealed class LockedRun
     {
         Update(analysis);
         connection.Execute(
-            "delete from jobs where run_id = @runId and analysis_id = @analysisId", new { runId = Run.Id, analysisId = analysis.Id });
-        if (analysis.State != AnalysisState.Cancelled && analyses.Exists(other => !other.Ended && other.UpstreamIds.Contains(analysis.Id)))
+            "delete from jobs where run_id = @runId and analysis_id = @analysisId",
+            new { runId = Run.Id, analysisId = analysis.Id });
+        if (analysis.State != AnalysisState.Cancelled
+            && analyses.Exists(other => !other.Ended && other.UpstreamIds.Contains(analysis.Id)))
         {
             var message = analysis.State == AnalysisState.Succeeded ? nameof(PrevalenceEstimated) : nameof(AnalysisFailed);
             Outbox.Add(connection, Run.Channel, Run.Id, analysis.Id, message);
@@ -90,6 +92,7 @@ internal sealed class LockedRun
             : analyses.Exists(other => other.State == AnalysisState.Failed) ? RunState.Failed
             : RunState.Succeeded;
         connection.Execute(
-            "update runs set state = @state, finished = @now where id = @Id", new { Run.Id, state = state.Sql(), now = DateTime.UtcNow });
+            "update runs set state = @state, finished = @now where id = @Id",
+            new { Run.Id, state = state.Sql(), now = DateTime.UtcNow });
     }
 }

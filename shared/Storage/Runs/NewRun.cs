@@ -16,37 +16,45 @@ namespace HivPipeline.Storage.Runs;
 internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
 {
     private readonly StoredInput[] inputs = [.. study.Analyses.Select(analysis => StoredInput.Of(analysis.Input))];
-    private readonly StoredInput?[] maps = [.. study.Analyses.Select(analysis => analysis.Map is { } map ? StoredInput.Of(map) : null)];
+    private readonly StoredInput?[] maps =
+        [.. study.Analyses.Select(analysis => analysis.Map is { } map ? StoredInput.Of(map) : null)];
 
     public string Id { get; } = RandomNumberGenerator.GetHexString(12, lowercase: true);
+
+    private static string Version =>
+        typeof(NewRun).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>Stores the run with its inputs, its jobs and the messages that announce them.</summary>
     public void Save(Database database, DbConnection connection)
     {
         // In the order of their hashes, or two runs that share inputs could deadlock.
-        foreach (var input in inputs.Concat(maps).OfType<StoredInput>().DistinctBy(i => i.Hash).OrderBy(i => i.Hash, StringComparer.Ordinal))
+        var distinct = inputs.Concat(maps).OfType<StoredInput>().DistinctBy(input => input.Hash);
+        foreach (var input in distinct.OrderBy(input => input.Hash, StringComparer.Ordinal))
             input.Save(connection);
 
         connection.Execute(
             """
-            insert into runs (id, study, round, seed, version, trace_id, state, started, withhold_below, flag_below, reuse, channel)
+            insert into runs
+              (id, study, round, seed, version, trace_id, state, started, withhold_below, flag_below, reuse, channel)
             values (@Id, @study, @round, @Seed, @version, @traceId, 'running', @now, @WithholdBelow, @FlagBelow, @reuse, @channel)
             """,
             new
             {
                 Id, study = study.Study.Sql(), round = study.Round.Sql(), study.Seed, now = DateTime.UtcNow, reuse, channel,
-                version = typeof(NewRun).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+                version = Version,
                 traceId = Activity.Current?.TraceId.ToHexString(), study.Disclosure.WithholdBelow, study.Disclosure.FlagBelow,
             });
         connection.Execute(
             """
-            insert into analyses (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance)
+            insert into analyses
+              (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance)
             values (@runId, @Id, @ordinal, @kind, 'queued', @upstream, @shards, @input, @input, @map, @provenance)
             """,
             study.Analyses.Select((analysis, ordinal) => new
             {
                 runId = Id, analysis.Id, ordinal, kind = analysis.Kind.Sql(), upstream = AnalysisRecord.Join(analysis.Upstream),
-                shards = (analysis.Input as SweepInput)?.Shards.Count ?? 0, input = inputs[ordinal].Hash, map = maps[ordinal]?.Hash,
+                shards = (analysis.Input as SweepInput)?.Shards.Count ?? 0,
+                input = inputs[ordinal].Hash, map = maps[ordinal]?.Hash,
                 provenance = StoredJson.Write(analysis.Provenance),
             }));
 

@@ -27,7 +27,8 @@ internal sealed record RunRecord
         Find(connection, runId, locking) ?? throw RefusalException.NoRun(runId);
 
     public static RunRecord? Find(DbConnection connection, string runId, string locking = "") =>
-        connection.QuerySingleOrDefault<RunRecord>($"select * from runs where id = @runId {locking}", new { runId = runId.Sql() });
+        connection.QuerySingleOrDefault<RunRecord>(
+            $"select * from runs where id = @runId {locking}", new { runId = runId.Sql() });
 
     public RunSummary Summary() => new(Id, Study, Round, State, Started.Utc(), Finished?.Utc());
 }

@@ -58,13 +58,16 @@ internal sealed class RunQueries(Database database)
         {
             var analyses = AnalysisRecord.Of(connection, RunRecord.Load(connection, runId).Id);
             var analysis = analyses.Find(analysis => analysis.Id == analysisId) ?? throw new RefusalException(
-                Refusal.NotFound, $"Run {runId} has no analysis '{analysisId}'. It has {string.Join(", ", analyses.Select(a => a.Id))}.");
+                Refusal.NotFound,
+                $"Run {runId} has no analysis '{analysisId}'. It has {string.Join(", ", analyses.Select(a => a.Id))}.");
             var schemas = TableSchema.Of(analysis.Kind);
             var schema = schemas.FirstOrDefault(schema => schema.Name == table) ?? throw new RefusalException(
-                Refusal.NotFound, $"'{analysisId}' has no table '{table}'. It has {string.Join(", ", schemas.Select(s => s.Name))}.");
+                Refusal.NotFound,
+                $"'{analysisId}' has no table '{table}'. It has {string.Join(", ", schemas.Select(s => s.Name))}.");
             return analysis.State == AnalysisState.Succeeded
                 ? (ResultRows.Load(connection, analysis, schema, offset, limit), ResultRows.Count(connection, analysis, schema))
                 : throw new RefusalException(
-                    Refusal.Conflict, $"'{analysisId}' has no results: its state is {analysis.State.Sql()}. {analysis.Error}".TrimEnd());
+                    Refusal.Conflict,
+                    $"'{analysisId}' has no results: its state is {analysis.State.Sql()}. {analysis.Error}".TrimEnd());
         });
 }

@@ -15,7 +15,8 @@ internal sealed class RunStore(Database database)
     {
         var run = new LockedRun(database, connection, runId);
         if (run.Run.State is RunState.Succeeded or RunState.Failed)
-            throw new RefusalException(Refusal.Conflict, $"Run {runId} has already {run.Run.State.Sql()}, so there is nothing to cancel.");
+            throw new RefusalException(
+                Refusal.Conflict, $"Run {runId} has already {run.Run.State.Sql()}, so there is nothing to cancel.");
         foreach (var analysis in run.Analyses.Where(analysis => !analysis.Ended).ToList())
             run.End(analysis with { State = AnalysisState.Cancelled });
     });
@@ -26,9 +27,8 @@ internal sealed class RunStore(Database database)
         var state = RunRecord.Load(connection, runId, database.ForUpdate).State;
         if (state is RunState.Running or RunState.Succeeded)
         {
-            throw new RefusalException(
-                Refusal.Conflict,
-                $"Run {runId} {(state == RunState.Running ? "is still running" : "has succeeded")}. Only a failed or cancelled run can be retried.");
+            var reason = state == RunState.Running ? "is still running" : "has succeeded";
+            throw new RefusalException(Refusal.Conflict, $"Run {runId} {reason}. Only a failed or cancelled run can be retried.");
         }
 
         connection.Execute(
@@ -37,7 +37,8 @@ internal sealed class RunStore(Database database)
         foreach (var analysis in run.Analyses.Where(analysis => analysis.State != AnalysisState.Succeeded).ToList())
         {
             if (analysis.KeptInput is null)
-                throw new RefusalException(Refusal.Conflict, $"The inputs of run {runId} have been forgotten. Submit the study again.");
+                throw new RefusalException(
+                    Refusal.Conflict, $"The inputs of run {runId} have been forgotten. Submit the study again.");
             run.Queue(analysis);
         }
     });
@@ -55,7 +56,8 @@ internal sealed class RunStore(Database database)
             if (runs.Count == 0)
                 throw RefusalException.NoRound(study, round);
             if (runs.Find(run => run.State == RunState.Running) is { } running)
-                throw new RefusalException(Refusal.Conflict, $"Run {running.Id} still needs these rows. Wait for it, or cancel it.");
+                throw new RefusalException(
+                    Refusal.Conflict, $"Run {running.Id} still needs these rows. Wait for it, or cancel it.");
 
             connection.Execute($"update analyses set kept_input = null where {OfRound}", name);
             var deleted = connection.Execute(

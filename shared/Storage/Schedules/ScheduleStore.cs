@@ -30,15 +30,18 @@ internal sealed class ScheduleStore(Database database)
         database.Read(connection => connection.Query<ScheduleRecord>("select * from schedules order by study, path").AsList());
 
     /// <summary>Records a schedule. If its times are new, it owes no tick from before <paramref name="now"/>.</summary>
-    public void Put(string path, string study, Schedule schedule, DateTimeOffset now) => database.Write(connection => connection.Execute(
-        """
-        insert into schedules (path, study, cron, time_zone, settled, problems) values (@path, @study, @Cron, @TimeZone, @now, '[]')
-        on conflict (path) do update set study = @study, cron = @Cron, time_zone = @TimeZone,
-          settled = case when schedules.cron = @Cron and schedules.time_zone = @TimeZone then schedules.settled else @now end
-        """,
-        new { path, study = study.Sql(), schedule.Cron, schedule.TimeZone, now = now.UtcDateTime }));
+    public void Put(string path, string study, Schedule schedule, DateTimeOffset now) =>
+        database.Write(connection => connection.Execute(
+            """
+            insert into schedules (path, study, cron, time_zone, settled, problems)
+            values (@path, @study, @Cron, @TimeZone, @now, '[]')
+            on conflict (path) do update set study = @study, cron = @Cron, time_zone = @TimeZone,
+              settled = case when schedules.cron = @Cron and schedules.time_zone = @TimeZone then schedules.settled else @now end
+            """,
+            new { path, study = study.Sql(), schedule.Cron, schedule.TimeZone, now = now.UtcDateTime }));
 
-    public void Remove(string path) => database.Write(connection => connection.Execute("delete from schedules where path = @path", new { path }));
+    public void Remove(string path) =>
+        database.Write(connection => connection.Execute("delete from schedules where path = @path", new { path }));
 
     /// <summary>Stores a tick's run, or its problems, and with it settles every tick up to <paramref name="now"/>.</summary>
     /// <returns>False if another process has dealt with the tick, in which case nothing is stored.</returns>
@@ -46,7 +49,10 @@ internal sealed class ScheduleStore(Database database)
         database.Write(connection =>
         {
             var won = connection.Execute(
-                "update schedules set settled = @now, last_tick = @now, problems = @problems where path = @path and settled < @tick",
+                """
+                update schedules set settled = @now, last_tick = @now, problems = @problems
+                where path = @path and settled < @tick
+                """,
                 new { path, tick = tick.UtcDateTime, now = now.UtcDateTime, problems = StoredJson.Write(problems) }) == 1;
             if (won && run is not null)
             {
