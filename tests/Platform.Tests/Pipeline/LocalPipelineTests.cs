@@ -3,7 +3,6 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Runs;
-using HivPipeline.Platform.Tests.Support;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Runs;
 
@@ -22,7 +21,7 @@ public sealed class LocalPipelineTests : IDisposable
         Assert.Null(previous);
         Assert.Matches("^[0-9a-f]{32}$", run.TraceId);
         Assert.InRange(run.Started, DateTimeOffset.UtcNow.AddMinutes(-10), run.Finished.Value);
-        Assert.Equal(7 / 40.0, run.Analyses[0].Result.Rows<SurveyEstimateRow>().Single(row => row.Id == "b").Estimate.Value, 1e-15);
+        Assert.Equal(7 / 40.0, EstimateOf(run, "b"), 1e-15);
     }
 
     [Fact]
@@ -31,7 +30,7 @@ public sealed class LocalPipelineTests : IDisposable
         var runs = await Task.WhenAll(Enumerable.Range(1, 4).Select(positives =>
             Task.Run(() => RunAsync(Studies.Of(Studies.Survey("households", positives))))));
 
-        Assert.Equal([1, 2, 3, 4], runs.Select(each => Math.Round(40 * each.Run.Analyses[0].Result.Rows<SurveyEstimateRow>().Single(row => row.Id == "a").Estimate.Value)));
+        Assert.Equal([1, 2, 3, 4], runs.Select(each => Math.Round(40 * EstimateOf(each.Run, "a"))));
     }
 
     [Fact]
@@ -44,7 +43,8 @@ public sealed class LocalPipelineTests : IDisposable
 
         await RunAsync(study);
 
-        Assert.All(others, other => Assert.Equal(AnalysisState.Queued, new RunQueries(database).Progress(other).Analyses[0].State));
+        Assert.All(
+            others, other => Assert.Equal(AnalysisState.Queued, new RunQueries(database).Progress(other).Analyses[0].State));
     }
 
     [Fact]
@@ -60,6 +60,9 @@ public sealed class LocalPipelineTests : IDisposable
     }
 
     public void Dispose() => folder.Dispose();
+
+    private static double EstimateOf(RunResults run, string area) =>
+        run.Analyses[0].Result.Rows<SurveyEstimateRow>().Single(row => row.Id == area).Estimate.Value;
 
     private Database Open() => Database.At(folder.PathOf("runs.db"));
 

@@ -19,6 +19,21 @@ internal static class Studies
         return Analysis(id, AnalysisKind.Survey, new SurveyInput(frame, outcome, 0.95));
     }
 
+    /// <summary>Warner's design, with 200 answers in each area.</summary>
+    public static CheckedAnalysis Rr(string id, string design = "warner") => Analysis(id, AnalysisKind.Rr, new RrInput(
+        design,
+        [new Dictionary<string, double> { ["p"] = 0.9 }],
+        new SurveyFrame(null, null, null, null, new Labels(Areas, [.. Enumerable.Range(0, Areas.Length)])),
+        null,
+        [.. Areas.Select((_, area) => new RrTally(200, 36 + 14 * area))],
+        0.95));
+
+    public static CheckedAnalysis Sweep(string id, int shards) => Analysis(id, AnalysisKind.Sweep, new SweepInput(
+        [new SweepCell(200, 50, 8, 0.15, "discrete(1)", "degree", 1, 1, true)],
+        ["rds-ii"],
+        [.. Enumerable.Range(0, shards).Select(shard => new SweepShard(0, 5 * shard, 5))],
+        1));
+
     public static CheckedAnalysis Fit(string id, params string[] upstream) => Analysis(
         id,
         AnalysisKind.Sae,

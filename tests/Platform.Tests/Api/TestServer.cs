@@ -1,0 +1,71 @@
+using System.Net;
+using System.Text.Json;
+using HivPipeline.Cli.Server;
+using HivPipeline.Cli.Server.Clients;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
+
+namespace HivPipeline.Platform.Tests.Api;
+
+internal sealed record Answer(HttpStatusCode Status, string MediaType, string Text, Dictionary<string, string> Headers)
+{
+    public JsonElement Json => JsonElement.Parse(Text);
+
+    /// <summary>The answer must be problem details, with these words in its detail.</summary>
+    public void AssertProblem(HttpStatusCode status, string words)
+    {
+        Assert.Equal((status, "application/problem+json"), (Status, MediaType));
+        Assert.Contains(words, Json.TryGetProperty("detail", out var detail) ? detail.GetString() : "");
+    }
+}
+
+/// <summary>What <c>hivpipe serve</c> runs with nothing configured, inside the test's process.</summary>
+internal sealed class TestServer : IAsyncDisposable
+{
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
+    private readonly WebApplication app;
+
+    private TestServer(ServerSettings settings) => app = ServerHost.Build(settings);
+
+    public string Url => app.Urls.Single();
+
+    public ApiClient Client { get; private set; }
+
+    public static ServerSettings SettingsIn(ScratchFolder folder) =>
+        new() { Urls = "http://127.0.0.1:0", Database = folder.PathOf("server.db"), Jobs = 1, LogLevel = LogLevel.None };
+
+    public static async Task<TestServer> StartAsync(ScratchFolder folder, string token = null)
+    {
+        var server = new TestServer(SettingsIn(folder) with { Token = token });
+        await server.app.StartAsync();
+        await Eventually.Holds(
+            "the server was healthy", async () => (await server.GetAsync("/health")).Status == HttpStatusCode.OK);
+        server.Client = new ApiClient(server.Url, token);
+        return server;
+    }
+
+    public Task<Answer> GetAsync(string path, params (string Name, string Value)[] headers) =>
+        SendAsync("GET", path, null, headers);
+
+    public async Task<Answer> SendAsync(
+        string method, string path, HttpContent content, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(new HttpMethod(method), Url + path) { Content = content };
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
+        using var response = await http.SendAsync(request);
+        return new Answer(
+            response.StatusCode,
+            response.Content.Headers.ContentType?.MediaType,
+            await response.Content.ReadAsStringAsync(),
+            response.Headers.ToDictionary(header => header.Key, header => string.Join(", ", header.Value)));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Client.Dispose();
+        http.Dispose();
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+}

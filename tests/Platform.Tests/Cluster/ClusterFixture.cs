@@ -1,0 +1,38 @@
+namespace HivPipeline.Platform.Tests.Cluster;
+
+/// <summary>PostgreSQL, RabbitMQ, a study, and the tables that <c>hivpipe run</c> makes of it on SQLite.</summary>
+public sealed class ClusterFixture : IAsyncLifetime
+{
+    private readonly ScratchFolder folder = new();
+
+    public PostgresServer Postgres { get; } = new();
+
+    public RabbitMqServer Broker { get; } = new();
+
+    public string Study { get; private set; }
+
+    public SortedDictionary<string, string> Expected { get; private set; }
+
+    public async ValueTask InitializeAsync() =>
+        await Task.WhenAll(Postgres.InitializeAsync().AsTask(), Broker.InitializeAsync().AsTask(), RunAloneAsync());
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(Postgres.DisposeAsync().AsTask(), Broker.DisposeAsync().AsTask());
+        folder.Dispose();
+    }
+
+    private async Task RunAloneAsync()
+    {
+        Study = Round.WriteWhole(folder);
+        var environment = new Dictionary<string, string> { ["HIVPIPE_DATABASE"] = folder.PathOf("alone.db") };
+        var (status, _, log) = await Child.RunAsync(environment, "run", Study, "--out", folder.PathOf("out"));
+        Assert.True(status == 0, log);
+        Expected = Round.TablesIn(folder.PathOf("out"));
+        Assert.Equal(6, Expected.Keys.Select(Path.GetDirectoryName).Distinct().Count());
+    }
+}
+
+/// <summary>These tests share the servers and restart them, so they take turns.</summary>
+[CollectionDefinition]
+public sealed class Clustered : ICollectionFixture<ClusterFixture>;

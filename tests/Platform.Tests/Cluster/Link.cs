@@ -1,0 +1,46 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace HivPipeline.Platform.Tests.Cluster;
+
+/// <summary>A network link to a server, which can begin to lose all that is sent over it.</summary>
+internal sealed class Link : IDisposable
+{
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly TaskCompletionSource lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool cut;
+
+    public Link(Server server)
+    {
+        listener.Start();
+        _ = Task.Run(async () =>
+        {
+            while (true)
+                _ = CarryAsync(await listener.AcceptTcpClientAsync(), server);
+        });
+    }
+
+    public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
+
+    /// <summary>Completes when something has been sent, and lost.</summary>
+    public Task Lost => lost.Task.WaitAsync(Eventually.Limit);
+
+    public void Cut() => cut = true;
+
+    public void Dispose() => listener.Dispose();
+
+    private async Task CarryAsync(TcpClient client, Server server)
+    {
+        using var near = client;
+        using var far = new TcpClient(server.Host, server.Port);
+        _ = far.GetStream().CopyToAsync(near.GetStream());
+        var buffer = new byte[1 << 16];
+        while (await near.GetStream().ReadAsync(buffer) is > 0 and var count)
+        {
+            if (cut)
+                lost.TrySetResult();
+            else
+                await far.GetStream().WriteAsync(buffer.AsMemory(0, count));
+        }
+    }
+}
