@@ -32,6 +32,10 @@ internal sealed record Candidate(SaeModel Model, FitCriteria? Criteria, string? 
         }
     }
 
+    private string? Note => Criteria is { VarianceIsZero: true }
+        ? $"Its variance between areas is estimated at 0{(Model.Effects == "sar" ? ", so it is the independent model" : "")}."
+        : Failure;
+
     public SaeCandidateRow Row(bool chosen) => new(
-        Model.Name!, Criteria?.LogLikelihood, Criteria?.Aic, Criteria?.Bic, chosen, string.Join(" + ", Model.Covariates), Model.Effects, Failure);
+        Model.Name!, Criteria?.LogLikelihood, Criteria?.Aic, Criteria?.Bic, chosen, string.Join(" + ", Model.Covariates), Model.Effects, Note);
 }

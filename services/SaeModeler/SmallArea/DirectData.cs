@@ -25,22 +25,26 @@ internal sealed record AreaDirect(double Estimate, double? Se, double? N, AreaSa
 /// <summary>The direct estimates of a model's areas, from its file or from its upstream analyses.</summary>
 internal sealed class DirectData
 {
-    // A standard error this far below the estimate is what rounding leaves of 0.
+    // A standard error this far below the estimate, or below another area's, is what rounding leaves of 0.
     private const double Rounding = 1e-9;
+
+    // The share of the variance that its effective size implies, below which a source's own is not believed.
+    private const double Collapsed = 1.0 / 9;
 
     public DirectData(SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream)
     {
         if (input.Direct is { } given)
         {
             Overall = OverallOf(given.OfType<GivenEstimate>().Select(estimate => estimate.Estimate));
-            Areas = FromFile(given, proportions: input.Transform != "none");
+            var negligible = Rounding * given.Max(area => area?.Se);
+            Areas = FromFile([.. given.Select(area => area?.Se < negligible ? area with { Se = 0 } : area)], proportions: input.Transform != "none");
             return;
         }
 
         var samples = input.From.SelectMany(source => UpstreamSamples.Of(source, upstream[source.AnalysisId])).ToList();
         var byArea = samples.ToLookup(each => each.Sample.Area);
         Overall = OverallOf(samples.Select(each => each.Sample.Estimate));
-        Areas = [.. Enumerable.Range(0, input.Areas.Length).Select(area => Pool([.. byArea[area]]))];
+        Areas = [.. Enumerable.Range(0, input.Areas.Length).Select(area => Pool([.. byArea[area]], input.Likelihood == "binomial"))];
     }
 
     /// <summary>Null for an unsampled area.</summary>
@@ -80,23 +84,28 @@ internal sealed class DirectData
         return [.. given.Select((own, area) => own is null ? null : Read(own, area))];
     }
 
-    /// <summary>By inverse variance. A variance of 0 would take all the weight, so the effective sizes then stand in.</summary>
-    private AreaDirect? Pool(UpstreamSample[] sources)
+    /// <summary>
+    /// By inverse variance. A variance from few clusters can collapse by chance and take all the weight: the variances then come
+    /// from the effective sample sizes, as they always do for a model of counts.
+    /// </summary>
+    private AreaDirect? Pool(UpstreamSample[] sources, bool asCounts)
     {
         if (sources is []) return null;
         AreaSample[] samples = [.. sources.Select(source => source.Sample)];
         if (sources is [var (row, sample)])
             return new AreaDirect(sample.Estimate, row.Se, row.N, samples) { Interval = (row.Lower, row.Upper) };
 
-        var measured = sources.All(source => ShowsVariance(source.Sample.Estimate, source.Row.Se));
-        var weights = Array.ConvertAll(sources, s => 1 / (measured ? s.Row.Se!.Value * s.Row.Se.Value : s.Sample.VarianceAt(Overall)));
+        static double Own(UpstreamSample source) => source.Row.Se * source.Row.Se ?? 0;
+        var measured = !asCounts && sources.All(source => ShowsVariance(source.Sample.Estimate, source.Row.Se)
+            && Own(source) > Collapsed * source.Sample.VarianceAt(Math.Clamp(source.Sample.Estimate, 0, 1)));
+        var weights = Array.ConvertAll(sources, source => 1 / (measured ? Own(source) : source.Sample.VarianceAt(Overall)));
         var total = weights.Sum();
         var estimate = samples.Zip(weights, (each, weight) => weight * each.Estimate).Sum() / total;
         var pooled = new AreaDirect(estimate, Math.Sqrt(1 / total), sources.Sum(source => source.Row.N), samples);
         return measured ? pooled : pooled with
         {
             Se = Math.Sqrt(pooled.VarianceAt(Math.Clamp(estimate, 0, 1))),
-            Note = "A source shows no variance here, so the sources are pooled by their effective sample sizes.",
+            Note = asCounts ? null : "A source's standard error is implausibly small, so the sources are pooled by effective size.",
         };
     }
 }

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
+using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
 using HivPipeline.Statistics.Survey;
@@ -93,6 +94,8 @@ internal sealed class EstimateTable
         }
 
         var mses = _fit.MseOfSums(new AreaGroups([.. groups.Select(group => group.Members)]), population);
+        if (!mses.All(double.IsFinite))
+            throw new EstimationException("The populations are too large to sum. Check that `population` names the right column.");
         return [.. groups.Zip(mses, (group, mse) => GroupRow(group.Level, group.Id, group.Members, population, mse))];
     }
 

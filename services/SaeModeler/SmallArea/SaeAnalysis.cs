@@ -46,12 +46,13 @@ internal sealed class SaeAnalysis
 
     private AnalysisResult Result(CancellationToken cancellation)
     {
+        var criteria = _fit.Criteria ?? (_candidates.FirstOrDefault() ?? Candidate.Try(_chosen, Assess, cancellation)).Criteria;
         var moran = _map is null ? null : MoransI.Of([.. _fit.Areas.Select(area => area.Residual)], _map);
         List<ResultTable> tables =
         [
             ResultTable.Of(Estimates.Rows),
             ResultTable.Of(_fit.Coefficients.Select(term => new SaeCoefficientRow(term.Term, term.Estimate, term.Se, term.P))),
-            ResultTable.Of(FitRows(cancellation)),
+            ResultTable.Of(FitRows(criteria)),
             ResultTable.Of(Diagnostics(moran)),
         ];
         if (_candidates is not [])
@@ -59,15 +60,14 @@ internal sealed class SaeAnalysis
         return new AnalysisResult(tables,
         [
             .. SaeWarnings.OfData(_input, _direct),
-            .. SaeWarnings.OfCandidates(_candidates),
+            .. SaeWarnings.OfRanking(_candidates, criteria),
             .. SaeWarnings.OfFit(_input, _fit, Sar(_chosen), moran),
             .. SaeWarnings.OfEstimates(_input, Estimates),
         ]);
     }
 
-    private IEnumerable<SaeFitRow> FitRows(CancellationToken cancellation)
+    private IEnumerable<SaeFitRow> FitRows(FitCriteria? criteria)
     {
-        var criteria = _fit.Criteria ?? (_candidates.FirstOrDefault() ?? Candidate.Try(_chosen, Assess, cancellation)).Criteria;
         yield return new("variance", _fit.Variance);
         yield return new("rho", _fit.Rho);
         yield return new("loglik", criteria?.LogLikelihood);

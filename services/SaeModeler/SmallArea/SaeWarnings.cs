@@ -4,7 +4,6 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
-using HivPipeline.Statistics.SmallArea.Linear;
 using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -12,7 +11,7 @@ namespace HivPipeline.SaeModeler.SmallArea;
 /// <summary>What an analyst should know before trusting a fit.</summary>
 internal static class SaeWarnings
 {
-    private const double FewPositives = 5, Outlying = 4, Strained = 3;
+    private const double FewPositives = 5, Outlying = 4, Strained = 3, NearEdge = 0.95;
 
     public static IEnumerable<Warning> OfData(SaeInput input, DirectData direct)
     {
@@ -34,9 +33,20 @@ internal static class SaeWarnings
         }
     }
 
-    public static IEnumerable<Warning> OfCandidates(Candidate[] candidates) => candidates
-        .Where(candidate => candidate.Failure is not null)
-        .Select(candidate => new Warning($"The candidate '{candidate.Model.Name}' could not be fitted, and is not ranked.", candidate.Failure!));
+    public static IEnumerable<Warning> OfRanking(Candidate[] candidates, FitCriteria? criteria)
+    {
+        foreach (var (model, _, failure) in candidates)
+        {
+            if (failure is not null) yield return new($"The candidate '{model.Name}' could not be fitted, and is not ranked.", failure);
+        }
+
+        if (criteria is null)
+        {
+            yield return new(
+                "The fit by maximum likelihood did not converge, so there is no AIC. The estimates do not depend on it.",
+                "Check the estimates and their sample sizes for extreme values.");
+        }
+    }
 
     public static IEnumerable<Warning> OfFit(SaeInput input, FittedModel fit, Neighbours? sar, MoransI? moran)
     {
@@ -49,10 +59,11 @@ internal static class SaeWarnings
                 "Intervals may be too narrow. For prevalences, `likelihood: binomial` allows for an uncertain variance.");
         }
 
-        if (fit.Rho is { } rho && Math.Abs(rho) >= LikelihoodSearch.MostRho)
+        if (fit.Rho is { } rho && Math.Abs(rho) > NearEdge)
         {
             yield return new(
-                string.Create(CultureInfo.InvariantCulture, $"The spatial correlation is at the edge of its range, {rho}, where the MSE is unreliable."),
+                $"The spatial correlation, {rho.ToString("F3", CultureInfo.InvariantCulture)}, is at or near the edge of its range. "
+                + "The MSE is unreliable there, and islands and the intercept are poorly estimated.",
                 "Compare with independent effects, or use `bootstrap`.");
         }
 

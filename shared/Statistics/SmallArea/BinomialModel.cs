@@ -53,11 +53,10 @@ public static class BinomialModel
         Neighbours? neighbours = null,
         CancellationToken cancellation = default)
     {
-        var model = CountModel.Of(areas, samples, covariates, neighbours);
+        var model = CountModel.Of(areas, samples, covariates, neighbours).WithVaguePriors();
         var search = new LikelihoodSearch(() => new Propagation(model).LogLikelihood, 1e-3, 2, cancellation);
-        var logLikelihood = new Propagation(model).LogLikelihood(search.Maximise(model.Neighbours is not null));
-        return double.IsFinite(logLikelihood)
-            ? new FitCriteria(logLikelihood, model.Design.Parameters, model.Design.SampledAreas)
-            : throw Propagation.NotConverged();
+        var effects = search.Maximise(model.Neighbours is not null);
+        var logLikelihood = new Propagation(model).LogLikelihood(effects);
+        return double.IsFinite(logLikelihood) ? model.Design.Criteria(logLikelihood, effects) : throw Propagation.NotConverged();
     }
 }

@@ -49,6 +49,7 @@ public static class FayHerriot
             areas[area] = new AreaPrediction(blup.Predictions[area], mse > 0 ? mse : uncorrected, gamma, residuals[area], !(mse > 0));
         }
 
+        if (!areas.All(area => double.IsFinite(area.Eblup + area.Mse) && area.Mse > 0)) throw OutOfRange();
         return new FayHerriotFit(model, system, blup, areas);
     }
 
@@ -65,7 +66,7 @@ public static class FayHerriot
         CancellationToken cancellation = default)
     {
         var (model, system, blup) = Estimate(direct, covariates, neighbours, VarianceMethod.Ml, cancellation);
-        return new FitCriteria(model.LogLikelihood(system, blup), model.Design.Parameters, model.Design.SampledAreas);
+        return model.Criteria(system, blup);
     }
 
     private static (NormalModel Model, AreaSystem System, Blup Blup) Estimate(
@@ -85,8 +86,12 @@ public static class FayHerriot
         var model = new NormalModel(direct, covariates, neighbours);
         var y = Vectors.Of(direct.Count, area => direct[area]?.Value ?? 0);
         var system = model.SystemAt(model.Estimate(y, method, null, cancellation));
-        return (model, system, new Blup(system, model.Design, y));
+        var blup = new Blup(system, model.Design, y);
+        return double.IsFinite(blup.WeightedSquares + blup.LogDeterminantOfInformation) ? (model, system, blup) : throw OutOfRange();
     }
+
+    private static EstimationException OutOfRange() => new(
+        "The estimates or their standard errors span too many orders of magnitude to fit. Check them for extreme values.");
 
     /// <summary>
     /// The BLUP's error is independent of what estimating θ adds to it (Kackar and Harville, 1984), and its MSE is known exactly.

@@ -22,7 +22,7 @@ public sealed class FayHerriotFit
         (_model, _effects, _blup) = (model, system.Effects, blup);
         Rho = system is SarSystem ? _effects.Rho : null;
         Coefficients = model.Design.Describe(blup.Beta, blup.Q).AsReadOnly();
-        Criteria = new FitCriteria(model.LogLikelihood(system, blup), model.Design.Parameters, model.Design.SampledAreas);
+        Criteria = model.Criteria(system, blup);
         Areas = areas.AsReadOnly();
     }
 

@@ -23,6 +23,9 @@ public sealed record Coefficient(string Term, double Estimate, double Se)
 /// <param name="SampledAreas">The number of areas with data.</param>
 public sealed record FitCriteria(double LogLikelihood, int Parameters, int SampledAreas)
 {
+    /// <summary>Whether the area effects' variance is estimated at 0, which leaves a plain regression.</summary>
+    public bool VarianceIsZero { get; init; }
+
     /// <summary>Akaike's criterion: lower is better.</summary>
     public double Aic => -2 * LogLikelihood + 2 * Parameters;
 

@@ -18,7 +18,10 @@ internal sealed record CountModel(Count[][] Counts, Design Design, Neighbours? N
     /// The prior precisions of the standardised coefficients, about 0. The intercept's standard deviation of 2 is nearly flat in
     /// prevalence from 1% to 99%. A covariate's effect, per standard deviation, has variance 1.
     /// </summary>
-    public double[] Ridge { get; } = Vectors.Of(Design.Columns.Length, term => term == 0 ? 0.25 : 1);
+    public double[] Ridge { get; private init; } = Vectors.Of(Design.Columns.Length, term => term == 0 ? 0.25 : 1);
+
+    /// <summary>For maximum likelihood: only enough of the priors to keep β finite where a term sets the zero counts apart.</summary>
+    public CountModel WithVaguePriors() => this with { Ridge = [.. Ridge.Select(precision => precision / 100)] };
 
     public static CountModel Of(int areas, IReadOnlyList<AreaSample> samples, IReadOnlyList<Covariate> covariates, Neighbours? neighbours)
     {

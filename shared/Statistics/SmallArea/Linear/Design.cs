@@ -47,6 +47,9 @@ internal sealed class Design
     /// <summary>The coefficients and the variance parameters.</summary>
     public int Parameters { get; }
 
+    public FitCriteria Criteria(double logLikelihood, Effects effects) =>
+        new(logLikelihood, Parameters, SampledAreas) { VarianceIsZero = effects.Variance == 0 };
+
     /// <summary>Xβ.</summary>
     public double[] Predict(double[] beta) => Vectors.Subtract(new double[Areas], Columns, [.. beta.Select(value => -value)]);
 

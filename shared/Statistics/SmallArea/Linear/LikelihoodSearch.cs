@@ -99,12 +99,14 @@ internal sealed class LikelihoodSearch(
     private Point Climb(Func<Effects, double> likelihood, Point start, bool freeRho, bool roughly)
     {
         var here = At(likelihood, start.LogVariance, start.Twist);
+        var halfway = here;
         for (var steps = 0; steps < MostSteps; steps++)
         {
+            if (steps == MostSteps / 2) halfway = here;
             cancellation.ThrowIfCancellationRequested();
             var (along, across, gain) = NewtonStep(likelihood, here, freeRho);
             var length = Math.Max(Math.Abs(along), Math.Abs(across));
-            if (!double.IsFinite(length)) break;
+            if (!double.IsFinite(length)) throw NotConverged();
             if (gain is { } expected && (roughly ? length < 0.4 && expected < 0.1 : length < 1e-4))
                 return new Point(here.LogVariance + along, Math.Clamp(here.Twist + across, -Edge, Edge), here.Value + expected);
 
@@ -116,10 +118,13 @@ internal sealed class LikelihoodSearch(
             here = next;
         }
 
-        throw new EstimationException(
-            "The fit did not converge: the likelihood has no clear maximum. Check the standard errors for extreme values, "
-            + "or try fewer covariates or independent effects.");
+        // Steps can crawl along a level ridge, where A falls as ρ nears its edge and every point is as good.
+        return here.Value - halfway.Value < 1e-3 ? here : throw NotConverged();
     }
+
+    private static EstimationException NotConverged() => new(
+        "The fit did not converge: the likelihood has no clear maximum. Check the standard errors for extreme values, "
+        + "or try fewer covariates or independent effects.");
 
     /// <returns>The step and, where the surface is concave, what it should gain.</returns>
     private static (double Along, double Across, double? Gain) NewtonStep(Func<Effects, double> likelihood, Point here, bool freeRho)

@@ -28,7 +28,8 @@ internal sealed class NormalModel
     /// <summary>A workspace at the given parameters. At ρ = 0 the effects are independent, which is far cheaper.</summary>
     public AreaSystem SystemAt(Effects effects) => AreaSystem.For(effects.Rho == 0 ? null : Neighbours).Set(effects, Precision);
 
-    public double LogLikelihood(AreaSystem system, Blup blup) => -(_constant + system.LogDeterminant + blup.WeightedSquares) / 2;
+    public FitCriteria Criteria(AreaSystem system, Blup blup) =>
+        Design.Criteria(-(_constant + system.LogDeterminant + blup.WeightedSquares) / 2, system.Effects);
 
     public Effects Estimate(double[] y, VarianceMethod method, Effects? near, CancellationToken cancellation)
     {
