@@ -75,9 +75,13 @@ public class MapTests
     }
 
     [Fact]
-    public void A_numeric_id_matches_its_text() => Assert.Equal(
-        "number",
-        Boundaries.Read(FilesOf(Shapefile("map", "m", ".shp .dbf")), "m.shp", null, new(["1", "2"]), ReadOptions.Detect, problems).IdProperty);
+    public void A_numeric_id_matches_its_text_with_a_warning_if_it_may_be_a_row_number()
+    {
+        var map = Boundaries.Read(FilesOf(Shapefile("map", "m", ".shp .dbf")), "m.shp", null, new(["1", "2"]), ReadOptions.Detect, problems);
+
+        Assert.Equal("number", map.IdProperty);
+        Assert.Contains("number the features", Assert.Single(problems.Warnings).Message);
+    }
 
     [Fact]
     public void Properties_that_disagree_need_the_key()

@@ -77,6 +77,16 @@ public class ValueTests
     }
 
     [Fact]
+    public void Decimals_of_any_length_are_rounded_as_the_runtime_rounds_them()
+    {
+        var random = new Random(7);
+        string[] cells = [.. Enumerable.Range(0, 20_000).Select(_ => random.GetString("0123456789", random.Next(1, 19)))
+            .Select(digits => digits.Insert(random.Next(digits.Length + 1), "."))];
+
+        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read($"a\n{string.Join('\n', cells)}", "a").Numbers("a"));
+    }
+
+    [Fact]
     public void A_long_column_of_different_numbers_is_read_as_a_short_one_is()
     {
         double[] numbers = [.. Enumerable.Range(0, 50_000).Select(i => i % 40_000 / 16.0)];

@@ -28,6 +28,12 @@ internal sealed class Boundaries
         FeaturesUsed = areaOfFeature.Count(area => area >= 0);
         if (Map.Shapes.Count == 0)
             throw Unsettled($"No polygon has an area of the analysis as its {Spelling.Quote(IdProperty)}.{Example(areas.Names[0])}");
+        if (boundaryId is null && OnlyCountsFeatures(IdProperty))
+        {
+            problems.Warn(
+                $"{File}: areas were matched to shapes by {Spelling.Quote(IdProperty)}, which may only number the features in order.",
+                $"Check the map, and then set `{Key}` to the property that holds the ids.");
+        }
         if (AreasWithoutShape.Count > 0)
         {
             problems.Warn(
@@ -102,6 +108,10 @@ internal sealed class Boundaries
 
     private int[] AreasBy(string property) =>
         [.. map.Features.Select(feature => feature.Properties.TryGetValue(property, out var id) ? areas.IndexOf(id) : -1)];
+
+    /// <summary>A row number such as OBJECTID fits any areas that are coded from 1, rightly or not.</summary>
+    private bool OnlyCountsFeatures(string property) => ((int[])[0, 1]).Any(first =>
+        map.Features.Index().All(pair => pair.Item.Properties.GetValueOrDefault(property) == Cell.Format(pair.Index + first)));
 
     private string PropertyNamed(string name) =>
         map.Properties.Contains(name) ? name

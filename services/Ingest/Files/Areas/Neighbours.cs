@@ -54,6 +54,8 @@ internal static class Neighbours
 
     private static List<AreaLink> FromPairs(Table table, AreaNames areas, Problems problems)
     {
+        Limits.Links.Check(2L * table.RowCount, table.File, "List each pair once.");
+        Limits.Cells.Check((long)table.RowCount * table.Names.Count, table.File, "Keep only the two columns of areas.");
         // Row numbers, as R writes them, have no heading.
         var columns = table.ColumnsAt([.. Enumerable.Range(0, table.Names.Count).Where(place => table.Names[place] != "")]);
         var count = columns.Length;
@@ -69,7 +71,6 @@ internal static class Neighbours
                 + "and none of them lists the areas that head the others.",
                 "Give two columns of areas under a header, or a square matrix with the same areas along its top and its side.");
         }
-        Limits.Links.Check(2L * table.RowCount, table.File, "List each pair once.");
 
         var links = new List<AreaLink>();
         void Link(int a, int b) => links.AddRange(a >= 0 && b >= 0 ? [new AreaLink(a, b, 1), new AreaLink(b, a, 1)] : []);

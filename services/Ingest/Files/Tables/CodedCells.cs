@@ -37,6 +37,12 @@ internal sealed class CellCoder(int rows = 0)
     /// <returns>The row's code.</returns>
     public int Add(ReadOnlySpan<char> text)
     {
+        // Surveys come sorted by area and cluster, so most cells repeat the one above.
+        if (codes is [.., var above] && values[above] is { Kind: CellKind.Text } same && text.SequenceEqual(same.Text))
+        {
+            codes.Add(above);
+            return above;
+        }
         text = Spelling.Trim(text);
         if (!SharesFractions && text.Contains('.') != text.Contains(',') && !text.ContainsAnyExceptInRange(',', '9'))
             return AddUnshared(Cell.OfText(text.ToString()));

@@ -24,6 +24,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
     public static WrittenNumber Parse(ReadOnlySpan<char> text)
     {
+        if (ShortDecimal(text) is { } plain)
+            return new WrittenNumber(plain, double.NaN, false);
         var percentage = text is [.., '%'];
         if (percentage)
             text = Spelling.Trim(text[..^1]);
@@ -53,6 +55,27 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
         return !written.Percentage && (written.WithPoint == wanted || written.WithComma == wanted);
 
         static bool IsId(string text) => text is ['0', >= '0' and <= '9', ..] || text.AsSpan().TrimEnd('0').Length > 15;
+    }
+
+    /// <summary>
+    /// The commonest form, quickly: digits with a point that cannot separate thousands. Up to 15 digits and their power of ten
+    /// are exact doubles, so one division rounds correctly (Clinger 1990).
+    /// </summary>
+    private static double? ShortDecimal(ReadOnlySpan<char> text)
+    {
+        var point = text.Length is > 1 and <= 16 ? text.IndexOf('.') : -1;
+        if (point < 0 || point == text.Length - 4)
+            return null;
+        var (digits, scale) = (0L, 1L);
+        for (var at = 0; at < text.Length; at++)
+        {
+            if (at == point)
+                continue;
+            if (!char.IsAsciiDigit(text[at]))
+                return null;
+            (digits, scale) = (10 * digits + text[at] - '0', at > point ? 10 * scale : scale);
+        }
+        return (double)digits / scale;
     }
 
     private static double Read(ReadOnlySpan<char> text, char mark, char grouping)
