@@ -11,6 +11,9 @@ internal static class SweepAnalysis
 {
     public const int MethodVersion = 1;
 
+    /// <summary>In people and ties: some 30 MB.</summary>
+    private const int LargeNetwork = 1_000_000;
+
     /// <summary>Runs on the caller's thread alone.</summary>
     /// <param name="shard">A place in <see cref="SweepInput.Shards"/>.</param>
     public static byte[] RunShard(SweepInput input, int shard, CancellationToken cancellation)
@@ -18,7 +21,12 @@ internal static class SweepAnalysis
         var (cell, first, replicates) = input.Shards[shard];
         var intervals = input.Intervals is var (confidence, resamples) ? (confidence, resamples) : default((double, int)?);
         var experiment = new RdsExperiment(ScenarioOf(input.Cells[cell], input.Network), input.Estimators, intervals);
-        return experiment.Run(input.Seed, first, replicates, cancellation).ToBytes();
+        var summary = experiment.Run(input.Seed, first, replicates, cancellation);
+
+        // Left to itself, the collector lets the dead networks of several shards pile up.
+        if (experiment.Scenario.Population + experiment.Scenario.Ties > LargeNetwork)
+            GC.Collect();
+        return summary.ToBytes();
     }
 
     /// <param name="summaries">What <see cref="RunShard"/> gave, in shard order. One cell's are held at a time.</param>
