@@ -7,7 +7,7 @@ using HivPipeline.Statistics.Numerics;
 namespace HivPipeline.Statistics.Simulation;
 
 /// <summary>
-/// Each person's row of contacts, exactly as long as their degree. An entry is the running sum of the row's weights, as a double
+/// Each person's row of contacts, whatever their degree. An entry is the running sum of the row's weights, as a double
 /// whose last log₂ N bits are replaced by the contact's number. So a tie's end costs one scattered write and a step of a walk one
 /// vector search, and the sums keep 42 bits at N = 1,000 and 28 at ten million.
 /// </summary>
@@ -19,11 +19,15 @@ internal sealed class Contacts(int people)
     /// <summary>With more people than this, the rows being filled no longer fit in the cache together.</summary>
     public const int MostAtOnce = 8192;
 
-    private readonly int[] _degrees = new int[BlockRandom.Padded(people)], _rowEnds = new int[people];
+    /// <summary>A megabyte of entries.</summary>
+    private const int MostSpaced = 1 << 17;
+
+    private readonly int[] _degrees = new int[BlockRandom.Padded(people)], _rowEnds = new int[BlockRandom.Padded(people)];
     private readonly double[] _strengths = new double[BlockRandom.Padded(people)];
     private readonly long _personBits = BitOperations.RoundUpToPowerOf2((uint)people) - 1;
     private long[] _entries = [], _groupEntries = [];
     private ushort[] _placesInGroup = [];
+    private bool _spacingHasFailed;
 
     /// <summary>By person, and then zeros up to a whole number of <see cref="BlockRandom.Lanes"/>.</summary>
     public ReadOnlySpan<int> Degrees => _degrees;
@@ -38,6 +42,11 @@ internal sealed class Contacts(int people)
     public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
     {
         var ties = MemoryMarshal.Cast<int, Tie>(owners);
+        if (owners.ContainsAnyExceptInRange(0, people - 1))
+            throw new ArgumentException("A tie names someone outside the population.", nameof(owners));
+        if (!_spacingHasFailed && TryLinkSpaced(ties, weights))
+            return;
+
         Reserve(ref _entries, owners.Length + Window);
         Array.Clear(_degrees);
         Array.Clear(_strengths);
@@ -105,6 +114,32 @@ internal sealed class Contacts(int people)
             (ends[row], start) = (start, start + lengths[row]);
     }
 
+    /// <summary>
+    /// Saves counting the degrees first, by spacing the rows widely. False if the network is too large for that, or if a row ran
+    /// into the next. The rows' contents do not depend on their layout.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLinkSpaced(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
+    {
+        // An odd number of cache lines, so that rows do not compete for the same sets.
+        var mean = 2.0 * ties.Length / people;
+        var spacing = 8 * ((int)((mean + 7 * Math.Sqrt(mean)) / 8 + 1) | 1);
+        if (people > MostAtOnce || (long)people * spacing > MostSpaced)
+            return false;
+
+        Reserve(ref _entries, people * spacing + 2 * ties.Length + Window);
+        Array.Clear(_strengths);
+        var ends = MemoryMarshal.Cast<int, Vector256<int>>(_rowEnds.AsSpan());
+        var degrees = MemoryMarshal.Cast<int, Vector256<int>>(_degrees.AsSpan());
+        for (var i = 0; i < ends.Length; i++)
+            degrees[i] = ends[i] = Vector256.CreateSequence(i * Vector256<int>.Count, 1) * spacing;
+        FillUnchecked(ties, weights);
+        for (var i = 0; i < ends.Length; i++)
+            degrees[i] = ends[i] - degrees[i];
+        _spacingHasFailed = Degrees.ContainsAnyExceptInRange(0, spacing);
+        return !_spacingHasFailed;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkAtOnce(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
     {
@@ -115,11 +150,11 @@ internal sealed class Contacts(int people)
             degrees[second]++;
         }
 
-        LayOut(degrees, _rowEnds, 0);
+        LayOut(degrees, _rowEnds.AsSpan(0, people), 0);
         FillUnchecked(ties, weights);
     }
 
-    /// <summary>The hottest loop. Counting the degrees has checked every person's number, and made room for every entry.</summary>
+    /// <summary>The hottest loop. The callers have checked every person's number, and made room for every entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillUnchecked(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
     {

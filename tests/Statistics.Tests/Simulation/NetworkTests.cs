@@ -86,9 +86,10 @@ public class NetworkTests
         Chance.Near(variance, weights.Variance(), variance * Math.Sqrt(8.0 / weights.Length));
     }
 
-    // The larger population is linked group by group, and the tail gives rows of a thousand contacts.
+    // One case for each layout: spaced rows, spaced rows that overflow, packed rows, and rows filled group by group.
     [Theory]
     [InlineData(1001, "poisson")]
+    [InlineData(1001, "power-law(2.1)")]
     [InlineData(8192, "power-law(2.1)")]
     [InlineData(20_011, "power-law(2.1)")]
     public void Each_contact_holds_its_weights_share_of_the_draws(int people, string degrees)
