@@ -4,7 +4,8 @@ arguments <- commandArgs(TRUE)
 keep <- function(table, name) write.csv(table, file.path(arguments[2], name), row.names = FALSE)
 if (arguments[1] == "grapes") {
   data(grapes, grapesprox, package = "sae")
-  keep(with(grapes, data.frame(area = seq_along(var), estimate = grapehect, variance = var, x1 = area, x2 = workdays)), "areas.csv")
+  keep(with(grapes, data.frame(area = seq_along(var), estimate = grapehect, variance = var, x1 = area, x2 = workdays)),
+       "areas.csv")
   keep(setNames(data.frame(which(as.matrix(grapesprox) > 0, arr.ind = TRUE)), c("area", "neighbour")), "neighbours.csv")
 } else {
   data(fauxmadrona, package = "RDS")

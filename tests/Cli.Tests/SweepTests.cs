@@ -105,6 +105,7 @@ public class SweepTests
     private static AnalysisResult Compute(SweepCell[] cells, SweepShard[] shards, string estimator = "rds-ii")
     {
         var input = new SweepInput(cells, [estimator], shards, 1);
-        return SweepAnalysis.Merge(input, shards.Select((_, i) => SweepAnalysis.RunShard(input, i, TestContext.Current.CancellationToken)));
+        return SweepAnalysis.Merge(
+            input, shards.Select((_, i) => SweepAnalysis.RunShard(input, i, TestContext.Current.CancellationToken)));
     }
 }

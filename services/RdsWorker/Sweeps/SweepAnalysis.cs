@@ -80,7 +80,8 @@ internal static class SweepAnalysis
             throw new ArgumentException($"Only {shard} of {input.Shards.Count} shards are in.", nameof(summaries));
     }
 
-    private static SweepCellRow Row(SweepCell cell, string estimator, CellSummary all, ErrorSummary errors, SweepIntervals? intervals)
+    private static SweepCellRow Row(
+        SweepCell cell, string estimator, CellSummary all, ErrorSummary errors, SweepIntervals? intervals)
     {
         var any = errors.Count > 0 ? errors : null;
         var scored = intervals is null ? null : any;
@@ -109,7 +110,7 @@ internal static class SweepAnalysis
         if (crowdedCells > 0)
         {
             yield return new Warning(
-                $"{In(crowdedCells)}, over a tenth of the ties picked for homophily could not be rewired, so it is weaker than asked.",
+                $"{In(crowdedCells)}, homophily is weaker than asked: over a tenth of its ties could not be rewired.",
                 "Lower `homophily`, or raise `population`: the smaller group has no room for more ties within it.");
         }
 

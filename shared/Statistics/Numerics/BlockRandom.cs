@@ -41,7 +41,7 @@ internal sealed class BlockRandom
         _state = state;
     }
 
-    /// <summary>Exponential with mean 1: minus the logarithm of what <see cref="FillUniform"/> would give, to 13 digits.</summary>
+    /// <summary>Exponential with mean 1: −log of what <see cref="FillUniform"/> would give, to 13 digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillExponential(Span<double> buffer)
     {
@@ -89,7 +89,8 @@ internal sealed class BlockRandom
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector512<double>> AsVectors(Span<double> buffer) => MemoryMarshal.Cast<double, Vector512<double>>(buffer);
+    private static Span<Vector512<double>> AsVectors(Span<double> buffer) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(buffer);
 
     private struct State
     {

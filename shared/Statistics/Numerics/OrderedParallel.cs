@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace HivPipeline.Statistics.Numerics;
 
-/// <summary>Parallel work whose outcome does not depend on the threads: results come back by index, to be summed in order.</summary>
+/// <summary>Parallel work whose outcome does not depend on the threads: results come back by index.</summary>
 internal static class OrderedParallel
 {
     /// <summary>

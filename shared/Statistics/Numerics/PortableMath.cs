@@ -103,7 +103,8 @@ internal static class PortableMath
         twos = (int)whole;
         double r = x - whole * Ln2High - whole * Ln2Low, w = r * r;
         var even = 1.0 / 2 + w * (1.0 / 24 + w * (1.0 / 720 + w * (1.0 / 40320 + w * (1.0 / 3628800 + w * (1.0 / 479001600)))));
-        var odd = 1.0 / 6 + w * (1.0 / 120 + w * (1.0 / 5040 + w * (1.0 / 362880 + w * (1.0 / 39916800 + w * (1.0 / 6227020800)))));
+        var odd = 1.0 / 6 + w * (1.0 / 120 + w * (1.0 / 5040 + w
+            * (1.0 / 362880 + w * (1.0 / 39916800 + w * (1.0 / 6227020800)))));
         return r + w * (even + r * odd);
     }
 

@@ -12,7 +12,12 @@ internal sealed class DegreeReports(Law law, int people)
     private readonly double[] _answers = new double[law.Family == None ? 0 : people];
 
     public static IReadOnlyList<LawFamily> Families { get; } =
-        [new(None), new(Noise, "sigma", 0.01, 3), new(Rounded, "step", 2, 1000, Whole: true), new(Positives, "factor", 0.01, 100)];
+    [
+        new(None),
+        new(Noise, "sigma", 0.01, 3),
+        new(Rounded, "step", 2, 1000, Whole: true),
+        new(Positives, "factor", 0.01, 100),
+    ];
 
     /// <summary>Replaces the respondents' true degrees by their answers, which are whole and at least 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,7 +14,7 @@ internal sealed record RdsExperiment(
 
     public static IReadOnlyList<string> EstimatorNames { get; } = [.. RdsEstimatorNames.All, Strength];
 
-    /// <summary>Runs <paramref name="count"/> replicates from number <paramref name="first"/> on, on the caller's thread.</summary>
+    /// <summary>Runs <paramref name="count"/> replicates from number <paramref name="first"/> on, on this thread.</summary>
     public CellSummary Run(long seed, long first, int count, CancellationToken cancellation = default)
     {
         var simulator = new RdsSimulator(Scenario);

@@ -3,7 +3,7 @@ using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Statistics.Simulation;
 
-/// <summary>A population, its network and a recruitment design. The defaults are the unweighted case of Antonangeli (2013).</summary>
+/// <summary>A population, its network and a recruitment design. The defaults are Antonangeli's unweighted case.</summary>
 internal sealed record RdsScenario
 {
     public int Population { get; init; } = 1000;
@@ -28,7 +28,7 @@ internal sealed record RdsScenario
     /// <summary>One of <see cref="TieSource.Families"/>, or <see cref="GivenNetwork.Law"/>.</summary>
     public Law Degrees { get; init; } = new(TieSource.Poisson);
 
-    /// <summary>The share of the ties between a positive and a negative person that are turned into ties between like people.</summary>
+    /// <summary>The share of the ties between a positive and a negative person that go to like people instead.</summary>
     public double Homophily { get; init; }
 
     /// <summary>One of <see cref="DegreeReports.Families"/>.</summary>

@@ -25,7 +25,7 @@ internal sealed class RdsSimulator(RdsScenario scenario)
     /// <summary>The last replicate's statuses.</summary>
     public Statuses Status { get; } = new(scenario);
 
-    /// <summary>The sample depends on the scenario, the seed and the replicate's number alone. The next call overwrites it.</summary>
+    /// <summary>Depends on the scenario, the seed and the replicate's number alone. The next call overwrites it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SimulatedSample Draw(long seed, long replicate)
     {

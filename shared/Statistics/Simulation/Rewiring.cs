@@ -17,7 +17,7 @@ internal sealed class Rewiring(double homophily, double expectedTies)
     private readonly TieSet _alike = new(expectedTies);
     private readonly List<PickedTie> _picked = new(Network.RoomFor(expectedTies));
 
-    /// <summary>Returns how many ties were picked, and how many of those found no partner that avoided a loop or a repeated tie.</summary>
+    /// <summary>Returns how many ties were picked, and how many found no partner that avoided a loop or a repeat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Picked, int Unpaired) Apply(Network network, Statuses status, RandomStream random)
     {
@@ -77,6 +77,7 @@ internal sealed class Rewiring(double homophily, double expectedTies)
     /// <param name="Lot">Puts ties of equal weight in random order.</param>
     private readonly record struct PickedTie(double Weight, ulong Lot, int PositiveEnd) : IComparable<PickedTie>
     {
-        public int CompareTo(PickedTie other) => Weight == other.Weight ? Lot.CompareTo(other.Lot) : Weight < other.Weight ? -1 : 1;
+        public int CompareTo(PickedTie other) =>
+            Weight == other.Weight ? Lot.CompareTo(other.Lot) : Weight < other.Weight ? -1 : 1;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Statuses(RdsScenario scenario)
     public int Draw(Network network, BlockRandom blocks)
     {
         var allocation = scenario.Allocation;
-        double prevalence = scenario.Prevalence, perTie = prevalence / scenario.MeanDegree, perWeight = perTie / network.MeanWeight;
+        double prevalence = scenario.Prevalence, perTie = prevalence / scenario.MeanDegree;
+        var perWeight = perTie / network.MeanWeight;
         var degrees = network.Contacts.Degrees;
         var strengths = network.Contacts.Strengths;
         var positives = 0;
@@ -46,5 +47,6 @@ internal sealed class Statuses(RdsScenario scenario)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> ToDoubles(Vector256<int> counts) => Vector512.ConvertToDouble(Vector512.WidenLower(counts.ToVector512()));
+    private static Vector512<double> ToDoubles(Vector256<int> counts) =>
+        Vector512.ConvertToDouble(Vector512.WidenLower(counts.ToVector512()));
 }

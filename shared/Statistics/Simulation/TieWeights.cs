@@ -16,7 +16,7 @@ internal sealed class TieWeights(RdsScenario scenario)
     public static IReadOnlyList<LawFamily> Families { get; } =
         [new(Discrete, "m", 1, 1_000_000, Whole: true), new(Exponential, "rate", 0.001, 1000), new(Uniform)];
 
-    /// <summary>The mean of what <see cref="Draw"/> gives. Every result is free of the scale, so an exponential's rate is taken as 1.</summary>
+    /// <summary>The mean weight. Every result is free of the scale, so an exponential's rate is taken as 1.</summary>
     public double Mean { get; } = scenario.Network?.Weights?.Average() ?? scenario.Weights.Family switch
     {
         Discrete => (scenario.Weights.Parameter + 1) / 2,

@@ -17,7 +17,8 @@ public class SweepReaderTests
     {
         var input = Read("").Input<SweepInput>();
 
-        Assert.Equal([new SweepCell(1000, 500, 10, 0.15, "discrete(1)", "degree", 1, 1, true, "poisson", 0, "none")], input.Cells);
+        Assert.Equal(
+            [new SweepCell(1000, 500, 10, 0.15, "discrete(1)", "degree", 1, 1, true, "poisson", 0, "none")], input.Cells);
         Assert.Equal(["rds-ii", "naive"], input.Estimators);
         Assert.Equal([new SweepShard(0, 0, 100)], input.Shards);
         Assert.Null(input.Intervals);
@@ -33,11 +34,13 @@ public class SweepReaderTests
     public void Every_key_reaches_the_input()
     {
         var input = Read(
-            "population: 900, sample: 80, mean_degree: 7, prevalence: 20%, weights: uniform, allocation: Random, seeds: 4, coupons: 3, "
-            + "replacement: no, degrees: lognormal(0.8), homophily: 0.25, misreporting: rounded(5), coverage: true, confidence: 0.9, "
+            "population: 900, sample: 80, mean_degree: 7, prevalence: 20%, weights: uniform, allocation: Random, "
+            + "seeds: 4, coupons: 3, replacement: no, degrees: lognormal(0.8), homophily: 0.25, "
+            + "misreporting: rounded(5), coverage: true, confidence: 0.9, "
             + "resamples: 200").Input<SweepInput>();
 
-        Assert.Equal([new SweepCell(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)")], input.Cells);
+        Assert.Equal(
+            [new SweepCell(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)")], input.Cells);
         Assert.Equal(new SweepIntervals(0.9, 200), input.Intervals);
     }
 
@@ -46,7 +49,8 @@ public class SweepReaderTests
     [InlineData("population: 10000000", 7, 2, 7)]
     [InlineData("coverage: true, estimators: gile-ss", 100, 4, 100)]
     [InlineData("population: 2, sample: 1, mean_degree: 1", 10_000_000_000, 200, 20_000)]
-    public void Shards_hold_each_replicate_once_and_are_neither_few_nor_countless(string keys, long replicates, int fewest, int most)
+    public void Shards_hold_each_replicate_once_and_are_neither_few_nor_countless(
+        string keys, long replicates, int fewest, int most)
     {
         var input = Read($"{keys}, replicates: {replicates}").Input<SweepInput>();
 

@@ -17,7 +17,8 @@ public class DistributionsTests
     [InlineData(0.5, 0.6744897501960817)]
     [InlineData(0.95, 1.9599639845400536)]
     [InlineData(0.9999, 3.8905918864131199)]
-    public void Normal_critical_values(double confidence, double z) => Assert.Equal(z, Distributions.NormalCritical(confidence), 1e-11);
+    public void Normal_critical_values(double confidence, double z) =>
+        Assert.Equal(z, Distributions.NormalCritical(confidence), 1e-11);
 
     [Theory]
     [InlineData(1, 12.706204736174694)]

@@ -56,7 +56,8 @@ public class PortableMathTests
         Assert.Equal([-Math.PI / 2, 0, Math.PI / 2, NaN], new[] { -1, 0, 1, 1.1 }.Select(PortableMath.Asin));
     }
 
-    private static void AssertClose(Func<double, double> ours, Func<double, double> reference, Func<double, double> argument, int ulps)
+    private static void AssertClose(
+        Func<double, double> ours, Func<double, double> reference, Func<double, double> argument, int ulps)
     {
         var random = new Random(1);
         for (var i = 0; i < 100_000; i++)

@@ -14,7 +14,8 @@ public class RandomTests
         stream.Restart(1, 2, 3);
         Assert.Equal(new RandomStream(1, 2, 3).NextUInt64(), stream.NextUInt64());
 
-        RandomStream[] others = [new(1), new(1, 0), new(1, 0, 0), new(1, 2, 3), new(1, 3, 2), new(2, 1, 3), new(1, 5), new(1, 2, 4)];
+        RandomStream[] others =
+            [new(1), new(1, 0), new(1, 0, 0), new(1, 2, 3), new(1, 3, 2), new(2, 1, 3), new(1, 5), new(1, 2, 4)];
         Assert.Distinct(others.Select(other => other.NextUInt64()));
     }
 

@@ -12,9 +12,16 @@ public class ExperimentTests
     [InlineData(1000, 200, 0.15, "uniform", 600, -0.000001, 1.6e-4, 0.0002548, 3.7e-6)]
     [InlineData(20_000, 10, 0.15, "discrete(5)", 600, 0.003323, 1.9e-4, 0.0003600, 5.2e-6)]
     public void Rds_ii_errs_as_in_the_plain_algorithm(
-        int people, double degree, double prevalence, string weights, int replicates, double bias, double biasSe, double mse, double mseSe)
+        int people, double degree, double prevalence, string weights, int replicates,
+        double bias, double biasSe, double mse, double mseSe)
     {
-        var scenario = Scenarios.Weighted with { Population = people, MeanDegree = degree, Prevalence = prevalence, Weights = Law.Parse(weights) };
+        var scenario = Scenarios.Weighted with
+        {
+            Population = people,
+            MeanDegree = degree,
+            Prevalence = prevalence,
+            Weights = Law.Parse(weights),
+        };
         var errors = scenario.Score("rds-ii", replicates);
 
         Chance.Near(bias, errors.Bias, double.Hypot(biasSe, errors.BiasSe.Value));
@@ -33,7 +40,13 @@ public class ExperimentTests
     [InlineData("Random", "naive", 0)]
     public void The_bias_is_that_of_the_walks_stationary_law(string allocation, string estimator, double bias)
     {
-        var scenario = Scenarios.Weighted with { Population = 2003, Sample = 1000, Prevalence = 0.1, Allocation = Enum.Parse<Allocation>(allocation) };
+        var scenario = Scenarios.Weighted with
+        {
+            Population = 2003,
+            Sample = 1000,
+            Prevalence = 0.1,
+            Allocation = Enum.Parse<Allocation>(allocation),
+        };
         var errors = scenario.Score(estimator, 1000);
 
         Chance.Near(bias, errors.Bias, errors.BiasSe.Value);
@@ -43,7 +56,8 @@ public class ExperimentTests
     [Fact]
     public void Positives_who_report_twice_their_degree_have_their_odds_halved()
     {
-        var scenario = new RdsScenario { Prevalence = 0.5, Allocation = Allocation.Random, Misreporting = Law.Parse("positives(2)") };
+        var scenario =
+            new RdsScenario { Prevalence = 0.5, Allocation = Allocation.Random, Misreporting = Law.Parse("positives(2)") };
         var errors = scenario.Score("rds-ii", 500);
 
         Chance.Near(1 / 3.0 - 0.5, errors.Bias, errors.BiasSe.Value);
@@ -64,7 +78,8 @@ public class ExperimentTests
     [Theory]
     [InlineData("naive", 0.8, 1.2816)]
     [InlineData("gile-ss", 0.95, 1.96)]
-    public void Intervals_of_a_simple_random_sample_have_the_textbook_coverage_width_and_design_effect(string estimator, double level, double z)
+    public void Intervals_of_a_simple_random_sample_have_the_textbook_coverage_width_and_design_effect(
+        string estimator, double level, double z)
     {
         const int Replicates = 1500;
         const double Correction = (400 - 200) / 399.0;
@@ -94,7 +109,13 @@ public class ExperimentTests
     [InlineData(1000, "lognormal(1)", 0.5, false)]
     public void A_replicate_allocates_nothing(int people, string degrees, double homophily, bool replacement)
     {
-        var scenario = Scenarios.Weighted with { Population = people, Degrees = Law.Parse(degrees), Homophily = homophily, Replacement = replacement };
+        var scenario = Scenarios.Weighted with
+        {
+            Population = people,
+            Degrees = Law.Parse(degrees),
+            Homophily = homophily,
+            Replacement = replacement,
+        };
         var simulator = scenario.Drawn();
         long Allocated(int replicate)
         {
@@ -124,7 +145,8 @@ public class ExperimentTests
             {
                 Population = people,
                 Sample = sample,
-                MeanDegree = Math.Max(0.01, share[1] * (degrees == "poisson" ? people - 1 : HeavyTailedTies.GreatestDensity * people)),
+                MeanDegree = Math.Max(
+                    0.01, share[1] * (degrees == "poisson" ? people - 1 : HeavyTailedTies.GreatestDensity * people)),
                 Prevalence = share[2],
                 Homophily = share[3],
                 Seeds = Math.Max(1, (int)(share[4] * sample)),

@@ -110,7 +110,8 @@ public class NetworkTests
             foreach (var end in row)
             {
                 var middle = ((before += weights[end / 2]) - weights[end / 2] / 2) / strength;
-                Assert.True(owners[end ^ 1] == contacts.Draw(row.Key, middle) && owners[end ^ 1] == contacts.Draw(row.Key, middle, nobody));
+                Assert.True(owners[end ^ 1] == contacts.Draw(row.Key, middle));
+                Assert.True(owners[end ^ 1] == contacts.Draw(row.Key, middle, nobody));
             }
         }
     }
@@ -137,13 +138,15 @@ public class NetworkTests
 
         simulator.AssertNoLoopOrRepeat();
         Assert.Equal(10, degrees.Mean(), 1e-9);
-        Chance.Near(10 + 100 * activityVariance, degrees.Variance(), degrees.Variance() * Math.Sqrt((degrees.Kurtosis() + 2) / degrees.Length));
+        Chance.Near(10 + 100 * activityVariance, degrees.Variance(),
+            degrees.Variance() * Math.Sqrt((degrees.Kurtosis() + 2) / degrees.Length));
     }
 
     [Fact]
     public void A_power_law_has_its_exponent()
     {
-        var degrees = new RdsScenario { Population = 100_000, Degrees = Law.Parse("power-law(3)") }.Drawn().Network.Contacts.Degrees.ToArray();
+        var degrees = new RdsScenario { Population = 100_000, Degrees = Law.Parse("power-law(3)") }
+            .Drawn().Network.Contacts.Degrees.ToArray();
 
         // For density ∝ x⁻³ mixed into a Poisson, P(D ≥ k) is in proportion to 1 / ((k − 1)(k − 2)).
         Chance.Share(29.0 * 28 / (59 * 58), degrees.Count(degree => degree >= 60), degrees.Count(degree => degree >= 30));

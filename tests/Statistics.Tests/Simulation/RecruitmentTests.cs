@@ -21,7 +21,8 @@ public class RecruitmentTests
     public void Without_replacement_each_order_of_entry_has_its_exact_chance()
     {
         var simulator = new RdsSimulator(Kite with { Sample = 3, Replacement = false });
-        int Order(int replicate) => simulator.Draw(1, replicate).Person.ToArray().Aggregate((digits, person) => 10 * digits + person);
+        int Order(int replicate) =>
+            simulator.Draw(1, replicate).Person.ToArray().Aggregate((digits, person) => 10 * digits + person);
 
         // Given the seed. From 2 to 3 the chain dies, and the new seed is 0 or 1.
         Dictionary<int, double> chances = new()
@@ -47,7 +48,8 @@ public class RecruitmentTests
     [InlineData(false)]
     public void Each_respondent_in_turn_passes_on_every_coupon_along_a_tie(bool replacement)
     {
-        var simulator = new RdsSimulator(new RdsScenario { MeanDegree = 50, Sample = 12, Seeds = 2, Coupons = 3, Replacement = replacement });
+        var simulator = new RdsSimulator(
+            new RdsScenario { MeanDegree = 50, Sample = 12, Seeds = 2, Coupons = 3, Replacement = replacement });
         var sample = simulator.Draw(1, 0);
         var (people, recruiters) = (sample.Person.ToArray(), sample.Recruiter.ToArray());
 

@@ -4,7 +4,8 @@ namespace HivPipeline.Statistics.Tests.Simulation;
 
 internal static class Scenarios
 {
-    public static readonly RdsScenario Weighted = new() { Weights = Law.Parse("exponential(1)"), Allocation = Allocation.Strength };
+    public static readonly RdsScenario Weighted =
+        new() { Weights = Law.Parse("exponential(1)"), Allocation = Allocation.Strength };
 
     /// <summary>A scenario on the given ties: the two people of each in turn.</summary>
     public static RdsScenario On(int[] owners, double[] weights = null) => new()
@@ -31,7 +32,8 @@ internal static class Scenarios
     public static (int Low, int High)[] Ties(this RdsSimulator simulator)
     {
         var (owners, ties) = (simulator.Network.Owners.ToArray(), simulator.Network.TieCount);
-        return [.. Enumerable.Range(0, ties).Select(t => (Math.Min(owners[2 * t], owners[2 * t + 1]), Math.Max(owners[2 * t], owners[2 * t + 1])))];
+        return [.. Enumerable.Range(0, ties)
+            .Select(t => (Math.Min(owners[2 * t], owners[2 * t + 1]), Math.Max(owners[2 * t], owners[2 * t + 1])))];
     }
 
     public static void AssertNoLoopOrRepeat(this RdsSimulator simulator)

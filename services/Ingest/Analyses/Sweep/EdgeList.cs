@@ -3,7 +3,7 @@ using HivPipeline.Ingest.Files;
 
 namespace HivPipeline.Ingest.Analyses.Sweep;
 
-/// <summary>The user's own network. People are numbered, and ties sorted, by id, so the order of the rows means nothing.</summary>
+/// <summary>The user's own network. People are numbered, and ties sorted, by id, so row order means nothing.</summary>
 internal sealed record EdgeList(int People, SweepNetwork Ties)
 {
     private const double LeastWeight = 1e-9, MostWeight = 1e9;

@@ -10,7 +10,7 @@ namespace HivPipeline.Ingest.Analyses.Sweep;
 /// </summary>
 internal static class ShardPlan
 {
-    /// <summary>From a fifth of a second, which dwarfs a job's bookkeeping, to a few seconds, which a lost worker can repeat.</summary>
+    /// <summary>From a fifth of a second, which dwarfs a job's bookkeeping, to a few seconds, which are cheap to lose.</summary>
     private const double LeastWork = 5e7, MostWork = 1e9;
 
     private const int ShardsWanted = 200, ReplicatesWorthTheBuffers = 4;
@@ -19,7 +19,8 @@ internal static class ShardPlan
     public static double WorkOf(RdsScenario cell, IReadOnlyList<string> estimators, SweepIntervals? intervals)
     {
         var resamples = intervals?.Resamples ?? 0;
-        var perTie = (cell.Population > Contacts.MostAtOnce ? 2 : 1) + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
+        var perTie = (cell.Population > Contacts.MostAtOnce ? 2 : 1)
+            + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
         var perRespondent = 3 + cell.MeanDegree / (cell.Replacement ? 16 : 1) + estimators.Sum(name =>
             name == RdsEstimator.Naive.Name() ? 0 : name == RdsEstimator.GileSS.Name() ? 10 + 10.0 * resamples : resamples);
         return 200 + cell.Population + perTie * cell.Ties + perRespondent * cell.Sample;

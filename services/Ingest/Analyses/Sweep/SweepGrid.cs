@@ -67,7 +67,8 @@ internal static class SweepGrid
             }
 
             var suggestion = Spelling.Suggest(typed, families.Select(family => family.Name));
-            keys.Refuse(name, $"{Spelling.Quote(text)} is not a known law.{suggestion}", $"Use {string.Join("; or ", families)}.");
+            keys.Refuse(
+                name, $"{Spelling.Quote(text)} is not a known law.{suggestion}", $"Use {string.Join("; or ", families)}.");
         }
     }
 }

@@ -20,18 +20,19 @@ internal static class SweepReader
         var cells = edges is null ? SweepGrid.Of(keys, new RdsScenario(), []) : CellsOn(edges, keys);
         if (edges is null && keys.Has("network")) return null;
 
-        foreach (var (key, message, remedy) in cells.SelectMany(cell => Faults(cell, estimators)).DistinctBy(fault => fault.Message))
+        foreach (var (key, message, remedy) in cells.SelectMany(cell => Faults(cell, estimators)).Distinct())
             keys.Refuse(key, message, remedy);
         if (reading.Problems.Any) return null;
 
         double[] work = [.. cells.Select(cell => ShardPlan.WorkOf(cell, estimators, intervals))];
         if (work.Max() > Limits.ReplicateWork.Most)
-            keys.Refuse(intervals is null ? "sample" : "resamples", Limits.ReplicateWork, "Use a smaller sample, or fewer resamples.");
+            keys.Refuse(intervals is null ? "sample" : "resamples", Limits.ReplicateWork, "Lower `sample` or `resamples`.");
         else if (work.Sum() * replicates > Limits.SweepWork.Most)
-            keys.Refuse("replicates", Limits.SweepWork, $"These cells allow {Math.Floor(Limits.SweepWork.Most / work.Sum()):F0} replicates.");
+            keys.Refuse("replicates", Limits.SweepWork, $"Use at most {(long)(Limits.SweepWork.Most / work.Sum())}.");
         return reading.Problems.Any
             ? null
-            : new SweepInput([.. cells.Select(Spell)], estimators, ShardPlan.Cut(work, replicates), reading.Seed, intervals, edges?.Ties);
+            : new SweepInput(
+                [.. cells.Select(Spell)], estimators, ShardPlan.Cut(work, replicates), reading.Seed, intervals, edges?.Ties);
     }
 
     private static SweepIntervals? Intervals(AnalysisReading reading)
@@ -72,7 +73,7 @@ internal static class SweepReader
         string Excess() => $"A sample of {cell.Sample} is larger than the population of {cell.Population}";
 
         if (cell.Seeds > cell.Sample)
-            yield return ("seeds", $"{cell.Seeds} seeds do not fit in a sample of {cell.Sample}.", "Seeds count as respondents: use fewer.");
+            yield return ("seeds", $"{cell.Seeds} seeds do not fit in a sample of {cell.Sample}.", "Use fewer seeds.");
         if (cell.Sample > cell.Population && !cell.Replacement)
             yield return ("sample", $"{Excess()}, and nobody is recruited twice.", "Use a smaller sample.");
         else if (cell.Sample > cell.Population && estimators.Contains(RdsEstimator.GileSS.Name()))
@@ -81,9 +82,9 @@ internal static class SweepReader
         if (cell.MeanDegree > cell.Population - 1)
             yield return ("mean_degree", $"{Degree()} is more people than anyone can know.", "Keep it below the population.");
         else if (cell.HasHeavyTail && cell.MeanDegree > HeavyTailedTies.GreatestDensity * cell.Population)
-            yield return ("mean_degree", $"{Degree()} leaves no room for a heavy tail.", "Keep it within a tenth of the population.");
+            yield return ("mean_degree", $"{Degree()} leaves no room for a heavy tail.", "Keep it within population / 10.");
         else if (cell.Ties > Limits.SweepTies.Most)
-            yield return ("mean_degree", Limits.SweepTies.Exceeded("", "").Message, "Ties are population × mean_degree / 2: lower either.");
+            yield return ("mean_degree", Limits.SweepTies.Exceeded("", "").Message, "Lower it, or `population`.");
     }
 
     private static SweepCell Spell(RdsScenario cell) => new(
