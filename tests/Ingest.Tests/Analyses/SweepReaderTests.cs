@@ -40,7 +40,8 @@ public class SweepReaderTests
             + "resamples: 200").Input<SweepInput>();
 
         Assert.Equal(
-            [new SweepCell(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)")], input.Cells);
+            [new SweepCell(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)")],
+            input.Cells);
         Assert.Equal(new SweepIntervals(0.9, 200), input.Intervals);
     }
 
