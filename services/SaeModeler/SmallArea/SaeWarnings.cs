@@ -64,7 +64,7 @@ internal static class SaeWarnings
             yield return new(
                 $"The spatial correlation, {rho.ToString("F3", CultureInfo.InvariantCulture)}, is at or near the edge of its range. "
                 + "The MSE is unreliable there, and islands and the intercept are poorly estimated.",
-                "Compare with independent effects, or use `bootstrap`.");
+                "Compare with independent effects or, for prevalences, with `likelihood: binomial`.");
         }
 
         if (sar is null && moran is { P: < 0.01, Value: > 0 })
