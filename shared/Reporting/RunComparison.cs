@@ -50,8 +50,10 @@ internal sealed record RunComparison(IReadOnlyList<AnalysisChange> Analyses, IRe
 
     private static string? WhyNoInterval(RunResults before, AnalysisOutcome first, RunResults after, AnalysisOutcome second)
     {
-        if (SampleFiles(before, first).Intersect(SampleFiles(after, second)).Any())
-            return "Both estimates rest on the same input file, so the samples are not independent.";
+        // One file may hold several rounds, each picked by a `where` of its own.
+        var shared = SampleFiles(before, first).Join(SampleFiles(after, second), a => a.Sha256, b => b.Sha256, (a, b) => (a, b));
+        if (shared.Any(file => file.a.Where is null || file.b.Where is null || file.a.Where == file.b.Where))
+            return "Both estimates rest on the same rows of one file, so the samples are not independent.";
         // A round's file is corrected and extended from night to night, and still holds the same people.
         if (before.Study == after.Study && before.Round == after.Round)
             return "Both runs are of the same round, so the samples are not independent.";
@@ -59,13 +61,14 @@ internal sealed record RunComparison(IReadOnlyList<AnalysisChange> Analyses, IRe
     }
 
     /// <summary>The files that carry an analysis's sampling error. A model's covariates and map may well be shared.</summary>
-    private static IEnumerable<string> SampleFiles(RunResults run, AnalysisOutcome analysis)
+    private static IEnumerable<(string Sha256, string? Where)> SampleFiles(RunResults run, AnalysisOutcome analysis)
     {
         if (analysis.Upstream.Count > 0)
             return run.Analyses.Where(other => analysis.Upstream.Contains(other.Id)).SelectMany(other => SampleFiles(run, other));
         var files = analysis.Provenance.Files;
         var key = files.Any(file => file.Key == "direct") ? "direct" : "data";
-        return files.Where(file => analysis.Kind != AnalysisKind.Sae || file.Key == key).Select(file => file.Sha256);
+        return files.Where(file => analysis.Kind != AnalysisKind.Sae || file.Key == key)
+            .Select(file => (file.Sha256, analysis.Setting("where")));
     }
 
     private static List<EstimateChange> Pair(IReadOnlyList<IPrevalenceRow> before, IReadOnlyList<IPrevalenceRow> after, bool independent)

@@ -21,6 +21,7 @@ public class JourneyTests(Chromium chromium, Server server)
 
         var run = tab.Address;
         await AssertShowsAsync(tab, $"{Study}, round <i>2024</i>", $"highest in {North}");
+        Assert.Contains(North, await tab.TextsAsync("svg.map text"));
         await AssertDownloadsAsync(tab);
 
         await tab.PressAsync("Open the report");

@@ -24,7 +24,7 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
 
     public static Page Refusal(int status, string reason) => new(
         status == StatusCodes.Status404NotFound ? "Not found" : "That cannot be done",
-        $"<p>{reason}</p><p>{Links.To(Links.Home, "Go to the studies")}</p>", status);
+        $"<p>{Parts.Prose(reason)}</p><p>{Links.To(Links.Home, "Go to the studies")}</p>", status);
 
     public static IResult Fragment(Html markup, int status = StatusCodes.Status200OK) =>
         Results.Content(markup.ToString(), "text/html; charset=utf-8", statusCode: status);

@@ -74,7 +74,7 @@ internal static class RunPage
 
     private static Html Detail(AnalysisProgress analysis) => analysis switch
     {
-        { Error: { } error } => Html.Text(error),
+        { Error: { } error } => Parts.Prose(error),
         { WaitingFor.Count: > 0 } => $"Waits for {Numbers.Listed(analysis.WaitingFor)}.",
         { Jobs: > 1, State: not AnalysisState.Succeeded } => $"""
             <progress max="{analysis.Jobs}" value="{analysis.JobsDone}" aria-label="Progress of {analysis.Id}"></progress>

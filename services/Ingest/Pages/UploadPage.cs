@@ -47,7 +47,7 @@ internal static class UploadPage
         problems.Select(Html[] (problem) =>
         [
             Html.Text(problem.File), Html.Text($"{problem.Row}"), Html.Text(problem.Column),
-            $"{problem.Message} {Parts.Note(problem.Remedy)}",
+            $"""{Parts.Prose(problem.Message)} <p class="note">{Parts.Prose(problem.Remedy)}</p>""",
         ]));
 
     /// <summary>A browser names a folder's files from the folder's parent, and a study names them from where it is itself.</summary>

@@ -5,7 +5,14 @@ namespace HivPipeline.Reporting.Charts;
 
 internal sealed record Interval(double Estimate, double? Lower, double? Upper)
 {
-    public static Interval? Of(double? estimate, double? lower, double? upper) => estimate is { } value ? new(value, lower, upper) : null;
+    public double From => Lower ?? Estimate;
+
+    public double To => Upper ?? Estimate;
+
+    public double?[] Ends => [From, Estimate, To];
+
+    public static Interval? Of(double? estimate, double? lower, double? upper) =>
+        estimate is { } value ? new(value, lower, upper) : null;
 
     public static Interval? Of(IPrevalenceRow? row) => Of(row?.Estimate, row?.Lower, row?.Upper);
 }
@@ -38,26 +45,32 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
 
     public static Html BesideMark => Mark(new(50, 5, 95), share => share, "beside", 50, 2.4);
 
-    /// <summary>Totals first, then from the highest estimate down, and last the rows that have none.</summary>
-    public static IReadOnlyList<IntervalRow> Ranked(IEnumerable<IntervalRow> rows) =>
-        [.. rows.OrderByDescending(row => row.IsTotal).ThenByDescending(row => row.Main?.Estimate)];
-
-    public Html Draw(IReadOnlyList<IntervalRow> rows)
+    /// <summary>Totals go first, then the rows from the highest estimate down, and last those that have none.</summary>
+    public Html Draw(IEnumerable<IntervalRow> rows)
     {
-        if (rows.Count <= MostDrawn) return Drawn(rows, 0, []);
+        var ranked = rows.OrderByDescending(row => row.IsTotal).ThenByDescending(row => row.Main?.Estimate).ToList();
+        if (ranked.Count <= MostDrawn) return Drawn(ranked, 0, []);
 
-        var ranked = Ranked(rows);
-        var valued = ranked.Where(row => row.Main is not null).ToList();
         var top = ranked.Take(ShownAtEachEnd + ranked.Count(row => row.IsTotal)).ToList();
-        var bottom = valued.Skip(top.Count).TakeLast(ShownAtEachEnd).ToList();
-        return Html.Join(Drawn(top, rows.Count - top.Count - bottom.Count, bottom), rows.Count <= MostListed ? Listed(rows) : null);
+        var bottom = ranked.Skip(top.Count).Where(row => row.Main is not null).TakeLast(ShownAtEachEnd).ToList();
+        var skipped = ranked.Count - top.Count - bottom.Count;
+        return Html.Join(Drawn(top, skipped, bottom), ranked.Count <= MostListed ? Listed(ranked) : null);
     }
 
-    private Html Drawn(IReadOnlyList<IntervalRow> first, int skipped, IReadOnlyList<IntervalRow> last)
+    /// <summary>Covers every estimate. One very wide interval is cut short, so that it does not squeeze the others.</summary>
+    private Axis AxisOf(IntervalRow[] rows)
+    {
+        var intervals = rows.SelectMany(row => new[] { row.Main, row.Beside }).OfType<Interval>().ToList();
+        var reach = 2 * intervals.Select(i => i.To - i.From).Order().ElementAtOrDefault(intervals.Count / 2);
+        var (least, most) = (intervals.Min(i => (double?)i.Estimate) - reach, intervals.Max(i => (double?)i.Estimate) + reach);
+        var ends = intervals.SelectMany(interval => interval.Ends).Where(end => end >= least && end <= most);
+        return Axis.Covering([.. ends, Reference, Measure.IsProportion ? 0 : null], Measure, steps: 6);
+    }
+
+    private Html Drawn(List<IntervalRow> first, int skipped, List<IntervalRow> last)
     {
         IntervalRow[] shown = [.. first, .. last];
-        var ends = shown.SelectMany(row => new[] { row.Main, row.Beside }).SelectMany(i => new[] { i?.Lower, i?.Estimate, i?.Upper });
-        var axis = Axis.Covering([.. ends, Reference, Measure.IsProportion ? 0 : null], Measure);
+        var axis = AxisOf(shown);
         var notes = shown.Select(row => row.Note).OfType<string>().Distinct().ToList();
         double At(double value) => 100 * axis.Share(value);
 
@@ -83,7 +96,7 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
             Html.Join(Parts.Note(Note), footnotes), Legend);
     }
 
-    private Html Listed(IReadOnlyList<IntervalRow> rows)
+    private Html Listed(List<IntervalRow> rows)
     {
         var cells = rows.OrderBy(row => row.Name, StringComparer.OrdinalIgnoreCase).Select(Html[] (row) => [Html.Text(row.Name), .. row.Cells()]);
         var table = Parts.Table($"{Title}: every row, by name", [Column.Text(NameHeading), .. Columns], cells);
@@ -113,9 +126,12 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
     private static Html Mark(Interval? interval, Func<double, double> at, string kind, int y, double radius)
     {
         if (interval is null) return Html.Empty;
-        var (from, to) = (at(interval.Lower ?? interval.Estimate), at(interval.Upper ?? interval.Estimate));
+        var (from, to) = (at(interval.From), at(interval.To));
+        Html? Arrow(bool isCut, int x, int back) =>
+            Html.If(isCut, $"""<svg x="{x}%" y="{y}%"><path fill="none" d="M{back} -3L0 0L{back} 3"/></svg>""");
         return $"""
-            <g class="{kind}"><line x1="{from}%" x2="{to}%" y1="{y}%" y2="{y}%"/><circle cx="{at(interval.Estimate)}%" cy="{y}%" r="{radius}"/></g>
+            <g class="{kind}"><line x1="{Math.Max(from, 0)}%" x2="{Math.Min(to, 100)}%" y1="{y}%" y2="{y}%"/>
+            <circle cx="{at(interval.Estimate)}%" cy="{y}%" r="{radius}"/>{Arrow(from < -0.1, 0, 4)}{Arrow(to > 100.1, 100, -4)}</g>
             """;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
 
     public static (Html, string) LineKey(string colour, string label) => ($"""<path class="line" stroke="{colour}" d="M0 7h24"/>""", label);
 
+    public static (Html, string) DotKey(string colour, string label) =>
+        ($"""<circle cx="12" cy="7" r="3.5" fill="{colour}"/>""", label);
+
     public Html Draw(string description, params IEnumerable<Html?> marks)
     {
         var across = Categories ?? [.. x.Ticks.Select(tick => (tick, x.Label(tick)))];
@@ -44,7 +47,8 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
     public Html Band(IEnumerable<Point> lower, IEnumerable<Point> upper, string colour) =>
         $"""<polygon fill="{colour}" fill-opacity=".25" points="{Coordinates(lower.Concat(upper.Reverse()))}"/>""";
 
-    public Html Whisker(double at, double lower, double upper) => $"""<path class="main" d="M{X(at)} {Y(lower)}V{Y(upper)}"/>""";
+    public Html Whisker(double at, Interval interval) =>
+        $"""<path class="main" d="M{X(at)} {Y(interval.From)}V{Y(interval.To)}"/>""";
 
     /// <summary>A crowd is thinned by height, which keeps its spread and its two extremes.</summary>
     public Html Dots(IReadOnlyList<Point> points, string colour)

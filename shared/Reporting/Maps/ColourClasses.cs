@@ -3,9 +3,15 @@ using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting.Maps;
 
-/// <summary>Classes of equal width between round breaks. The first and the last are open, so an outlier costs no colours.</summary>
+/// <summary>Classes of equal width between round breaks. The end ones are open, so an outlier costs no colours.</summary>
 internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, IReadOnlyList<string> Ramp, Measure Measure)
 {
+    private const int NarrowestKey = 42, CharacterWidth = 7;
+
+    /// <summary>The same on every map, so that a dark area is imprecise and not merely the least precise.</summary>
+    public static ColourClasses OfRelativeErrors { get; } =
+        new([0.1, 0.15, 0.2, 0.25, 0.3], 0.05, Palette.Uncertainty, Measure.Prevalence);
+
     public static ColourClasses Over(IEnumerable<double?> values, IReadOnlyList<string> ramp, Measure measure)
     {
         var sorted = values.OfType<double>().Order().ToList();
@@ -18,19 +24,36 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
     /// <summary>Three classes of fall and three of rise.</summary>
     public static ColourClasses AroundZero(IEnumerable<double?> changes, Measure measure)
     {
-        var sizes = changes.OfType<double>().Select(Math.Abs).Where(size => size > 0).Order().DefaultIfEmpty(1 / measure.Factor).ToList();
-        var step = Axis.RoundStep(sizes[sizes.Count * 9 / 10] / 4);
+        var sizes = changes.OfType<double>().Select(Math.Abs).Where(size => size > 0).Order()
+            .DefaultIfEmpty(1 / measure.Factor).ToList();
+        var step = Axis.RoundStep(sizes[sizes.Count * 9 / 10] / 3);
         return new([-2 * step, -step, 0, step, 2 * step], step, Palette.Change, measure);
     }
 
-    public IEnumerable<(Html, string)> Keys => Enumerable.Range(0, Breaks.Count + 1).Select(i => (Parts.Swatch(Colour(i)), Label(i)));
+    public string ColourOf(double? value) =>
+        value is null ? Palette.NoValue : Colour(Breaks.Count(limit => value >= limit - Step * 1e-9));
 
-    public string ColourOf(double? value) => value is null ? Palette.NoValue : Colour(Breaks.Count(limit => value >= limit - Step * 1e-9));
+    /// <summary>A bar of the colours, with each break under the line between its two.</summary>
+    public Html Legend()
+    {
+        var classes = Enumerable.Range(0, Breaks.Count + 1).ToList();
+        var width = Math.Max(NarrowestKey, CharacterWidth * (1 + classes.SkipLast(1).Max(i => Break(i).Length)));
+        var keys = Html.Each(classes, i => $"""
+            <rect x="{i * width}" y="1" width="{width}" height="12" fill="{Colour(i)}"><title>{Label(i)}</title></rect>
+            """);
+        var breaks = Html.Each(classes.Skip(1), i => $"""<text x="{i * width}" y="28">{Break(i - 1)}</text>""");
+        return $"""
+            <svg class="ramp" width="{classes.Count * width + 2}" viewBox="-1 0 {classes.Count * width + 2} 32" role="img"
+             aria-label="Classes from {Label(0)} to {Label(Breaks.Count)}"><g class="swatch">{keys}</g>{breaks}</svg>
+            """;
+    }
 
     private string Colour(int index) => Ramp[(int)Math.Round(index * (Ramp.Count - 1.0) / Breaks.Count)];
 
     private string Label(int index) =>
-        index == 0 ? $"under {Break(0)}" : index == Breaks.Count ? $"{Break(index - 1)} or more" : $"{Break(index - 1)} to {Break(index)}";
+        index == 0 ? $"under {Break(0)}"
+        : index == Breaks.Count ? $"{Break(index - 1)} or more"
+        : $"{Break(index - 1)} to {Break(index)}";
 
     private string Break(int index) => Measure.Tick(Breaks[index], Step);
 }

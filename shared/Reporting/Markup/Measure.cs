@@ -6,6 +6,8 @@ internal sealed record Measure(string Name, double Factor, string Suffix, int De
 {
     public static Measure Prevalence { get; } = new("Prevalence", 100, "%", 1);
 
+    public static Measure People { get; } = new("People", 1, "", 0);
+
     public bool IsProportion => Factor != 1;
 
     /// <summary>A difference between two of these: of prevalences, in percentage points.</summary>

@@ -5,14 +5,22 @@ using HivPipeline.Reporting.Charts;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Output;
+using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
 
 /// <summary>One analysis as a reader meets it: its title, its names and units, and nothing that is withheld.</summary>
 internal sealed class Chapter
 {
-    /// <summary>The relative standard error from which an estimate is called imprecise.</summary>
-    public const double ImpreciseFrom = 0.3;
+    public const string ImpreciseMeans = "relative standard error of 30% or more";
+    private const double ImpreciseFrom = 0.3;
+
+    /// <summary>Column names that make good words for a reader, as <c>area_id</c> or <c>hv024</c> would not.</summary>
+    private static readonly string[] KindsOfPlace =
+    [
+        "city", "constituency", "county", "department", "district", "municipality", "province", "region", "site", "state",
+        "subdistrict", "town", "ward", "zone",
+    ];
 
     private readonly Lazy<Atlas?> atlas;
 
@@ -23,11 +31,12 @@ internal sealed class Chapter
         Anchor = $"analysis-{index + 1}";
         Estimates = Analysis.Estimates();
         Measure = HoldsPrevalences() ? Measure.Prevalence : Measure.Real(TypicalError());
+        HasBurden = Measure.IsProportion && Estimates.Any(row => row is SaeEstimateRow { Plhiv: not null });
         atlas = new(() => Atlas.Of($"m{index + 1}", Analysis.Map));
     }
 
     /// <param name="shown">A run that has been through <see cref="Withholding"/>.</param>
-    public static IReadOnlyList<Chapter> Of(RunResults shown) => [.. shown.Analyses.Select((_, index) => new Chapter(shown, index))];
+    public static IReadOnlyList<Chapter> Of(RunResults shown) => [.. shown.Analyses.Select((_, i) => new Chapter(shown, i))];
 
     public RunResults Run { get; }
 
@@ -39,6 +48,8 @@ internal sealed class Chapter
 
     public Measure Measure { get; }
 
+    public bool HasBurden { get; }
+
     public Atlas? Atlas => atlas.Value;
 
     public Disclosure Rule => Run.Disclosure;
@@ -49,11 +60,15 @@ internal sealed class Chapter
 
     public IEnumerable<IPrevalenceRow> Areas => Estimates.Where(row => row.Level == Level.Area);
 
-    public string Place => Analysis.Kind == AnalysisKind.Rds ? "site" : "area";
+    public string Place => PlaceIn("area") ?? (Analysis.Kind == AnalysisKind.Rds ? "site" : "area");
 
-    public string IntervalName => $"{Numbers.Percent(Analysis.Confidence(), Analysis.Confidence() * 100 % 1 is > 1e-9 and < 1 - 1e-9 ? 1 : 0)} interval";
+    public string Places => Place.EndsWith('y') ? Place[..^1] + "ies" : Place + "s";
 
-    public Column EstimateColumn => $"{Measure.Name} ({IntervalName})";
+    public string ByPlace => $"{Measure.Name} by {Place}";
+
+    public string IntervalName => FormattableString.Invariant($"{100 * Analysis.Confidence():0.##}% interval");
+
+    public static Html Withheld => $"""<span class="limits">withheld</span>""";
 
     public static string KindName(AnalysisKind kind) => kind switch
     {
@@ -68,7 +83,8 @@ internal sealed class Chapter
 
     public string NameOf(string level, string id) => level switch
     {
-        Level.Total => Analysis.Kind == AnalysisKind.Sae ? "All areas" : "Whole sample",
+        Level.Total when Analysis.Kind is AnalysisKind.Sae or AnalysisKind.Rds && Areas.Any() => $"All {Places}",
+        Level.Total => "Whole sample",
         Level.Area => Analysis.AreaName(id),
         _ => id,
     };
@@ -78,35 +94,47 @@ internal sealed class Chapter
     public string LevelName(string level) => level switch
     {
         Level.Area => Place,
+        Level.Stratum => PlaceIn("stratum") is { } word && word != Place ? word : level,
         _ => level.Replace('_', ' '),
     };
 
+    public string CountOfPlaces(int count) => Count(count, Place, Places);
+
+    public bool IsImprecise(IPrevalenceRow row) => Measure.IsProportion && row is SaeEstimateRow { Rse: >= ImpreciseFrom };
+
     /// <summary>An estimate with its interval, for a table's cell.</summary>
-    public static Html Cell(Measure measure, Interval? interval, bool flagged = false)
-    {
-        if (interval is null) return $"{Numbers.None}";
-        var limits = measure.Limits(interval.Lower, interval.Upper);
-        return $"""{measure.Show(interval.Estimate)}{(flagged ? "†" : "")} {Html.If(limits != "", $"""<span class="limits">({limits})</span>""")}""";
-    }
+    public static Html Cell(Measure measure, Interval? interval, string mark = "") => interval is null
+        ? Html.Text(None)
+        : WithLimits(measure.Show(interval.Estimate) + mark, measure.Limits(interval.Lower, interval.Upper));
+
+    public static Html WithLimits(string value, string limits) =>
+        limits == "" ? Html.Text(value) : $"""{value} <span class="limits">({limits})</span>""";
 
     /// <summary>The same for a direct estimate, which may be withheld or flagged.</summary>
     public Html DirectCell(Interval? interval, double? respondents) =>
-        Rule.Withholds(respondents) ? Withheld : Cell(Measure, interval, Rule.Flags(respondents));
+        Rule.Withholds(respondents) ? Withheld : Cell(Measure, interval, Rule.Flags(respondents) ? "†" : "");
 
-    public static Html Withheld => $"""<span class="limits">withheld</span>""";
+    public Html DirectCell(Interval? interval, IPrevalenceRow? row) =>
+        Rule.Withholds(row) ? Withheld : DirectCell(interval, row?.Respondents());
 
     /// <summary>Explains the marks that these respondent counts give rise to; empty if they give rise to none.</summary>
     public string DisclosureNote(IEnumerable<double?> respondents)
     {
         var counts = respondents.ToList();
-        return (counts.Exists(n => Rule.Flags(n)) ? $"† From fewer than {Rule.FlagBelow} respondents: read with caution. " : "")
-            + (counts.Exists(n => Rule.Withholds(n)) ? $"Direct estimates from fewer than {Rule.WithholdBelow} respondents are withheld. " : "");
+        return Sentences(
+            counts.Exists(n => Rule.Flags(n)) ? $"† From fewer than {Rule.FlagBelow} respondents: read with caution." : null,
+            counts.Exists(n => Rule.Withholds(n))
+                ? $"Direct estimates from fewer than {Rule.WithholdBelow} respondents are withheld."
+                : null);
     }
 
     /// <summary>For a sentence: "9.8% (95% interval 9.1% to 10.5%)".</summary>
-    public string InWords(double? estimate, double? lower, double? upper) => lower is null || upper is null
-        ? Measure.Show(estimate)
-        : $"{Measure.Show(estimate)} ({IntervalName} {Measure.Show(lower)} to {Measure.Show(upper)})";
+    public string InWords(IPrevalenceRow row) => row.Lower is null || row.Upper is null
+        ? Measure.Show(row.Estimate)
+        : $"{Measure.Show(row.Estimate)} ({IntervalName} {Measure.Show(row.Lower)} to {Measure.Show(row.Upper)})";
+
+    private string? PlaceIn(string key) =>
+        Array.Find(KindsOfPlace, word => word.Equals(Analysis.Setting(key), StringComparison.OrdinalIgnoreCase));
 
     // Under `transform: none` a file's values may be any real numbers, unless the study treats them as shares of people.
     private bool HoldsPrevalences()

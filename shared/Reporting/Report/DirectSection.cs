@@ -14,8 +14,8 @@ internal static class DirectSection
 
     private static Html? Lead(Chapter chapter) => chapter.Total is IDirectRow { Estimate: not null } total
         ? (Html)$"""
-            <p>Prevalence is estimated at {chapter.InWords(total.Estimate, total.Lower, total.Upper)},
-            from {Count(total.N, "respondent")} with a result.</p>
+            <p>Prevalence is estimated at {chapter.InWords(total)}, from {(chapter.Rule.Flags(total.N) ? "only " : "")}
+            {Count(total.N, "respondent")} with a result.</p>
             """
         : null;
 
@@ -23,26 +23,28 @@ internal static class DirectSection
     {
         var rows = chapter.Estimates.OfType<IDirectRow>().ToList();
         var totals = rows.FindAll(row => row.Level == Level.Total);
-        var levels = rows.Where(row => row.Level != Level.Total).GroupBy(row => row.Level).ToList();
+        var levels = rows.Where(row => row.Level != Level.Total).GroupBy(row => chapter.LevelName(row.Level)).ToList();
         return levels.Count == 0
             ? Table(chapter, "Prevalence", "Sample", totals)
-            : Html.Each(levels, level =>
-                Table(chapter, $"Prevalence by {chapter.LevelName(level.Key)}", Capitalised(chapter.LevelName(level.Key)), [.. totals, .. level]));
+            : Html.Each(levels, level => Table(chapter, $"Prevalence by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
     }
 
     private static Html Table(Chapter chapter, string title, string heading, List<IDirectRow> rows)
     {
-        var table = new IntervalTable(title, heading, chapter.Measure, [chapter.EstimateColumn, "Respondents", "Design effect"])
+        var reference = rows.Count > 1 ? chapter.Total?.Estimate : null;
+        Column[] columns = [$"Prevalence ({chapter.IntervalName})", "Respondents", new("Design effect") { IsMinor = true }];
+        var table = new IntervalTable(title, heading, chapter.Measure, columns)
         {
-            Reference = rows.Count > 1 ? chapter.Total?.Estimate : null,
-            Note = (rows.Count > 1 && chapter.Total?.Estimate is not null ? "The dashed line marks the whole sample. " : "")
-                + chapter.DisclosureNote(rows.Select(row => (double?)row.N)),
+            Reference = reference,
+            Note = Sentences(
+                reference is null ? null : "The dashed line marks the overall estimate.",
+                chapter.DisclosureNote(rows.Select(row => row.Respondents()))),
             FullTable = chapter.File("estimates"),
         };
-        return table.Draw(IntervalTable.Ranked(rows.Select(row => new IntervalRow(
+        return table.Draw(rows.Select(row => new IntervalRow(
             chapter.NameOf(row), Interval.Of(row),
-            () => [chapter.DirectCell(Interval.Of(row), row.N), Html.Text(Whole(row.N)), Html.Text(Fixed(row.Deff, 1))],
-            row.Note, IsTotal: row.Level == Level.Total))));
+            () => [chapter.DirectCell(Interval.Of(row), row), Html.Text(Whole(row.N)), Html.Text(Fixed(row.Deff, 1))],
+            row.Note, IsTotal: row.Level == Level.Total)));
     }
 
     private static Html? Devices(Chapter chapter)
@@ -52,17 +54,25 @@ internal static class DirectSection
 
         Html[] Row(RrDeviceRow row)
         {
-            var figures = chapter.Rule.Withholds(row.N)
-                ? [Chapter.Withheld, Chapter.Withheld, Chapter.Withheld]
-                : new[] { Html.Text(Whole(row.Yes)), Html.Text(Percent(row.Lambda)), chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N) };
-            var device = row.Device == "2_second" ? "2, second answer" : row.Device;
-            return [Html.Text(row.Stratum == Level.All ? "Whole sample" : row.Stratum), Html.Text(device), Html.Text(Whole(row.N)), .. figures];
+            Html Shown(string figure) => chapter.Rule.Withholds(row.N) ? Chapter.Withheld : Html.Text(figure);
+            return
+            [
+                Html.Text(row.Stratum == Level.All ? "Whole sample" : row.Stratum),
+                Html.Text(row.Device == "2_second" ? "2, second answer" : row.Device), Html.Text(Whole(row.N)),
+                Shown(Whole(row.Yes)), Shown(Percent(row.Lambda)), chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
+            ];
         }
         return Parts.Table(
-            "Answers by device", [Column.Text("Stratum"), Column.Text("Device"), "Respondents", "Yes answers", "Share saying yes", "Prevalence implied"],
+            "Answers by device",
+            [
+                Column.Text(Capitalised(chapter.LevelName(Level.Stratum))), Column.Text("Device"), "Respondents", "Yes answers",
+                "Share saying yes", "Prevalence implied",
+            ],
             devices.Take(MostDeviceRows).Select(Row),
-            "A yes does not show a person's status, because the device decides what is asked. By chance, the prevalence that one device "
-                + "implies can fall below 0% or above 100%. " + chapter.DisclosureNote(devices.Select(row => (double?)row.N))
-                + (devices.Count > MostDeviceRows ? $"The other rows are in {chapter.File("devices")}." : ""));
+            Sentences(
+                "A yes does not show a person's status, because the device decides what is asked.",
+                "By chance, the prevalence that one device implies can fall below 0% or above 100%.",
+                chapter.DisclosureNote(devices.Select(row => (double?)row.N)),
+                devices.Count > MostDeviceRows ? $"The other rows are in {chapter.File("devices")}." : null));
     }
 }

@@ -19,7 +19,7 @@ internal static class MethodsText
             AnalysisKind.Sweep => Sweep(chapter),
             _ => Model(chapter),
         };
-        var filter = chapter.Analysis.Setting("where") is { } where ? $"The data were restricted to {where}." : null;
+        var filter = chapter.Analysis.Setting("where") is { } where ? $"Only rows with {where} were used." : null;
         return string.Join(' ', sentences.Append(filter).Append($"The analysis used HivPipeline {chapter.Run.Version}.").OfType<string>());
     }
 
@@ -57,7 +57,8 @@ internal static class MethodsText
             "kim-warde" => "Kim and Warde's design",
             var name => $"the {name} design",
         };
-        var parameters = string.Join(", ", DesignKeys.Where(key => analysis.Setting(key) is not null).Select(key => $"{key} = {analysis.Setting(key)}"));
+        var parameters = string.Join(", ", DesignKeys.Where(key => analysis.Setting(key) is not null).Select(key =>
+            analysis.Setting(key) is var given && given == key ? $"{key} by stratum" : $"{key} = {given}"));
         return
         [
             $"Status was asked of {Sample(chapter)} by randomized response, under {design}{(parameters == "" ? "" : $" ({parameters})")}.",
@@ -105,24 +106,26 @@ internal static class MethodsText
         var analysis = chapter.Analysis;
         var candidates = analysis.Rows<SaeCandidateRow>();
         var chosen = candidates.FirstOrDefault(row => row.Chosen);
-        var covariates = chosen?.Covariates ?? analysis.Setting("covariates");
+        var covariates = (chosen?.Covariates ?? analysis.Setting("covariates") ?? "")
+            .Split([" + ", ", "], StringSplitOptions.RemoveEmptyEntries);
         var spatial = (chosen?.Effects ?? analysis.Setting("effects")) == "sar";
         var fittedSpatially = spatial && analysis.Rows<SaeFitRow>().Any(row => row is { Name: "rho", Value: not null });
         var binomial = analysis.Setting("likelihood") == "binomial";
         var transform = analysis.Setting("transform") ?? "logit";
         var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id)).Select(other => $"“{other.Title()}”").ToList();
-        var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row.N));
+        var pooling = binomial ? ", each entering by its own likelihood" : ", pooled by inverse variance";
+        var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row));
         return
         [
-            $"{(chapter.Measure.IsProportion ? "Prevalence" : "The value")} in {Count(chapter.Areas.Count(), "area")} was estimated with "
+            $"{(chapter.Measure.IsProportion ? "Prevalence" : "The value")} in {chapter.CountOfPlaces(chapter.Areas.Count())} was estimated with "
                 + (binomial ? "an area-level logistic model of the positives at each area's effective sample size"
                     : $"a Fay-Herriot model of the direct estimates{(transform == "none" ? "" : $" on the {transform} scale")}")
-                + $", with {(string.IsNullOrEmpty(covariates) ? "no covariates" : $"{covariates} as covariates")} and "
+                + $", with {Covariates(covariates)} and "
                 + $"{(fittedSpatially ? "simultaneous autoregressive (SAR)" : "independent")} area effects.",
-            sources.Count == 0 ? null : $"The direct estimates came from {Listed(sources)}{(sources.Count > 1 ? ", pooled by inverse variance" : "")}.",
+            sources.Count == 0 ? null : $"The direct estimates came from {Listed(sources)}{(sources.Count > 1 ? pooling : "")}.",
             candidates.Count > 1 ? $"The model had the lowest AIC of {Whole(candidates.Count)} candidates." : null,
             binomial ? "Its intervals allow for the uncertainty in the variance of the area effects." : Fitting(chapter),
-            unsampled > 0 ? $"The model alone predicts {Count(unsampled, "area")} with no direct estimate." : null,
+            unsampled > 0 ? $"The model alone predicts {chapter.CountOfPlaces(unsampled)} with no direct estimate." : null,
             analysis.Setting("benchmark") is { } target
                 ? $"The estimates were benchmarked so that their population-weighted mean equals {(target == "direct" ? "the overall direct estimate" : target)}."
                 : null,
@@ -131,6 +134,13 @@ internal static class MethodsText
                 : null,
         ];
     }
+
+    private static string Covariates(string[] terms) => terms switch
+    {
+        [] => "no covariates",
+        [var only] => $"{only} as its covariate",
+        _ => $"{Listed(terms)} as covariates,",
+    };
 
     private static string Fitting(Chapter chapter)
     {

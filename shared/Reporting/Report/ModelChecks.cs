@@ -29,16 +29,16 @@ internal static class ModelChecks
         if (errors.Count == 0) return null;
 
         var gain = medianGain > 1
-            ? $"In the typical area, the model is as precise as a direct estimate from a sample {Fixed(medianGain, 1)} times as large. "
+            ? $"In the typical {chapter.Place}, the model is as precise as a direct estimate from a sample {Fixed(medianGain, 1)} times as large. "
             : "";
         return $"""
             <h3>Precision gained</h3>
             <p>{gain}Its standard error is below the direct one in {Whole(errors.Count(point => point.Y < point.X))} of the
-            {Count(errors.Count, "area")} shown with both.</p>
+            {chapter.CountOfPlaces(errors.Count)} shown with both.</p>
             {Parts.Panels(
                 AgainstDirect(chapter, errors, "standard error", "Below the dashed line, the model is the more precise."),
                 AgainstDirect(chapter, Pairs(areas, row => row.Direct, row => row.Estimate), "estimate",
-                    "The model draws uncertain direct estimates towards what it expects of such an area."))}
+                    "The model draws uncertain estimates towards what it expects."))}
             """;
     }
 
@@ -65,7 +65,8 @@ internal static class ModelChecks
         return Parts.Panels(
             Parts.Figure(
                 "Residuals", spread.Draw("Residuals by estimate", spread.Level(-2), spread.Level(2), spread.Dots(points, Palette.Main)),
-                $"About 1 area in 20 should lie outside the dashed lines. Here it is {Whole(points.Count(point => Math.Abs(point.Y) > 2))} of {Whole(points.Count)}."),
+                "A residual is how far a direct estimate is from what the covariates predict. About 1 in 20 should lie outside the "
+                    + $"dashed lines. Here it is {Whole(points.Count(point => Math.Abs(point.Y) > 2))} of {Whole(points.Count)}."),
             Parts.Figure(
                 "Normality of the residuals", normal.Draw("Normal quantile plot of the residuals", normal.Diagonal(), normal.Dots(quantiles, Palette.Main)),
                 "The dots follow the dashed line where the model's assumptions hold."));
@@ -100,15 +101,16 @@ internal static class ModelChecks
     private static Html Fit(Func<string, double?> value)
     {
         string? Shown(string name, int decimals) => value(name) is { } number ? Fixed(number, decimals) : null;
-        var clustering = value("morans_i_p") is { } p
-            ? $"Moran's I asks whether neighbours have like residuals. Here {(p < 0.05 ? "their pattern is" : "no pattern is")} beyond chance (p {(p < 0.001 ? "" : "= ")}{PValue(p)})."
-            : null;
+        var clustering = value("morans_i_p") is not { } p ? null : Sentences(
+            "Moran's I asks whether neighbours have like residuals.",
+            $"Here {(p < 0.05 ? "their pattern is" : "no pattern is")} beyond chance (p {(p < 0.001 ? "" : "= ")}{PValue(p)}).",
+            p < 0.05 && value("rho") is not null ? "The model's spatial effects are there to allow for that." : null);
         return Html.Join(
             Parts.Facts(
                 ("Areas with a direct estimate", value("areas") is { } all ? $"{Whole(value("sampled_areas"))} of {Whole(all)}" : null),
-                ("Variance of area effects", Significant(value("variance"))), ("Spatial correlation, ρ", Shown("rho", 2)),
-                ("AIC", Shown("aic", 1)), ("Mean of the residuals", Shown("residual_mean", 2)),
-                ("Their standard deviation", Shown("residual_sd", 2)), ("Moran's I", Shown("morans_i", 2))),
+                ("Variance of area effects", Significant(value("variance"))), ("Spatial correlation, ρ", Shown("rho", 3)),
+                ("AIC", Shown("aic", 1)), ("Standard deviation of residuals", Shown("residual_sd", 2)),
+                ("Their Moran's I", Shown("morans_i", 2))),
             Parts.Note(clustering));
     }
 

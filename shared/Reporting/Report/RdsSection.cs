@@ -41,9 +41,9 @@ internal static class RdsSection
         if (estimators.Count < 2) return null;
 
         var places = rows.GroupBy(row => (row.Level, row.Id)).OrderByDescending(place => place.Key.Level == Level.Total).Take(MostSitesListed);
-        Html Cell(RdsEstimateRow? row) => chapter.DirectCell(Interval.Of(row), row?.N);
+        Html Cell(RdsEstimateRow? row) => chapter.DirectCell(Interval.Of(row), row);
         return Parts.Table(
-            $"Prevalence under each estimator ({chapter.IntervalName})", [Column.Text("Site"), .. estimators.Select(e => (Column)EstimatorName(e))],
+            $"Prevalence under each estimator ({chapter.IntervalName})", [Column.Text(Capitalised(chapter.Place)), .. estimators.Select(e => (Column)EstimatorName(e))],
             places.Select(Html[] (place) =>
                 [Html.Text(chapter.NameOf(place.First())), .. estimators.Select(e => Cell(place.FirstOrDefault(row => row.Estimator == e)))]),
             $"The rest of this report uses {EstimatorName(estimators[0])}. " + chapter.DisclosureNote(rows.Select(row => (double?)row.N)));
@@ -74,17 +74,24 @@ internal static class RdsSection
         });
         return Parts.Table(
             "Recruitment",
-            [Column.Text("Site"), "Seeds", "Waves", "Homophily", "Positive, among recruits of positive people", "Positive, among recruits of negative people"],
+            [
+                Column.Text(Capitalised(chapter.Place)), "Seeds", "Waves", "Homophily", "Positive, among recruits of positive people",
+                "Positive, among recruits of negative people",
+            ],
             rows,
-            "Homophily is 1 when people recruit without regard to status, and above 1 when they favour their own. " + chapter.DisclosureNote(counts));
+            Sentences(
+                "Homophily is 1 when people recruit without regard to status, and above 1 when they favour their own.",
+                sites.TrueForAll(site => ties.Contains(site.Key)) ? null : "Shares among few recruits are withheld.",
+                chapter.DisclosureNote(counts)));
     }
 
     private static Html Site(Chapter chapter, string id, List<RdsChainRow> chains)
     {
         var people = chains.Sum(chain => chain.People);
+        var description = $"Recruitment chains, {SiteName(id)}";
         var trees = Parts.Figure(
             $"Recruitment chains: {Count(people, "person", "people")} from {Count(chains.Count, "seed")}",
-            RecruitmentTrees.Draw($"Recruitment chains, {SiteName(id)}", chains.Select(chain => chain.Shape)),
+            Parts.Wide(description, RecruitmentTrees.Draw(description, chains.Select(chain => chain.Shape))),
             "Each dot is a person, joined to their recruiter; seeds are at the top. Only the shape is drawn, and nobody's status."
                 + (people > RecruitmentTrees.MostPeople ? $" The first {Whole(RecruitmentTrees.MostPeople)} people are shown." : ""));
         return $"<h3>{(id == Level.All ? "How the sample grew" : id)}</h3>{trees}{Paths(chapter, id)}";
@@ -98,7 +105,7 @@ internal static class RdsSection
         ];
         if (overall.Count == 0) return null;
         var chains = chapter.Analysis.Rows<RdsBottleneckRow>().Where(row => row.Id == id && row.Estimate is not null)
-            .GroupBy(row => row.Seed, row => new Point(row.N, row.Estimate!.Value)).Take(Palette.Series.Count)
+            .GroupBy(row => row.Seed, row => new Point(row.N, row.Estimate!.Value)).Take(Palette.Series.Length)
             .Select((chain, i) => (Seed: chain.Key, Points: chain.ToList(), Colour: Palette.Series[i])).ToList();
 
         var chainPoints = chains.SelectMany(chain => chain.Points).ToList();
@@ -112,12 +119,12 @@ internal static class RdsSection
         if (chains.Count == 0) return Parts.Panels(convergence);
 
         var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), "Respondents so far in the chain"), heights);
-        var lines = Html.Each(chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots([chain.Points[^1]], chain.Colour)));
+        var lines = Html.Each(chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots(chain.Points, chain.Colour)));
         return Parts.Panels(convergence, Parts.Figure(
             "Bottlenecks",
             Html.Join(
                 byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
-                Parts.Legend(chains.Select(chain => Plot.LineKey(chain.Colour, $"seed {chain.Seed}")))),
+                Parts.Legend(chains.Select(chain => Plot.DotKey(chain.Colour, $"seed {chain.Seed}")))),
             "The same within the largest chains, leaving out any so small or so uniform that it could give a person's status away. "
                 + "Long chains that stay far apart suggest groups that seldom recruit each other."));
     }

@@ -26,30 +26,10 @@ internal sealed class SweepSection
         keys = [.. TableSchema.Of(typeof(SweepCellRow)).Columns.TakeWhile(column => column.Name != "estimator")];
         across = keys.OrderByDescending(key => ValuesOf(key).Count).ThenByDescending(key => key.Name == "weights").First();
         down = keys.FindAll(key => key != across && ValuesOf(key).Count > 1);
-        panels = [.. rows.GroupBy(row => string.Join(", ", down.Select(key => $"{Heading(key)} {Label(key, row)}")))];
+        panels = [.. rows.GroupBy(row => string.Join("; ", down.Select(key => $"{Heading(key)}: {Label(key, row)}")))];
     }
 
     public static Html Of(Chapter chapter) => new SweepSection(chapter).Write();
-
-    public static Html Finding(Chapter chapter)
-    {
-        var byEstimator = chapter.Analysis.Rows<SweepCellRow>().GroupBy(row => row.Estimator).ToList();
-        var settings = byEstimator.FirstOrDefault()?.Count() ?? 0;
-        var sentences = byEstimator.Select(cells =>
-        {
-            var (least, most) = (cells.Min(cell => cell.Bias), cells.Max(cell => cell.Bias));
-            var range = settings == 1 ? $"is {Points(most)}" : $"runs from {Points(least)} to {Points(most)}";
-            var typical = cells.Max(cell => cell.Mse) is { } mse ? Fixed(100 * Math.Sqrt(mse), 1) : None;
-            return most is null
-                ? $"{RdsSection.EstimatorName(cells.Key)}: no replicate gave an estimate."
-                : $"{RdsSection.EstimatorName(cells.Key)}: the bias {range} percentage points, and the root mean squared error is "
-                    + $"{(settings == 1 ? "" : "at most ")}{typical} points.";
-        });
-        return $"""
-            <p>These are results of simulation, and describe no real population. {Capitalised(Count(settings, "setting"))}
-            {(settings == 1 ? "was" : "were")} tried.</p><ul>{Html.Each(sentences, sentence => $"<li>{sentence}</li>")}</ul>
-            """;
-    }
 
     private Html Write()
     {
@@ -58,7 +38,7 @@ internal sealed class SweepSection
         return Html.Join(
             Parts.Facts([.. fixedKeys, ("Replicates of each setting", Whole(rows.Max(row => row.Replicates + row.Undefined)))]),
             Parts.Note(abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
-            BoxPlots(),
+            BoxPlots(), (Html)$"<h3>Bias and mean squared error</h3>",
             Html.Each(estimators, Tables));
     }
 
@@ -68,7 +48,7 @@ internal sealed class SweepSection
         var axis = Axis.Covering(
             [0, .. shown.SelectMany(panel => panel).SelectMany(row => new[] { row.Min, row.Max })],
             Measure.Prevalence.Difference with { Name = "Estimate less the truth, percentage points" }, steps: 6);
-        string Colour(string estimator) => Palette.Series[estimators.IndexOf(estimator) % Palette.Series.Count];
+        string Colour(string estimator) => Palette.Series[estimators.IndexOf(estimator) % Palette.Series.Length];
         IReadOnlyList<Box> Boxes(IEnumerable<SweepCellRow> cell) =>
         [
             .. cell.Where(row => row.Median is not null)
@@ -102,21 +82,20 @@ internal sealed class SweepSection
             cells.Exists(row => present(row)) ? Pivot(title, estimator, row => Html.Text(text(row))) : null;
 
         return Html.Join(
-            (Html)$"<h3>{RdsSection.EstimatorName(estimator)}</h3>",
             Pivot(
-                "Bias, in percentage points", estimator, row => WithError(row.Bias, row.BiasSe, 100, Math.Abs(row.Bias ?? 0) > 3 * row.BiasSe),
+                "bias, in percentage points", estimator, row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
                 "± one Monte Carlo standard error. A bias in bold is more than three of them from 0."),
-            Pivot("Mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000), "± one Monte Carlo standard error."),
-            Optional("Share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
-            Optional("Mean width of the interval, in percentage points", row => row.Width is not null, row => Fixed(100 * row.Width, 1)),
-            Optional("Design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
-            Optional("Replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
-            Optional("New seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0], row => Significant(row.Reseeds, 2)));
+            Pivot("mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000), "± one Monte Carlo standard error."),
+            Optional("share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
+            Optional("mean width of the interval, in percentage points", row => row.Width is not null, row => Fixed(100 * row.Width, 1)),
+            Optional("design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
+            Optional("replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
+            Optional("new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0], row => Significant(row.Reseeds, 2)));
     }
 
     private Html Pivot(string title, string estimator, Func<SweepCellRow, Html> cell, string? note = null) =>
         Html.Each(ValuesOf(across).Take(MostColumns).Chunk(ColumnsInTable), values => Parts.Table(
-            $"{title}, by {Heading(across)}",
+            $"{RdsSection.EstimatorName(estimator)}: {title}, by {Heading(across)}",
             [.. down.Select(key => Column.Text(Capitalised(Heading(key)))), .. values.Select(value => (Column)value)],
             panels.Take(MostRows).Select(Html[] (panel) =>
             [
@@ -127,8 +106,6 @@ internal sealed class SweepSection
             note));
 
     private List<string> ValuesOf(ColumnSchema key) => [.. rows.Select(row => Label(key, row)).Distinct()];
-
-    private static string Points(double? error) => (Measure.Prevalence.Difference with { Decimals = 2 }).Show(error);
 
     private static string Heading(ColumnSchema key) => key.Name.Replace('_', ' ');
 

@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Charts;
+using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting.Report;
@@ -8,54 +9,71 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>Each analysis of a study across its rounds.</summary>
 internal static class Trends
 {
-    private const int MostAreas = 300;
+    private const int MostAreas = 300, MostMaps = 6;
 
     /// <param name="rounds">One run of each round, the earliest first.</param>
+    /// <returns>Null if no analysis has estimates in two of them.</returns>
     public static Html? Of(IReadOnlyList<RunResults> rounds)
     {
         var series = rounds.SelectMany(run => Chapter.Of(Withholding.Apply(run, rounds[^1].Disclosure)))
             .Where(chapter => chapter.Estimates.Count > 0).GroupBy(chapter => (chapter.Analysis.Id, chapter.Analysis.Kind))
-            .Select(same => same.ToList()).Where(same => same.Count > 1).ToList();
-        return Html.If(series.Count > 0, Html.Each(series, same => $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Table(same)}"));
+            .Select(same => same.ToList()).Where(same => same.Count > 1)
+            .OrderByDescending(same => same[^1].Estimates[0] is SaeEstimateRow).ToList();
+        return Html.If(series.Count > 0, Html.Each(series, (same, i) =>
+            $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Maps(same, $"t{i}")}{Table(same)}"));
     }
 
     private static Html? Overall(List<Chapter> rounds) =>
         Chart($"{rounds[^1].Measure.Name} overall", rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
 
-    private static Html? Burden(List<Chapter> rounds) => Chart(
-        "People living with HIV", rounds, new("People", 1, "", 0),
-        chapter => chapter.Measure.IsProportion && chapter.Total is SaeEstimateRow row ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper) : null);
+    private static Html? Burden(List<Chapter> rounds) => Chart("People living with HIV", rounds, Measure.People, chapter =>
+        chapter is { HasBurden: true, Total: SaeEstimateRow row } ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper) : null);
 
     private static Html? Chart(string title, List<Chapter> rounds, Measure measure, Func<Chapter, Interval?> value)
     {
-        var points = rounds.Select((chapter, i) => (At: i, Value: value(chapter)!)).Where(point => point.Value is not null).ToList();
+        var points = rounds.Select((chapter, i) => (At: i, Value: value(chapter)!)).Where(p => p.Value is not null).ToList();
         if (points.Count == 0) return null;
-        var heights = Axis.Covering([0, .. points.SelectMany(point => new[] { point.Value.Lower, point.Value.Estimate, point.Value.Upper })], measure);
+        var heights = Axis.Covering([0, .. points.SelectMany(point => point.Value.Ends)], measure);
         var plot = new Plot(new(-0.5, rounds.Count - 0.5, 1, new("Round", 1, "", 0)), heights)
         {
             Categories = [.. rounds.Select((chapter, i) => ((double)i, chapter.Run.Round))],
         };
         List<Point> line = [.. points.Select(point => new Point(point.At, point.Value.Estimate))];
-        var whiskers = Html.Each(points, p => plot.Whisker(p.At, p.Value.Lower ?? p.Value.Estimate, p.Value.Upper ?? p.Value.Estimate));
+        var whiskers = Html.Each(points, point => plot.Whisker(point.At, point.Value));
         return Parts.Figure(
             $"{title}, by round", plot.Draw(title, plot.Line(line, "#8a949e"), whiskers, plot.Dots(line, Palette.Main)),
             $"Each bar is a {rounds[^1].IntervalName}.");
+    }
+
+    private static Html? Maps(List<Chapter> rounds, string id)
+    {
+        if (Atlas.Of(id, rounds[^1].Analysis.Map) is not { } atlas) return null;
+        var maps = new ModelMaps(rounds[^1], atlas).Rounds([.. rounds.TakeLast(MostMaps).Select(c => (c.Run.Round, c.Areas))]);
+        return Html.Join(atlas.Shapes, Parts.Thirds(maps));
     }
 
     private static Html Table(List<Chapter> rounds)
     {
         var latest = rounds[^1];
         var level = latest.Areas.Any() ? Level.Area : Level.Stratum;
-        var places = latest.Estimates.Where(row => row.Level == level || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null }))
+        var places = latest.Estimates
+            .Where(row => row.Level == level || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null }))
             .OrderByDescending(row => row.Level == Level.Total).ThenBy(latest.NameOf, StringComparer.OrdinalIgnoreCase).ToList();
         var byRound = rounds.ConvertAll(chapter => chapter.Estimates.ToLookup(RunComparison.KeyOf));
-        Html Cell(Chapter round, IPrevalenceRow? row) => round.DirectCell(Interval.Of(row), (row as IDirectRow)?.N);
+        Html Cell(int round, IPrevalenceRow place)
+        {
+            var row = byRound[round][RunComparison.KeyOf(place)].FirstOrDefault();
+            return rounds[round].DirectCell(Interval.Of(row), row as IDirectRow);
+        }
+
+        var respondents = rounds.SelectMany(chapter => chapter.Estimates).OfType<IDirectRow>().Select(row => row.Respondents());
         return Parts.Table(
             $"{latest.Measure.Name} by round ({latest.IntervalName})",
             [Column.Text(Numbers.Capitalised(latest.LevelName(level))), .. rounds.Select(chapter => (Column)chapter.Run.Round)],
             places.Take(MostAreas).Select(Html[] (place) =>
-                [Html.Text(latest.NameOf(place)), .. rounds.Select((round, i) => Cell(round, byRound[i][RunComparison.KeyOf(place)].FirstOrDefault()))]),
-            latest.DisclosureNote(rounds.SelectMany(chapter => chapter.Estimates).Select(row => (double?)(row as IDirectRow)?.N))
-                + (places.Count > MostAreas ? $"The first {MostAreas} rows are shown; each run's tables hold all." : ""));
+                [Html.Text(latest.NameOf(place)), .. rounds.Select((_, round) => Cell(round, place))]),
+            Numbers.Sentences(
+                latest.DisclosureNote(respondents),
+                places.Count > MostAreas ? $"The first {MostAreas} rows are shown; each run's tables hold all." : null));
     }
 }

@@ -11,7 +11,7 @@ namespace HivPipeline.Reporting.Report;
 internal static class Withholding
 {
     /// <summary>The note on a row that is withheld for the sake of another.</summary>
-    public const string Shields = "Withheld too, since subtraction from the total would give away a very small group's results.";
+    public const string Shields = "Withheld too, since a withheld estimate could be worked out from it.";
 
     /// <summary>The fewest people whose results may be found by subtraction.</summary>
     private const int SmallestGroup = 10;
@@ -23,12 +23,17 @@ internal static class Withholding
     {
         var own = run.Disclosure;
         var rule = later is null ? own : new(Math.Max(own.WithholdBelow, later.WithholdBelow), Math.Max(own.FlagBelow, later.FlagBelow));
-        var shields = run.Analyses.SelectMany(a => ShieldsIn(a, rule), (a, row) => (a.Id, Key: RunComparison.KeyOf(row)))
-            .ToLookup(shield => shield.Id, shield => shield.Key);
+        var shields = run.Analyses.SelectMany(a => ShieldsIn(a, rule), (a, row) => (a.Id, row)).ToLookup(s => s.Id, s => s.row);
+
+        // A model's direct estimate is that of its source, or a mean of its sources', from which the others could be taken away.
+        IEnumerable<IPrevalenceRow> Hidden(AnalysisOutcome analysis) => run.Analyses
+            .Where(source => analysis.Upstream.Contains(source.Id))
+            .SelectMany(source => source.Estimates().Where(row => rule.Withholds(row)).Concat(shields[source.Id]))
+            .Concat(shields[analysis.Id]);
         return run with
         {
             Disclosure = rule,
-            Analyses = [.. run.Analyses.Select(a => Apply(a, rule, [.. a.Upstream.Append(a.Id).SelectMany(id => shields[id])]))],
+            Analyses = [.. run.Analyses.Select(a => Apply(a, rule, [.. Hidden(a).Select(RunComparison.KeyOf)]))],
         };
     }
 

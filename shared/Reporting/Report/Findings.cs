@@ -1,0 +1,67 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Maps;
+using static HivPipeline.Reporting.Markup.Numbers;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>What an analysis of field data found, in plain sentences.</summary>
+internal static class Findings
+{
+    private const int MostNamed = Atlas.HighestNamed;
+
+    public static IEnumerable<string> Of(Chapter chapter, Edition edition) =>
+        new[] { Highest(chapter), Heaviest(chapter), Change(chapter, edition), Imprecise(chapter), Sources(chapter, edition) }
+            .OfType<string>();
+
+    private static string? Highest(Chapter chapter)
+    {
+        var places = (chapter.Areas.Any() ? chapter.Areas : chapter.Estimates.Where(row => row.Level == Level.Stratum)).ToList();
+        var ranked = places.Where(row => row.Estimate is not null).OrderByDescending(row => row.Estimate).ToList();
+        if (ranked.Count < 2 || ranked[0].Estimate == ranked[^1].Estimate) return null;
+
+        string Named(IPrevalenceRow row)
+        {
+            var few = row is IDirectRow own && chapter.Rule.Flags(own.N) ? $", from only {own.N} respondents" : "";
+            var name = row.Level == Level.Stratum ? $"“{row.Id}”" : chapter.NameOf(row);
+            return $"{name} ({chapter.Measure.Show(row.Estimate)}{few})";
+        }
+        var top = ranked.Take(Math.Min(MostNamed, ranked.Count / 2));
+        var subject = chapter.Measure.IsProportion ? "Prevalence" : "The estimate";
+        return Sentences(
+            $"{subject} is highest in {Listed(top.Select(Named))}, and lowest in {Named(ranked[^1])}.",
+            ranked[0].Lower <= ranked[^1].Upper ? "Their intervals overlap, so the order is uncertain." : null,
+            places.Count > ranked.Count ? "Those with no estimate shown are left out of this ranking." : null);
+    }
+
+    private static string? Heaviest(Chapter chapter)
+    {
+        var counted = chapter.Areas.OfType<SaeEstimateRow>().Where(row => row.Plhiv > 0).ToList();
+        if (!chapter.HasBurden || counted.Count <= MostNamed) return null;
+        var top = counted.OrderByDescending(row => row.Plhiv).Take(MostNamed).ToList();
+        var share = top.Sum(row => row.Plhiv) / counted.Sum(row => row.Plhiv);
+        return "The largest numbers of people living with HIV are in "
+            + $"{Listed(top.Select(row => $"{chapter.NameOf(row)} ({People(row.Plhiv)})"))}, "
+            + $"together {Percent(share, share < 0.1 ? 1 : 0)} of the total.";
+    }
+
+    private static string? Change(Chapter chapter, Edition edition) =>
+        edition.Change?.Analyses.FirstOrDefault(change => change.After.Id == chapter.Analysis.Id) is { } own
+            ? ChangeSection.Overall(chapter, own, edition.EarlierRound!)
+            : null;
+
+    private static string? Imprecise(Chapter chapter)
+    {
+        var areas = chapter.Areas.Where(chapter.IsImprecise).ToList();
+        var where = areas.Count <= MostNamed ? Listed(areas.Select(chapter.NameOf)) : chapter.CountOfPlaces(areas.Count);
+        return areas.Count == 0 ? null : $"In {where} the estimate is imprecise, with a {Chapter.ImpreciseMeans}.";
+    }
+
+    private static string? Sources(Chapter chapter, Edition edition)
+    {
+        var sources = edition.Finished.Where(other => chapter.Analysis.Upstream.Contains(other.Analysis.Id))
+            .Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
+        static string Gives(Chapter source) => $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} "
+            + $"from {(source.Rule.Flags(source.Total.Respondents()) ? "only " : "")}{Whole(source.Total.Respondents())} respondents";
+        return sources.Count == 0 ? null : $"Without the model, {Listed(sources.Select(Gives))}.";
+    }
+}
