@@ -14,7 +14,8 @@ internal static class Outcomes
 
     public static string Title(this AnalysisOutcome analysis) => analysis.Setting("title") ?? Numbers.Capitalised(analysis.Id);
 
-    public static string AreaName(this AnalysisOutcome analysis, string id) => analysis.Provenance.AreaNames?.GetValueOrDefault(id) ?? id;
+    public static string AreaName(this AnalysisOutcome analysis, string id) =>
+        analysis.Provenance.AreaNames?.GetValueOrDefault(id) ?? id;
 
     public static double Confidence(this AnalysisOutcome analysis) =>
         double.TryParse(analysis.Setting("confidence"), CultureInfo.InvariantCulture, out var level) ? level : 0.95;
@@ -29,7 +30,9 @@ internal static class Outcomes
     public static IReadOnlyList<IPrevalenceRow> Estimates(this AnalysisOutcome analysis)
     {
         IPrevalenceRow[] rows = [.. (analysis.Result?.Tables ?? []).SelectMany(table => table.Rows).OfType<IPrevalenceRow>()];
-        return rows is [RdsEstimateRow first, ..] ? [.. rows.Where(row => ((RdsEstimateRow)row).Estimator == first.Estimator)] : rows;
+        return rows is [RdsEstimateRow first, ..]
+            ? [.. rows.Where(row => ((RdsEstimateRow)row).Estimator == first.Estimator)]
+            : rows;
     }
 
     /// <summary>A kind or a state as study.yaml and the API spell it.</summary>

@@ -7,7 +7,8 @@ namespace HivPipeline.Reporting;
 
 /// <summary>One estimate in two runs. A side is null where that run has no such row.</summary>
 internal sealed record EstimateChange(
-    string Level, string Id, IPrevalenceRow? Before, IPrevalenceRow? After, double? Change, double? Se, double? Lower, double? Upper);
+    string Level, string Id, IPrevalenceRow? Before, IPrevalenceRow? After,
+    double? Change, double? Se, double? Lower, double? Upper);
 
 /// <param name="NoIntervalBecause">A sentence, or null where the two samples are independent.</param>
 internal sealed record AnalysisChange(
@@ -38,12 +39,16 @@ internal sealed record RunComparison(IReadOnlyList<AnalysisChange> Analyses, IRe
         ["analysis", "level", "id", "before", "after", "change", "se", "lower", "upper", "note"],
         Analyses.SelectMany(analysis => analysis.Rows.Select(row => new object?[]
         {
-            analysis.After.Id, row.Level, row.Id, row.Before?.Estimate, row.After?.Estimate, row.Change, row.Se, row.Lower, row.Upper,
-            row.Before?.Estimate is null ? "No estimate before." : row.After?.Estimate is null ? "No estimate after." : analysis.NoIntervalBecause,
+            analysis.After.Id, row.Level, row.Id, row.Before?.Estimate, row.After?.Estimate,
+            row.Change, row.Se, row.Lower, row.Upper,
+            row.Before?.Estimate is null ? "No estimate before."
+                : row.After?.Estimate is null ? "No estimate after."
+                : analysis.NoIntervalBecause,
         })));
 
     /// <summary>Rows match across runs as area names do across files: despite case, outer spaces and normal form.</summary>
-    public static (string Level, string Id) KeyOf(IPrevalenceRow row) => (row.Level, row.Id.Trim().Normalize().ToUpperInvariant());
+    public static (string Level, string Id) KeyOf(IPrevalenceRow row) =>
+        (row.Level, row.Id.Trim().Normalize().ToUpperInvariant());
 
     private static List<AnalysisOutcome> WithEstimates(RunResults run) =>
         [.. run.Analyses.Where(analysis => analysis.Kind != AnalysisKind.Sweep && analysis.Result is not null)];
@@ -71,7 +76,8 @@ internal sealed record RunComparison(IReadOnlyList<AnalysisChange> Analyses, IRe
             .Select(file => (file.Sha256, analysis.Setting("where")));
     }
 
-    private static List<EstimateChange> Pair(IReadOnlyList<IPrevalenceRow> before, IReadOnlyList<IPrevalenceRow> after, bool independent)
+    private static List<EstimateChange> Pair(
+        IReadOnlyList<IPrevalenceRow> before, IReadOnlyList<IPrevalenceRow> after, bool independent)
     {
         var earlier = before.ToLookup(KeyOf);
         var later = after.Select(KeyOf).ToHashSet();

@@ -87,7 +87,8 @@ public class AccessTests(Chromium chromium, Server server)
         Assert.False(Session.IsValid(Token, "2" + cookie[1..], start));
     }
 
-    private async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, params (string Name, string Value)[] headers)
+    private async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method, string path, params (string Name, string Value)[] headers)
     {
         using var client = server.Client();
         using var request = new HttpRequestMessage(method, path);

@@ -61,7 +61,8 @@ public class JourneyTests(Chromium chromium, Server server)
         await AssertShowsAsync(tab, "There is no study 'faulty'.");
         // The browser logs a page's own status when that is a refusal.
         Assert.Collection(
-            tab.Faults, log => Assert.Contains("400", log), log => Assert.Contains("422", log), log => Assert.Contains("404", log));
+            tab.Faults, log => Assert.Contains("400", log), log => Assert.Contains("422", log),
+            log => Assert.Contains("404", log));
     }
 
     [Fact]
@@ -72,7 +73,8 @@ public class JourneyTests(Chromium chromium, Server server)
 
         await tab.Page.GoToAsync(new Uri(folder.Write("page.html", "<script>console.error('Wrong.')</script>")).AbsoluteUri);
 
-        Assert.Collection(tab.Faults, fault => Assert.StartsWith("Request: file:", fault), fault => Assert.Equal("Wrong.", fault));
+        Assert.Collection(
+            tab.Faults, fault => Assert.StartsWith("Request: file:", fault), fault => Assert.Equal("Wrong.", fault));
     }
 
     private static async Task AssertShowsAsync(Tab tab, params string[] passages)

@@ -1,9 +1,12 @@
 using System.Text.RegularExpressions;
 using HivPipeline.Browser.Tests.Support;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Files;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Ingest.Studies;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Runs;
+using HivPipeline.Storage.Schedules;
 using PuppeteerSharp;
 
 namespace HivPipeline.Browser.Tests;
@@ -38,7 +41,8 @@ public partial class ProgressTests(Chromium chromium, Server server)
 
         var atFirst = await tab.Page.EvaluateExpressionAsync<int>("document.querySelector('progress').value");
         await tab.Page.WaitForFunctionAsync(
-            "jobs => document.querySelector('progress').value > jobs", new WaitForFunctionOptions { PollingInterval = 100 }, atFirst);
+            "jobs => document.querySelector('progress').value > jobs", new WaitForFunctionOptions { PollingInterval = 100 },
+            atFirst);
 
         Assert.Equal(["Cancel this run"], await tab.TextsAsync(":focus"));
         await tab.PressAsync("Cancel this run");
@@ -51,21 +55,37 @@ public partial class ProgressTests(Chromium chromium, Server server)
     {
         await using var tab = await chromium.OpenAsync(server);
         await tab.SignInAsync();
-        while (!(await tab.TextAsync()).Contains("nightly"))
+        for (var tries = 0; tries < 500 && !(await tab.TextAsync()).Contains("nightly"); tries++)
             await tab.GoAsync("/");
 
         await tab.PressAsync("nightly");
 
         Assert.Matches(LeapDay(), await tab.TextAsync());
+
+        using var folder = new ScratchFolder();
+        folder.Write("study.yaml", Studies.Of("nightly", Studies.TinySweep));
+        using var database = Database.At(server.Database);
+        var (run, tick) = (new NewRun(Read(folder), "gone", reuse: false), new DateTimeOffset(2096, 2, 29, 2, 0, 0, default));
+        Assert.True(new ScheduleStore(database).Fire("nightly/study.yaml", tick, tick, run, []));
+        await tab.GoAsync("/");
+
+        Assert.Contains("29 Feb 2096, 02:00 UTC 29 Feb 2104, 02:00 UTC", await tab.TextAsync());
+        await tab.GoAsync("/study?name=nightly");
+        await tab.PressAsync("29\u00a0Feb\u00a02096, 02:00\u00a0UTC");
+        Assert.Equal($"/runs/{run.Id}", tab.Address);
     }
 
-    /// <summary>Stores a run for a process that is gone, as a killed <c>hivpipe run</c> leaves one. No server takes it up.</summary>
+    /// <summary>
+    /// Stores a run for a process that is gone, as a killed <c>hivpipe run</c> leaves one. No server takes it up.
+    /// </summary>
     private string Abandon(ScratchFolder folder)
     {
         using var database = Database.At(server.Database);
-        return new RunIntake(database).Start(StudyReader.Read(new FolderFiles(folder.Root), "study.yaml").Study, channel: "gone");
+        return new RunIntake(database).Start(Read(folder), channel: "gone");
     }
 
-    [GeneratedRegex(@"0 2 29 2 \* UTC not yet 29 February \d{4}, 02:00 UTC")]
+    private static CheckedStudy Read(ScratchFolder folder) => StudyReader.Read(new FolderFiles(folder.Root), "study.yaml").Study;
+
+    [GeneratedRegex(@"0 2 29 2 \* UTC not yet 29 Feb \d{4}, 02:00 UTC")]
     private static partial Regex LeapDay();
 }

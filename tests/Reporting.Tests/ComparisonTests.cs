@@ -10,9 +10,12 @@ public class ComparisonTests
     [Theory]
     [InlineData(56, 70, 48, 80, 0.0524, 0.3339)]
     [InlineData(10, 10, 0, 20, 0.6791, 1.0)]
-    public void The_interval_of_a_change_is_Newcombes(int after, int afterOf, int before, int beforeOf, double lower, double upper)
+    public void The_interval_of_a_change_is_Newcombes(
+        int after, int afterOf, int before, int beforeOf, double lower, double upper)
     {
-        var row = Only(Earlier(Analysis("s", Wilson(before, beforeOf)).Reading("old")), Of(Analysis("s", Wilson(after, afterOf)).Reading("new")));
+        var row = Only(
+            Earlier(Analysis("s", Wilson(before, beforeOf)).Reading("old")),
+            Of(Analysis("s", Wilson(after, afterOf)).Reading("new")));
 
         Assert.Equal((double)after / afterOf - (double)before / beforeOf, row.Change.Value, 12);
         Assert.Equal(lower, row.Lower.Value, 4);
@@ -29,7 +32,19 @@ public class ComparisonTests
     }
 
     [Fact]
-    public void A_corrected_file_of_the_same_round_is_not_a_new_sample() => Assert.Null(Only(Of(Sample(0.1, "old")), Of(Sample(0.15, "new"))).Lower);
+    public void A_corrected_file_of_the_same_round_is_not_a_new_sample() =>
+        Assert.Null(Only(Of(Sample(0.1, "old")), Of(Sample(0.15, "new"))).Lower);
+
+    [Theory]
+    [InlineData("year: 2019", "year: 2024", true)]
+    [InlineData("sex: F", "sex: F", false)]
+    [InlineData("", "year: 2024", false)]
+    public void One_file_may_hold_two_rounds_samples(string before, string after, bool independent)
+    {
+        var row = Only(Earlier(Sample(0.1, "same").With("where", before)), Of(Sample(0.15, "same").With("where", after)));
+
+        Assert.Equal(independent, row.Lower is not null);
+    }
 
     [Fact]
     public void Intervals_of_different_confidence_are_not_combined() =>
@@ -41,7 +56,8 @@ public class ComparisonTests
     public void A_model_is_as_independent_as_the_samples_that_feed_it(
         string sampleBefore, string sampleAfter, string covariatesBefore, string covariatesAfter, bool independent)
     {
-        static AnalysisOutcome Model(string covariates) => Analysis("m", Modelled("A", 0.1)).Reading(covariates) with { Upstream = ["s"] };
+        static AnalysisOutcome Model(string covariates) =>
+            Analysis("m", Modelled("A", 0.1)).Reading(covariates) with { Upstream = ["s"] };
 
         var comparison = RunComparison.Between(
             Earlier(Sample(0.1, sampleBefore), Model(covariatesBefore)), Of(Sample(0.1, sampleAfter), Model(covariatesAfter)));
@@ -74,12 +90,14 @@ public class ComparisonTests
 
     private static AnalysisOutcome Sample(double estimate, string file) => Analysis("s", Survey("A", estimate)).Reading(file);
 
-    private static EstimateChange Only(RunResults before, RunResults after) => RunComparison.Between(before, after).Analyses.Single().Rows.Single();
+    private static EstimateChange Only(RunResults before, RunResults after) =>
+        RunComparison.Between(before, after).Analyses.Single().Rows.Single();
 
     private static SurveyEstimateRow Wilson(double positives, int n)
     {
         const double Z = 1.959964;
         var (centre, half) = (positives + Z * Z / 2, Z * Math.Sqrt(positives * (n - positives) / n + Z * Z / 4));
-        return Survey("A", positives / n, n) with { Lower = (centre - half) / (n + Z * Z), Upper = (centre + half) / (n + Z * Z) };
+        var (lower, upper) = ((centre - half) / (n + Z * Z), (centre + half) / (n + Z * Z));
+        return Survey("A", positives / n, n) with { Lower = lower, Upper = upper };
     }
 }

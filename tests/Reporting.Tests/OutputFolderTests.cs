@@ -20,9 +20,13 @@ public sealed class OutputFolderTests : IDisposable
         Write(Households("households"), Analysis("districts", Modelled("A", 0.1)).Mapped());
 
         Assert.Equal(
-            ["districts/estimates.csv", "districts/estimates.geojson", "households/estimates.csv", "report.html", "results.xlsx", "run.json"],
+            [
+                "districts/estimates.csv", "districts/estimates.geojson", "households/estimates.csv", "report.html",
+                "results.xlsx", "run.json",
+            ],
             Listing());
-        Assert.StartsWith("level,id,n,estimate,se,lower,upper,deff,", File.ReadAllText(scratch.PathOf("out/households/estimates.csv")));
+        Assert.StartsWith(
+            "level,id,n,estimate,se,lower,upper,deff,", File.ReadAllText(scratch.PathOf("out/households/estimates.csv")));
     }
 
     [Fact]
@@ -31,12 +35,18 @@ public sealed class OutputFolderTests : IDisposable
         Write(Households("a").Reading("abc123").Warning("One cluster.", "Merge it."), Households("b").Failed("No rows."));
 
         var record = Json("run.json");
-        Assert.Equal(("1.2.3", 7, "4bf92f3577b34da6"), (Text(record, "version"), record.GetProperty("seed").GetInt32(), Text(record, "trace_id")));
+        Assert.Equal(
+            ("1.2.3", 7, "4bf92f3577b34da6"),
+            (Text(record, "version"), record.GetProperty("seed").GetInt32(), Text(record, "trace_id")));
         Assert.Equal("Merge it.", Text(record.GetProperty("warnings")[0], "remedy"));
         var file = record.GetProperty("analyses")[0].GetProperty("files")[0];
         Assert.Equal("abc123", Text(file, "sha256"));
-        Assert.Equal([110, 10, 100], new[] { "rows_read", "rows_left_out", "rows_used" }.Select(name => file.GetProperty(name).GetInt32()));
-        Assert.Equal(("failed", "No rows."), (Text(record.GetProperty("analyses")[1], "state"), Text(record.GetProperty("analyses")[1], "error")));
+        Assert.Equal(
+            [110, 10, 100],
+            new[] { "rows_read", "rows_left_out", "rows_used" }.Select(name => file.GetProperty(name).GetInt32()));
+        Assert.Equal(
+            ("failed", "No rows."),
+            (Text(record.GetProperty("analyses")[1], "state"), Text(record.GetProperty("analyses")[1], "error")));
     }
 
     [Fact]
@@ -58,7 +68,8 @@ public sealed class OutputFolderTests : IDisposable
     [InlineData("not json")]
     public void A_record_that_is_not_sound_deletes_nothing(string record)
     {
-        string[] mine = [scratch.Write("mine.csv", "x"), scratch.Write("out/a/mine.csv", "x"), scratch.Write("out/a/notes.txt", "x")];
+        string[] mine =
+            [scratch.Write("mine.csv", "x"), scratch.Write("out/a/mine.csv", "x"), scratch.Write("out/a/notes.txt", "x")];
         scratch.Write("out/run.json", record);
 
         Write(Households("b"));
@@ -113,7 +124,9 @@ public sealed class OutputFolderTests : IDisposable
     public void The_workbook_has_a_sheet_for_each_table_with_text_as_text()
     {
         const string Long = "women [15-49] in the northern region";
-        Write(Analysis(Long + " 1", Survey("=1+1", 0.125)), Analysis(Long + " 2", Survey("001", 0.25)), Households("b").Failed("No rows."));
+        Write(
+            Analysis(Long + " 1", Survey("=1+1", 0.125)), Analysis(Long + " 2", Survey("001", 0.25)),
+            Households("b").Failed("No rows."));
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(File.OpenRead(scratch.PathOf("out/results.xlsx")));
@@ -146,7 +159,8 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal(JsonValueKind.Null, features[0].GetProperty("geometry").ValueKind);
         Assert.Equal(0.2, features[1].GetProperty("properties").GetProperty("estimate").GetDouble());
         Assert.Equal(
-            "[[[[0,0],[4,4],[0,4],[0,0]],[[1,2],[1,3],[2,3],[1,2]]]]", features[1].GetProperty("geometry").GetProperty("coordinates").GetRawText());
+            "[[[[0,0],[4,4],[0,4],[0,0]],[[1,2],[1,3],[2,3],[1,2]]]]",
+            features[1].GetProperty("geometry").GetProperty("coordinates").GetRawText());
     }
 
     private static AnalysisOutcome Households(string id) => Analysis(id, Survey("all", 0.1), Survey("A", 0.1));

@@ -19,23 +19,33 @@ public class WithholdingTests
             .Warning(p < 0.5 ? "Area 'Small' has no positives." : "Area 'Small' has no negatives."),
         ["shared warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n), Survey("Big", 0.2))
             .Warning(p < 0.5 ? "Far from the direct estimate: 'Big'." : "Far from the direct estimate: 'Big', 'Small'."),
-        ["province"] = (p, n) => Analysis("a", Modelled("P", 0.2, (p + 0.2) / 2) with { Level = "province" }, Modelled("Small", 0.2, p, n)),
+        ["province"] = (p, n) =>
+            Analysis("a", Modelled("P", 0.2, (p + 0.2) / 2) with { Level = "province" }, Modelled("Small", 0.2, p, n)),
         ["codes"] = (p, n) => Analysis("a", Survey("all", 0.2, n)) with
         {
-            Provenance = new(new Dictionary<string, string>(), [], [new("hiv", "1", "positive", (int)(p * n)), new("hiv", "0", "negative", (int)n - (int)(p * n))], []),
+            Provenance = new(
+                new Dictionary<string, string>(), [],
+                [new("hiv", "1", "positive", (int)(p * n)), new("hiv", "0", "negative", (int)n - (int)(p * n))], []),
         },
-        ["rr area"] = (p, n) => Analysis("a", new RrEstimateRow(Level.Area, "Small", n, p, p / 9, p / 2, p + 0.1, 2 + p, p, n, n, 1, 1, null)),
+        ["rr area"] = (p, n) =>
+            Analysis("a", new RrEstimateRow(Level.Area, "Small", n, p, p / 9, p / 2, p + 0.1, 2 + p, p, n, n, 1, 1, null)),
         ["rr device"] = (p, n) => Analysis(
             "a", new RrEstimateRow(Level.Total, "all", 500, 0.2, 0.02, 0.16, 0.24, 2, 0.2, 500, 500, 1, 1, null),
             new RrDeviceRow("Small", "1", n, (long)(p * n), p, p)),
-        ["rds site"] = (p, n) => Rds(Site("rds-ii", p, n), Site("rds-i", p / 2, n), new RdsDiagnosticRow("Site", "recruitment_homophily", 1 + p)),
-        ["rds convergence"] = (p, n) => Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 1, n, p), new RdsConvergenceRow("Site", 5, 400, 0.2)),
-        ["rds bottleneck"] = (p, n) => Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 5, 400, 0.2), new RdsBottleneckRow("Site", 1, 2, n, p)),
+        ["rds site"] = (p, n) =>
+            Rds(Site("rds-ii", p, n), Site("rds-i", p / 2, n), new RdsDiagnosticRow("Site", "recruitment_homophily", 1 + p)),
+        ["rds convergence"] = (p, n) =>
+            Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 1, n, p), new RdsConvergenceRow("Site", 5, 400, 0.2)),
+        ["rds bottleneck"] = (p, n) =>
+            Rds(Site("rds-ii", 0.2, 400), new RdsConvergenceRow("Site", 5, 400, 0.2), new RdsBottleneckRow("Site", 1, 2, n, p)),
         ["rds recruitment"] = (p, n) => Rds(
-            Site("rds-ii", 0.2, 400), new RdsDiagnosticRow("Site", "seeds", 2), new RdsRecruitmentRow("Site", "positive", "positive", (long)(p * n) + 2, p),
+            Site("rds-ii", 0.2, 400), new RdsDiagnosticRow("Site", "seeds", 2),
+            new RdsRecruitmentRow("Site", "positive", "positive", (long)(p * n) + 2, p),
             new RdsRecruitmentRow("Site", "positive", "negative", n - (long)(p * n) + 2, 1 - p)),
-        ["model"] = (p, n) => Analysis("a", Modelled("A", 0.1), Modelled("B", 0.2), Modelled("C", 0.3), Modelled("Small", 0.2, p, n)).Mapped(),
-        ["large model"] = (p, n) => Analysis("a", [.. Enumerable.Range(1, 300).Select(i => Modelled($"A{i}", i / 1e3)), Modelled("Small", 0.15, p, n)]),
+        ["model"] = (p, n) =>
+            Analysis("a", Modelled("A", 0.1), Modelled("B", 0.2), Modelled("C", 0.3), Modelled("Small", 0.2, p, n)).Mapped(),
+        ["large model"] = (p, n) =>
+            Analysis("a", [.. Enumerable.Range(1, 300).Select(i => Modelled($"A{i}", i / 1e3)), Modelled("Small", 0.15, p, n)]),
     };
 
     public static TheoryData<string> PlaceNames => [.. Places.Keys];
@@ -90,15 +100,19 @@ public class WithholdingTests
 
     [Fact]
     public void A_warning_about_the_design_still_names_a_small_place() => Assert.Contains(
-        "Small has one cluster.", new Rendered(Of(Analysis("a", Survey("Small", 0.2, 10)).Warning("Small has one cluster."))).Section("summary"));
+        "Small has one cluster.",
+        new Rendered(Of(Analysis("a", Survey("Small", 0.2, 10)).Warning("Small has one cluster."))).Section("summary"));
 
     // 20 + 6 of the 27 positives are in the larger areas, which would leave one to the only respondent of the third.
     [Fact]
     public void A_very_small_groups_results_cannot_be_found_by_subtraction()
     {
         static Rendered Report(int inMiddle, int inSmall) => new(Of(
-            Analysis("s", Survey("all", 27 / 131.0, 131), Survey("Big", 0.2, 100), Survey("Mid", inMiddle / 30.0, 30), Survey("One", inSmall, 1)),
-            Analysis("m", Modelled("MID", 0.2, inMiddle / 30.0, 30), Modelled("One", 0.2, inSmall, 1)) with { Upstream = ["s"] }));
+            Analysis(
+                "s", Survey("all", 27 / 131.0, 131), Survey("Big", 0.2, 100), Survey("Mid", inMiddle / 30.0, 30),
+                Survey("One", inSmall, 1)),
+            Analysis(
+                "m", Modelled("MID", 0.2, inMiddle / 30.0, 30), Modelled("One", 0.2, inSmall, 1)) with { Upstream = ["s"] }));
 
         Assert.Equal(Report(6, 1).Source, Report(7, 0).Source);
         Assert.Contains("Big 20.0%", Report(6, 1).Section("analysis-1"));
@@ -108,8 +122,21 @@ public class WithholdingTests
     [Theory]
     [InlineData(0.2, 10)]
     [InlineData(0.2034, 1)]
-    public void Nothing_more_is_withheld_for_a_group_of_ten_or_where_weights_hide_the_counts(double other, int n) => Assert.DoesNotContain(
-        Withholding.Shields, new Rendered(Of(Analysis("s", Survey("all", 0.2, 30 + n), Survey("Mid", other, 30), Survey("Few", 1, n)))).Source);
+    public void Nothing_more_is_withheld_for_a_group_of_ten_or_where_weights_hide_the_counts(double other, int n) =>
+        Assert.DoesNotContain(
+        Withholding.Shields,
+        new Rendered(Of(Analysis("s", Survey("all", 0.2, 30 + n), Survey("Mid", other, 30), Survey("Few", 1, n)))).Source);
+
+    [Fact]
+    public void A_pooled_direct_estimate_goes_with_any_source_that_is_withheld()
+    {
+        static string Report(double p, int n) => new Rendered(Of(
+            Analysis("few", Survey("A", 0.2, n)), Analysis("many", Survey("A", 0.2)),
+            Analysis("m", Modelled("A", 0.2, p, n + 400)) with { Upstream = ["few", "many"] })).Source;
+
+        Assert.Equal(Report(0.19, 24), Report(0.23, 24));
+        Assert.NotEqual(Report(0.19, 25), Report(0.23, 25));
+    }
 
     [Fact]
     public void An_earlier_rounds_stricter_threshold_still_holds_for_it()
@@ -119,7 +146,9 @@ public class WithholdingTests
         Assert.DoesNotContain("40.0%", new Rendered(Of(Analysis("a", Survey("A", 0.1))), earlier).Section("change"));
     }
 
-    private static RdsEstimateRow Site(string estimator, double p, long n) => new(Level.Area, "Site", estimator, n, p, p / 9, p / 2, p + 0.1, 2 + p, null);
+    private static RdsEstimateRow Site(string estimator, double p, long n) =>
+        new(Level.Area, "Site", estimator, n, p, p / 9, p / 2, p + 0.1, 2 + p, null);
 
-    private static AnalysisOutcome Rds(params object[] rows) => Analysis("a", [.. rows, new RdsChainRow("Site", 1, 3, 1, "2 0 0")]);
+    private static AnalysisOutcome Rds(params object[] rows) =>
+        Analysis("a", [.. rows, new RdsChainRow("Site", 1, 3, 1, "2 0 0")]);
 }

@@ -20,7 +20,8 @@ internal static class Links
     public static string Runs(string? study, string? round = null, int offset = 0)
     {
         (string Key, string? Value)[] filters = [("study", study), ("round", round), ("offset", offset > 0 ? $"{offset}" : null)];
-        var query = string.Join('&', filters.Where(f => f.Value is not null).Select(f => $"{f.Key}={EscapeDataString(f.Value!)}"));
+        var query = string.Join(
+            '&', filters.Where(f => f.Value is not null).Select(f => $"{f.Key}={EscapeDataString(f.Value!)}"));
         return query == "" ? RunsPath : $"{RunsPath}?{query}";
     }
 

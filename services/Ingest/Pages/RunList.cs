@@ -10,28 +10,32 @@ internal static class RunList
 {
     private const int PerPage = 50;
 
+    private static readonly Column Duration = new("Took") { IsMinor = true };
+
     public static Page Show(Catalogue catalogue, string? study, string? round, int offset = 0)
     {
         offset = Math.Max(0, offset);
         var runs = catalogue.Runs(study, round, offset, PerPage + 1);
         var table = Parts.Table(
             "The newest run comes first",
-            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), "Took"],
+            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), Duration],
             runs.Take(PerPage).Select(Html[] (run) =>
             [
-                Links.To(Links.Run(run.RunId), Numbers.Time(run.Started)), Links.ToStudy(run.Study),
+                Links.To(Links.Run(run.RunId), Numbers.ShortTime(run.Started)), Links.ToStudy(run.Study),
                 Links.To(Links.Runs(run.Study, run.Round), run.Round), Badge(run.State), Html.Text(Took(run)),
             ]));
         var paging = Html.Join(
             Html.If(offset > 0, Links.To(Links.Runs(study, round, offset - PerPage), "Newer runs")),
             Html.If(runs.Count > PerPage, Links.To(Links.Runs(study, round, offset + PerPage), "Older runs")));
         Html body = $"""{(runs.Count > 0 ? table : $"<p>There are no runs here.</p>")}<div class="actions">{paging}</div>""";
-        return new(round is null ? "Runs" : $"Runs of round {round}", body) { Context = study is null ? null : Links.ToStudy(study) };
+        var title = round is null ? "Runs" : $"Runs of round {round}";
+        return new(title, body) { Context = study is null ? null : Links.ToStudy(study) };
     }
 
     public static Html Badge(Enum state) => $"""<span class="state {state.Word()}">{state.Word()}</span>""";
 
-    public static Html Brief(RunSummary run) => $"{Badge(run.State)} {Links.To(Links.Run(run.RunId), Numbers.Time(run.Started))}";
+    public static Html Brief(RunSummary run) =>
+        $"{Badge(run.State)} {Links.To(Links.Run(run.RunId), Numbers.ShortTime(run.Started))}";
 
     public static string? Took(RunSummary run) => (run.Finished - run.Started) switch
     {

@@ -20,9 +20,10 @@ internal static class RunPage
                 ? $", and took {took}" : "")}.</p>
             """;
         var body = isLive ? Live(runs.Progress(runId), address) : Ended(runs.Progress(runId), RunBundle.Of(runs, runId), address);
+        var round = Links.To(Links.Runs(run.Study, run.Round), $"round {run.Round}");
         return new($"{run.Study}, round {run.Round}", Html.Join(heading, body))
         {
-            Context = $"{Links.ToStudy(run.Study)} › {Links.To(Links.Runs(run.Study, run.Round), $"round {run.Round}")} › run {runId}",
+            Context = $"{Links.ToStudy(run.Study)} › {round} › run {runId}",
             IsLive = isLive,
         };
     }

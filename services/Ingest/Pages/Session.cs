@@ -28,7 +28,8 @@ internal sealed class Session(HttpContext context)
     {
         HttpOnly = true,
         SameSite = SameSiteMode.Lax,
-        Secure = context.Request.IsHttps || context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+        Secure = context.Request.IsHttps
+            || context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
     };
 
     public static string Issue(AccessToken token, DateTimeOffset now) => Proof(token, (now + Lifetime).ToUnixTimeSeconds());

@@ -31,7 +31,9 @@ internal static class SignInPage
         using var body = new StreamReader(context.Request.Body);
         var fields = QueryHelpers.ParseQuery(await body.ReadToEndAsync(context.RequestAborted));
         var session = new Session(context);
-        return !session.IsNeeded || session.TryStart(fields.GetValueOrDefault("token")) ? Onward(next) : Form(next, refused: true);
+        return !session.IsNeeded || session.TryStart(fields.GetValueOrDefault("token"))
+            ? Onward(next)
+            : Form(next, refused: true);
     }
 
     public static IResult SignOut(HttpRequest request)

@@ -68,8 +68,8 @@ internal static class StudyPages
         static Html Last(ScheduleStatus schedule) => schedule switch
         {
             { LastTick: null } => $"not yet",
-            { LastTick: { } tick, Problems.Count: 0, LastRunId: { } runId } => Links.To(Links.Run(runId), Time(tick)),
-            { LastTick: { } tick } => $"""<span class="state failed">could not start</span> {Time(tick)}""",
+            { LastTick: { } tick, Problems.Count: 0, LastRunId: { } runId } => Links.To(Links.Run(runId), ShortTime(tick)),
+            { LastTick: { } tick } => $"""<span class="state failed">could not start</span> {ShortTime(tick)}""",
         };
         var table = Parts.Table(
             "Studies that this server runs by itself",
@@ -78,7 +78,7 @@ internal static class StudyPages
             [
                 $"{Links.ToStudy(schedule.Study)} {Parts.Note(schedule.Path)}",
                 $"<code>{schedule.Cron}</code> {Parts.Note(schedule.TimeZone)}",
-                Last(schedule), Html.Text(schedule.NextTick is { } next ? Time(next) : "never"),
+                Last(schedule), Html.Text(schedule.NextTick is { } next ? ShortTime(next) : "never"),
             ]));
         var problems = Html.Each(
             schedules.Where(schedule => schedule.Problems.Count > 0),

@@ -50,7 +50,9 @@ internal static class UploadPage
             $"""{Parts.Prose(problem.Message)} <p class="note">{Parts.Prose(problem.Remedy)}</p>""",
         ]));
 
-    /// <summary>A browser names a folder's files from the folder's parent, and a study names them from where it is itself.</summary>
+    /// <summary>
+    /// A browser names a folder's files from the folder's parent, and a study names them from where it is itself.
+    /// </summary>
     private static (SubmittedFiles Files, string StudyFile) Study(Upload upload)
     {
         var yaml = upload.Paths.Select(path => new StudyPath(path, null))

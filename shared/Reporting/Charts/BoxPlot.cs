@@ -18,7 +18,8 @@ internal static class BoxPlot
 
         Html DrawBox(Box box, double y) => $"""
             <g stroke="#1d2733" stroke-width=".8"><path d="M{X(box.Min)} {y}H{X(box.Max)}m0 -3v6M{X(box.Min)} {y - 3}v6"/>
-            <rect x="{X(box.Q1)}" y="{y - BoxHeight / 2.0}" width="{X(box.Q3) - X(box.Q1)}" height="{BoxHeight}" fill="{box.Colour}"/>
+            <rect x="{X(box.Q1)}" y="{y - BoxHeight / 2.0}"
+             width="{X(box.Q3) - X(box.Q1)}" height="{BoxHeight}" fill="{box.Colour}"/>
             <path stroke="#fff" stroke-width="1.6" d="M{X(box.Median)} {y - 4}v8"/></g>
             """;
         var rows = Html.Each(groups, (group, g) => $"""
@@ -27,8 +28,10 @@ internal static class BoxPlot
             """);
         return $"""
             <svg class="chart" viewBox="0 0 {Width} {bottom + AxisHeight}" role="img" aria-label="{description}">
-            <path class="grid" d="{Html.Each(axis.Ticks, tick => $"M{X(tick)} 0V{bottom}")}"/><path class="reference" d="M{X(0)} 0V{bottom}"/>
-            {rows}<g text-anchor="middle">{Html.Each(axis.Ticks, tick => $"""<text x="{X(tick)}" y="{bottom + 14}">{axis.Label(tick)}</text>""")}
+            <path class="grid" d="{Html.Each(axis.Ticks, tick => $"M{X(tick)} 0V{bottom}")}"/>
+            <path class="reference" d="M{X(0)} 0V{bottom}"/>
+            {rows}<g text-anchor="middle">
+            {Html.Each(axis.Ticks, tick => $"""<text x="{X(tick)}" y="{bottom + 14}">{axis.Label(tick)}</text>""")}
             <text x="{(left + Width - Right) / 2}" y="{bottom + 32}">{axis.Measure.Name}</text></g></svg>
             """;
     }

@@ -98,7 +98,8 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
 
     private Html Listed(List<IntervalRow> rows)
     {
-        var cells = rows.OrderBy(row => row.Name, StringComparer.OrdinalIgnoreCase).Select(Html[] (row) => [Html.Text(row.Name), .. row.Cells()]);
+        var cells = rows.OrderBy(row => row.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(Html[] (row) => [Html.Text(row.Name), .. row.Cells()]);
         var table = Parts.Table($"{Title}: every row, by name", [Column.Text(NameHeading), .. Columns], cells);
         return $"<details><summary>Show all {Numbers.Whole(rows.Count)} rows</summary>{table}</details>";
     }
@@ -108,17 +109,15 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
     private static Html? NoteMark(IntervalRow row, List<string> notes) =>
         row.Note is null ? null : (Html)$" <sup>{notes.IndexOf(row.Note) + 1}</sup>";
 
-    // Every other label is minor, and gives way on a narrow screen; long ones give way everywhere.
+    // Where labels are long, every other one gives way. On a narrow screen, all do but the two at the ends.
     private static Html TickLabels(Axis axis)
     {
-        var crowded = axis.Ticks.Sum(tick => axis.Label(tick).Length) > 30;
-        return Html.Each(axis.Ticks, tick =>
-        {
-            var minor = Math.Round(tick / axis.Step) % 2 != 0;
-            return Html.If(!(minor && crowded), $"""
-                <text x="{100 * axis.Share(tick)}%" y="75%" class="{(minor ? "minor" : "major")}">{axis.Label(tick)}</text>
-                """);
-        });
+        var crowded = axis.Ticks.Sum(tick => axis.Label(tick).Length) > 22;
+        var ticks = axis.Ticks.Where(tick => !crowded || Math.Round(tick / axis.Step) % 2 == 0).ToList();
+        return Html.Each(ticks, (tick, i) => $"""
+            <text x="{100 * axis.Share(tick)}%" y="75%"
+             class="{(i == 0 || i == ticks.Count - 1 ? "end" : "minor")}">{axis.Label(tick)}</text>
+            """);
     }
 
     private static Html Rule(string kind, double x) => $"""<line class="{kind}" x1="{x}%" x2="{x}%" y2="100%"/>""";
@@ -131,7 +130,8 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
             Html.If(isCut, $"""<svg x="{x}%" y="{y}%"><path fill="none" d="M{back} -3L0 0L{back} 3"/></svg>""");
         return $"""
             <g class="{kind}"><line x1="{Math.Max(from, 0)}%" x2="{Math.Min(to, 100)}%" y1="{y}%" y2="{y}%"/>
-            <circle cx="{at(interval.Estimate)}%" cy="{y}%" r="{radius}"/>{Arrow(from < -0.1, 0, 4)}{Arrow(to > 100.1, 100, -4)}</g>
+            <circle cx="{at(interval.Estimate)}%" cy="{y}%" r="{radius}"/>
+            {Arrow(from < -0.1, 0, 4)}{Arrow(to > 100.1, 100, -4)}</g>
             """;
     }
 }

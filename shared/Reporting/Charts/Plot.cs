@@ -17,9 +17,12 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
 
     /// <summary>At most <paramref name="most"/> items, evenly spaced, with the first and the last.</summary>
     public static IReadOnlyList<T> Thin<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
+        items.Count <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 
-    public static (Html, string) LineKey(string colour, string label) => ($"""<path class="line" stroke="{colour}" d="M0 7h24"/>""", label);
+    public static (Html, string) LineKey(string colour, string label) =>
+        ($"""<path class="line" stroke="{colour}" d="M0 7h24"/>""", label);
 
     public static (Html, string) DotKey(string colour, string label) =>
         ($"""<circle cx="12" cy="7" r="3.5" fill="{colour}"/>""", label);
@@ -29,12 +32,15 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
         var across = Categories ?? [.. x.Ticks.Select(tick => (tick, x.Label(tick)))];
         var (bottom, right) = (Height - Bottom, width - Right);
         var stride = (int)Math.Ceiling(across.Count * (across.Max(t => t.Label.Length) + 1) * CharacterWidth / (width - left));
+        var labelled = across.Where((_, i) => i % stride == 0);
         return $"""
             <svg class="chart" viewBox="0 0 {width} {Height}" role="img" aria-label="{description}">
-            <path class="grid" d="{Html.Each(y.Ticks, tick => $"M{left} {Y(tick)}H{right}")}{Html.Each(across, t => $"M{X(t.At)} {bottom}v4")}"/>
-            <g text-anchor="end">{Html.Each(y.Ticks, tick => $"""<text x="{left - 6}" y="{Y(tick) + 4}">{y.Label(tick)}</text>""")}</g>
+            <path class="grid" d="{Html.Each(y.Ticks, tick => $"M{left} {Y(tick)}H{right}")}
+             {Html.Each(across, t => $"M{X(t.At)} {bottom}v4")}"/>
+            <g text-anchor="end">
+            {Html.Each(y.Ticks, tick => $"""<text x="{left - 6}" y="{Y(tick) + 4}">{y.Label(tick)}</text>""")}</g>
             <g text-anchor="middle">
-            {Html.Each(across.Where((_, i) => i % stride == 0), t => $"""<text x="{X(t.At)}" y="{bottom + 17}">{t.Label}</text>""")}
+            {Html.Each(labelled, t => $"""<text x="{X(t.At)}" y="{bottom + 17}">{t.Label}</text>""")}
             <text x="{(left + right) / 2}" y="{Height - 6}">{x.Measure.Name}</text>
             <text transform="translate(12 {(Top + bottom) / 2}) rotate(-90)">{y.Measure.Name}</text></g>
             {Html.Join(marks)}</svg>

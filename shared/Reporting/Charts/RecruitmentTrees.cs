@@ -3,7 +3,7 @@ using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting.Charts;
 
-/// <summary>Recruitment chains side by side, each seed at the top. They are drawn from their shapes, which hold no outcome.</summary>
+/// <summary>Recruitment chains side by side, seeds at the top. They are drawn from shapes, which hold no outcome.</summary>
 internal static class RecruitmentTrees
 {
     public const int MostPeople = 4000;
@@ -37,10 +37,12 @@ internal static class RecruitmentTrees
         return $"""
             <svg class="chart" viewBox="0 0 {Width} {Y(lastWave) + Top}" role="img" aria-label="{description}">
             <path class="grid" d="{Html.Each(ticks, wave => $"M{Left} {Y(wave)}H{Width}")}"/>
-            <g text-anchor="end">{Html.Each(ticks, wave => $"""<text x="{Left - 8}" y="{Y(wave) + 4}">{waves.Label(wave)}</text>""")}</g>
+            <g text-anchor="end">
+            {Html.Each(ticks, wave => $"""<text x="{Left - 8}" y="{Y(wave) + 4}">{waves.Label(wave)}</text>""")}</g>
             <text transform="translate(12 {Y(lastWave / 2.0)}) rotate(-90)" text-anchor="middle">Wave</text>
             <path stroke="#8a949e" stroke-width=".7" d="{ties}"/>
-            <path class="dots" stroke="{Palette.Main}" stroke-width="{Math.Clamp(1.1 * Width / columns, 2, 5)}" d="{Dots(seeds: false)}"/>
+            <path class="dots" stroke="{Palette.Main}" stroke-width="{Math.Clamp(1.1 * Width / columns, 2, 5)}"
+             d="{Dots(seeds: false)}"/>
             <path class="dots" stroke="{Palette.Beside}" stroke-width="8" d="{Dots(seeds: true)}"/></svg>
             """;
     }
@@ -52,7 +54,8 @@ internal static class RecruitmentTrees
         {
             var recruiter = people.Count;
             people.Add(new(-1, 0));
-            foreach (var recruits in shape.Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeWhile(_ => recruiter < people.Count))
+            foreach (var recruits in shape.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .TakeWhile(_ => recruiter < people.Count))
             {
                 for (var left = int.Parse(recruits, CultureInfo.InvariantCulture); left > 0 && people.Count < MostPeople; left--)
                     people.Add(new(recruiter, people[recruiter].Wave + 1));

@@ -8,6 +8,8 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
 {
     private const int NarrowestKey = 42, CharacterWidth = 7;
 
+    private static readonly int[] RoundSteps = [1, 2, 3, 4, 5, 10, 20];
+
     /// <summary>The same on every map, so that a dark area is imprecise and not merely the least precise.</summary>
     public static ColourClasses OfRelativeErrors { get; } =
         new([0.1, 0.15, 0.2, 0.25, 0.3], 0.05, Palette.Uncertainty, Measure.Prevalence);
@@ -16,9 +18,17 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
     {
         var sorted = values.OfType<double>().Order().ToList();
         var tail = sorted.Count / 25;
-        var axis = Axis.Covering(sorted.Skip(tail).SkipLast(tail).Cast<double?>(), measure, steps: ramp.Count);
-        var inner = axis.Ticks.Skip(1).SkipLast(1).Take(ramp.Count - 1);
-        return new([.. inner.DefaultIfEmpty(axis.Max)], axis.Step, ramp, measure);
+        var span = Axis.Covering(sorted.Skip(tail).SkipLast(tail).Cast<double?>(), measure, steps: 100);
+        var power = Math.Pow(10, Math.Floor(Math.Log10((span.Max - span.Min) / ramp.Count)));
+        List<double> Between(double step)
+        {
+            var first = Math.Floor(span.Min / step + 1e-9) + 1;
+            var count = Math.Max(1, Math.Ceiling(span.Max / step - 1e-9) - first);
+            return [.. Enumerable.Range(0, (int)count).Select(i => (first + i) * step)];
+        }
+
+        var finest = RoundSteps.Select(multiple => multiple * power).First(step => Between(step).Count < ramp.Count);
+        return new(Between(finest), finest, ramp, measure);
     }
 
     /// <summary>Three classes of fall and three of rise.</summary>

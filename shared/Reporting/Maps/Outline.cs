@@ -9,7 +9,8 @@ internal sealed record AreaOutline(string Area, IReadOnlyList<Point[]> Rings)
 {
     private const int ScanLines = 9;
 
-    public Html Path => Html.Each(Rings, ring => $"M{ring[0].X} {ring[0].Y}l{Html.Each(ring[1..], (p, i) => $"{p.X - ring[i].X} {p.Y - ring[i].Y} ")}z");
+    public Html Path => Html.Each(
+        Rings, ring => $"M{ring[0].X} {ring[0].Y}l{Html.Each(ring[1..], (p, i) => $"{p.X - ring[i].X} {p.Y - ring[i].Y} ")}z");
 
     /// <summary>A point well inside the area, which a centroid need not be, and the area's width there.</summary>
     public (Point At, double Width) Interior()
@@ -54,18 +55,21 @@ internal sealed record Outline(int Width, int Height, IReadOnlyList<AreaOutline>
         var plain = Extent(rings, x => x);
         // A country that straddles the 180th meridian is narrower with its western longitudes moved round.
         Func<double, double> unwrapped = x => x < 0 ? x + 360 : x;
-        var straddles = map.Geographic && plain.East - plain.West > 180 && Extent(rings, unwrapped) is var moved && moved.East - moved.West < 180;
+        var straddles = map.Geographic && plain.East - plain.West > 180 && Extent(rings, unwrapped) is var moved
+            && moved.East - moved.West < 180;
         var longitude = straddles ? unwrapped : x => x;
         var (west, east, south, north) = straddles ? Extent(rings, unwrapped) : plain;
         if (!(east > west && north > south)) return null;
 
         var squeeze = map.Geographic ? Math.Cos(double.DegreesToRadians((south + north) / 2)) : 1;
         var scale = Size / Math.Max((east - west) * squeeze, north - south);
-        Point Project(double x, double y) => new(Math.Round((longitude(x) - west) * squeeze * scale), Math.Round((north - y) * scale));
+        Point Project(double x, double y) =>
+            new(Math.Round((longitude(x) - west) * squeeze * scale), Math.Round((north - y) * scale));
 
         List<AreaOutline> areas =
         [
-            .. map.Shapes.Select(shape => new AreaOutline(shape.Area, [.. shape.Polygons.SelectMany(p => p).Select(r => Snap(r, Project))]))
+            .. map.Shapes.Select(
+                shape => new AreaOutline(shape.Area, [.. shape.Polygons.SelectMany(p => p).Select(r => Snap(r, Project))]))
                 .Where(area => area.Rings.Any(ring => ring.Length > 0)),
         ];
         for (var tolerance = FinestTolerance; ; tolerance *= 1.5)
@@ -76,7 +80,8 @@ internal sealed record Outline(int Width, int Height, IReadOnlyList<AreaOutline>
         }
     }
 
-    private static (double West, double East, double South, double North) Extent(List<double[]> rings, Func<double, double> longitude)
+    private static (double West, double East, double South, double North) Extent(
+        List<double[]> rings, Func<double, double> longitude)
     {
         var (west, east, south, north) = (double.MaxValue, double.MinValue, double.MaxValue, double.MinValue);
         foreach (var ring in rings)
@@ -84,7 +89,8 @@ internal sealed record Outline(int Width, int Height, IReadOnlyList<AreaOutline>
             for (var i = 0; i + 1 < ring.Length; i += 2)
             {
                 var x = longitude(ring[i]);
-                (west, east, south, north) = (Math.Min(west, x), Math.Max(east, x), Math.Min(south, ring[i + 1]), Math.Max(north, ring[i + 1]));
+                (west, east) = (Math.Min(west, x), Math.Max(east, x));
+                (south, north) = (Math.Min(south, ring[i + 1]), Math.Max(north, ring[i + 1]));
             }
         }
         return (west, east, south, north);

@@ -11,7 +11,8 @@ internal sealed record Measure(string Name, double Factor, string Suffix, int De
     public bool IsProportion => Factor != 1;
 
     /// <summary>A difference between two of these: of prevalences, in percentage points.</summary>
-    public Measure Difference => this with { Name = IsProportion ? "Change, percentage points" : "Change", Suffix = "", Signed = true };
+    public Measure Difference =>
+        this with { Name = IsProportion ? "Change, percentage points" : "Change", Suffix = "", Signed = true };
 
     /// <summary>Any real number, printed to two significant digits of its typical standard error.</summary>
     public static Measure Real(double typicalError) => new("Estimate", 1, "", Numbers.DecimalsFor(typicalError, 2));

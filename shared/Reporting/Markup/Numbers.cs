@@ -11,7 +11,8 @@ internal static class Numbers
     {
         null => None,
         { } v when Math.Abs(v) >= 1e12 || (decimals > 8 && v != 0) => Minus(v.ToString("0.###e0", CultureInfo.InvariantCulture)),
-        { } v => Minus((Math.Round(v, Math.Min(decimals, 8)) + 0.0).ToString($"N{Math.Min(decimals, 8)}", CultureInfo.InvariantCulture)),
+        { } v => Minus(
+            (Math.Round(v, Math.Min(decimals, 8)) + 0.0).ToString($"N{Math.Min(decimals, 8)}", CultureInfo.InvariantCulture)),
     };
 
     public static string Significant(double? value, int digits = 3) => Fixed(value, DecimalsFor(value ?? 0, digits));
@@ -37,6 +38,8 @@ internal static class Numbers
     public static string Count(long count, string one, string? many = null) =>
         $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
 
+    public static string Some(int count) => count == 0 ? "none" : Whole(count);
+
     public static string Listed(IEnumerable<string> items) => items.ToArray() switch
     {
         [] => "",
@@ -50,7 +53,12 @@ internal static class Numbers
 
     public static string Capitalised(string words) => words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
 
-    public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("d MMMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+    public static string Time(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("d MMMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    /// <summary>For a table's cell. It can break only after the date.</summary>
+    public static string ShortTime(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("d\u00a0MMM\u00a0yyyy, HH:mm\u00a0'UTC'", CultureInfo.InvariantCulture);
 
     private static string Minus(string number) => number.Replace('-', '−');
 }

@@ -27,7 +27,9 @@ internal static class Parts
 
     public static Html Thirds(params IEnumerable<Html?> figures) => $"""<div class="panels three">{Html.Join(figures)}</div>""";
 
-    /// <summary>Content that scrolls sideways on a narrow screen, by keyboard too, where it would be illegible if shrunk.</summary>
+    /// <summary>
+    /// Content that scrolls sideways on a narrow screen, by keyboard too, where it would be illegible if shrunk.
+    /// </summary>
     public static Html Wide(string title, Html content) =>
         $"""<div class="scroll" role="region" tabindex="0" aria-label="{title}">{content}</div>""";
 

@@ -32,7 +32,8 @@ internal static class OutputFolder
             if (!StaysInside(root, file.Path))
                 throw new IOException($"{path} would lead outside {root}. Choose another folder for --out.");
             if (IsInput(path, inputHashes))
-                throw new IOException($"{path} is an input of this run, and would be overwritten. Choose another folder for --out.");
+                throw new IOException(
+                    $"{path} is an input of this run, and would be overwritten. Choose another folder for --out.");
         }
 
         foreach (var earlier in RunRecord.OutputsListedIn(Path.Combine(root, RunRecord.FileName)))

@@ -7,7 +7,9 @@ using SpreadCheetah.Worksheets;
 
 namespace HivPipeline.Reporting.Output;
 
-/// <summary>results.xlsx: a sheet of contents, then a sheet per table. Text is stored as text, so it is never a formula.</summary>
+/// <summary>
+/// results.xlsx: a sheet of contents, then a sheet per table. Text is stored as text, so it is never a formula.
+/// </summary>
 internal static class Workbook
 {
     // Excel's own limits.
@@ -25,14 +27,19 @@ internal static class Workbook
 
     private static async Task WriteAsync(MemoryStream buffer, RunResults run)
     {
-        var options = new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Fastest, DocumentProperties = null };
+        var options = new SpreadCheetahOptions
+        {
+            CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
+            DocumentProperties = null,
+        };
         await using var book = await Spreadsheet.CreateNewAsync(buffer, options);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
 
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         List<Sheet> sheets =
         [
-            .. run.Analyses.SelectMany(a => (a.Result?.Tables ?? []).Select(t => new Sheet(FreeName(a.Id, t.Schema.Name, taken), a, t))),
+            .. run.Analyses.SelectMany(
+                a => (a.Result?.Tables ?? []).Select(t => new Sheet(FreeName(a.Id, t.Schema.Name, taken), a, t))),
         ];
         await AddAsync(book, "contents", Contents(run, sheets), bold, columnWidth: 28);
         foreach (var sheet in sheets)
@@ -43,9 +50,14 @@ internal static class Workbook
     private static TableView Contents(RunResults run, List<Sheet> sheets) => new(
         ["sheet", "analysis", "table", "rows", "note"],
         [
-            .. sheets.Select(sheet => new object?[] { sheet.Name, sheet.Analysis.Id, sheet.Table.Schema.Name, sheet.Table.Rows.Count, null }),
-            .. run.Analyses.Where(a => a.Result is null).Select(a => new object?[] { null, a.Id, null, null, a.Error ?? a.State.Word() }),
+            .. sheets.Select(object?[] (s) => [s.Name, s.Analysis.Id, s.Table.Schema.Name, s.Table.Rows.Count, null]),
+            .. run.Analyses.Where(a => a.Result is null).Select(a => Remark(a.Id, a.Error ?? a.State.Word())),
+            .. run.Analyses.SelectMany(a => a.Warnings(), (a, w) => Remark(a.Id, $"Warning: {w.Message} {w.Remedy}")),
+            Remark(null, $"{run.Study}, round {run.Round}: run {run.RunId} of HivPipeline {run.Version}."),
+            Remark(null, "Prevalences are proportions. Nothing is withheld here, as it is in the report."),
         ]);
+
+    private static object?[] Remark(string? analysis, string note) => [null, analysis, null, null, note];
 
     private static async Task AddAsync(Spreadsheet book, string name, TableView table, StyleId bold, int columnWidth)
     {

@@ -22,8 +22,10 @@ internal static class ChangeSection
         var difference = chapter.Measure.Difference;
         var words = $"In round {earlierRound} the overall estimate was {chapter.Measure.Show(total.Before!.Estimate)}. "
             + $"The change since is {difference.Show(total.Change)}{(chapter.Measure.IsProportion ? " percentage points" : "")}";
-        var verdict = total.Lower is null ? "." : $" ({chapter.IntervalName} {difference.Limits(total.Lower, total.Upper)}), which is "
-            + (IsClear(total) ? "more than sampling error would explain." : "within what sampling error could explain.");
+        var verdict = total.Lower is null
+            ? "."
+            : $" ({chapter.IntervalName} {difference.Limits(total.Lower, total.Upper)}), which is "
+                + (IsClear(total) ? "more than sampling error would explain." : "within what sampling error could explain.");
         var differ = change.Rows.Any(row => row.Level == Level.Area && (row.Before is null || row.After is null));
         return Sentences(words + verdict, differ ? $"The two rounds do not cover the same {chapter.Places}." : null);
     }
@@ -39,7 +41,8 @@ internal static class ChangeSection
             Tally(chapter, areas.FindAll(row => row.Lower is not null)));
 
         // The areas of a sample that feeds a model are compared once, as the model estimates them.
-        var modelled = chapter.Run.Analyses.Any(other => other.Result is not null && other.Upstream.Contains(chapter.Analysis.Id));
+        var modelled = chapter.Run.Analyses.Any(
+            other => other.Result is not null && other.Upstream.Contains(chapter.Analysis.Id));
         var level = areas.Count > 0 && !modelled ? Level.Area : Level.Stratum;
         var rows = change.Rows.Where(row => row.Level == level
             || (row.Level == Level.Total && (row.After ?? row.Before) is not SaeEstimateRow { Estimate: null })).ToList();
@@ -53,8 +56,8 @@ internal static class ChangeSection
     {
         var byChance = tested.Count * (1 - chapter.Analysis.Confidence());
         return tested.Count < 2 ? null
-            : $"Of {chapter.CountOfPlaces(tested.Count)}, {Whole(tested.Count(row => row.Lower > 0))} rose and "
-                + $"{Whole(tested.Count(row => row.Upper < 0))} fell by more than sampling error would explain. With no real "
+            : $"Of {chapter.CountOfPlaces(tested.Count)}, {Some(tested.Count(row => row.Lower > 0))} rose and "
+                + $"{Some(tested.Count(row => row.Upper < 0))} fell by more than sampling error would explain. With no real "
                 + $"change, {(byChance < 1 ? "fewer than 1" : $"about {Whole(byChance)}")} would be expected to by chance.";
     }
 
@@ -85,11 +88,13 @@ internal static class ChangeSection
             $"Change by {name}", Capitalised(name), difference, [heading, $"Round {earlierRound}", $"Round {chapter.Run.Round}"])
         {
             Reference = 0,
-            Note = chapter.DisclosureNote(sides.Select(row => row.Respondents())),
+            Note = Sentences(
+                "Changes are taken before rounding.", chapter.DisclosureNote(sides.Select(row => row.Respondents()))),
             FullTable = "the output of hivpipe compare",
         };
         return table.Draw(rows.Select(row => new IntervalRow(
             chapter.NameOf(row.Level, row.Id), Change(row),
-            () => [Chapter.Cell(difference, Change(row)), Side(row.Before), Side(row.After)], IsTotal: row.Level == Level.Total)));
+            () => [Chapter.Cell(difference, Change(row)), Side(row.Before), Side(row.After)],
+            IsTotal: row.Level == Level.Total)));
     }
 }

@@ -68,6 +68,9 @@ internal sealed class Chapter
 
     public string IntervalName => FormattableString.Invariant($"{100 * Analysis.Confidence():0.##}% interval");
 
+    /// <summary>For a sentence: "1,200 respondents", or "only 40 respondents" where they are flagged.</summary>
+    public string Sample => Total is IDirectRow total ? (Rule.Flags(total.N) ? "only " : "") + Count(total.N, "respondent") : "";
+
     public static Html Withheld => $"""<span class="limits">withheld</span>""";
 
     public static string KindName(AnalysisKind kind) => kind switch

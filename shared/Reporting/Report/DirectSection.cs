@@ -13,10 +13,7 @@ internal static class DirectSection
     public static Html Of(Chapter chapter) => Html.Join(Lead(chapter), Tables(chapter), Devices(chapter));
 
     private static Html? Lead(Chapter chapter) => chapter.Total is IDirectRow { Estimate: not null } total
-        ? (Html)$"""
-            <p>Prevalence is estimated at {chapter.InWords(total)}, from {(chapter.Rule.Flags(total.N) ? "only " : "")}
-            {Count(total.N, "respondent")} with a result.</p>
-            """
+        ? (Html)$"<p>Prevalence is estimated at {chapter.InWords(total)}, from {chapter.Sample} with a result.</p>"
         : null;
 
     private static Html Tables(Chapter chapter)
@@ -26,7 +23,8 @@ internal static class DirectSection
         var levels = rows.Where(row => row.Level != Level.Total).GroupBy(row => chapter.LevelName(row.Level)).ToList();
         return levels.Count == 0
             ? Table(chapter, "Prevalence", "Sample", totals)
-            : Html.Each(levels, level => Table(chapter, $"Prevalence by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
+            : Html.Each(
+                levels, level => Table(chapter, $"Prevalence by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
     }
 
     private static Html Table(Chapter chapter, string title, string heading, List<IDirectRow> rows)
@@ -59,7 +57,8 @@ internal static class DirectSection
             [
                 Html.Text(row.Stratum == Level.All ? "Whole sample" : row.Stratum),
                 Html.Text(row.Device == "2_second" ? "2, second answer" : row.Device), Html.Text(Whole(row.N)),
-                Shown(Whole(row.Yes)), Shown(Percent(row.Lambda)), chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
+                Shown(Whole(row.Yes)), Shown(Percent(row.Lambda)),
+                chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
             ];
         }
         return Parts.Table(

@@ -10,7 +10,9 @@ internal sealed record Edition(RunResults Run, IReadOnlyList<Chapter> Chapters, 
     public static Edition Of(RunResults run, RunResults? previousRound)
     {
         var shown = Withholding.Apply(run);
-        var change = previousRound is null ? null : RunComparison.Between(Withholding.Apply(previousRound, run.Disclosure), shown);
+        var change = previousRound is null
+            ? null
+            : RunComparison.Between(Withholding.Apply(previousRound, run.Disclosure), shown);
         return new(shown, Chapter.Of(shown), change, previousRound?.Round);
     }
 

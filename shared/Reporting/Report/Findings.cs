@@ -60,8 +60,8 @@ internal static class Findings
     {
         var sources = edition.Finished.Where(other => chapter.Analysis.Upstream.Contains(other.Analysis.Id))
             .Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
-        static string Gives(Chapter source) => $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} "
-            + $"from {(source.Rule.Flags(source.Total.Respondents()) ? "only " : "")}{Whole(source.Total.Respondents())} respondents";
+        static string Gives(Chapter source) =>
+            $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} from {source.Sample}";
         return sources.Count == 0 ? null : $"Without the model, {Listed(sources.Select(Gives))}.";
     }
 }

@@ -20,13 +20,17 @@ internal static class MethodsText
             _ => Model(chapter),
         };
         var filter = chapter.Analysis.Setting("where") is { } where ? $"Only rows with {where} were used." : null;
-        return string.Join(' ', sentences.Append(filter).Append($"The analysis used HivPipeline {chapter.Run.Version}.").OfType<string>());
+        return string.Join(
+            ' ', sentences.Append(filter).Append($"The analysis used HivPipeline {chapter.Run.Version}.").OfType<string>());
     }
 
     private static string Sample(Chapter chapter) => Count((long)(chapter.Total?.Respondents() ?? 0), "respondent");
 
     private static IEnumerable<string?> Survey(Chapter chapter) =>
-        [$"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.", Variance(chapter)];
+    [
+        $"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.",
+        Variance(chapter),
+    ];
 
     private static string Weighted(Chapter chapter) =>
         (chapter.Analysis.Setting("weight") ?? chapter.Analysis.Setting("stratum_size")) is null ? "" : "weighted ";
@@ -61,9 +65,10 @@ internal static class MethodsText
             analysis.Setting(key) is var given && given == key ? $"{key} by stratum" : $"{key} = {given}"));
         return
         [
-            $"Status was asked of {Sample(chapter)} by randomized response, under {design}{(parameters == "" ? "" : $" ({parameters})")}.",
-            $"Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated as their {Weighted(chapter)}mean, "
-                + "held between 0% and 100%.",
+            $"Status was asked of {Sample(chapter)} by randomized response, under {design}"
+                + $"{(parameters == "" ? "" : $" ({parameters})")}.",
+            "Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated as "
+                + $"their {Weighted(chapter)}mean, held between 0% and 100%.",
             Variance(chapter), "They include the noise that the device adds.",
         ];
     }
@@ -81,9 +86,11 @@ internal static class MethodsText
         var shares = chapter.Analysis.Setting("population") is null ? "sample" : "population";
         return
         [
-            $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven sampling, seeds included.",
+            $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
+                + "sampling, seeds included.",
             $"Standard errors {errors}.",
-            sites > 1 ? $"Each of {Whole(sites)} sites was analysed as a sample of its own, and the total weights them by the size of their {shares}." : null,
+            sites < 2 ? null : $"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
+                + $"weights them by the size of their {shares}.",
         ];
     }
 
@@ -94,8 +101,10 @@ internal static class MethodsText
         return
         [
             $"Respondent-driven sampling was simulated under {Count(cells.Count / estimators.Count, "setting")}, with "
-                + $"{Count(cells.Max(row => row.Replicates + row.Undefined), "replicate")} of each, following Antonangeli (2013).",
-            "Each replicate drew new statuses and a new sample on a network with weighted ties, recruiting in proportion to the weights.",
+                + $"{Count(cells.Max(row => row.Replicates + row.Undefined), "replicate")} of each, "
+                + "following Antonangeli (2013).",
+            "Each replicate drew new statuses and a new sample on a network with weighted ties, "
+                + "recruiting in proportion to the weights.",
             $"The error of each estimator ({Listed(estimators)}) was taken against that replicate's realised prevalence.",
             $"The random seed was {chapter.Run.Seed}.",
         ];
@@ -112,12 +121,14 @@ internal static class MethodsText
         var fittedSpatially = spatial && analysis.Rows<SaeFitRow>().Any(row => row is { Name: "rho", Value: not null });
         var binomial = analysis.Setting("likelihood") == "binomial";
         var transform = analysis.Setting("transform") ?? "logit";
-        var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id)).Select(other => $"“{other.Title()}”").ToList();
+        var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id))
+            .Select(other => $"“{other.Title()}”").ToList();
         var pooling = binomial ? ", each entering by its own likelihood" : ", pooled by inverse variance";
         var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row));
         return
         [
-            $"{(chapter.Measure.IsProportion ? "Prevalence" : "The value")} in {chapter.CountOfPlaces(chapter.Areas.Count())} was estimated with "
+            $"{(chapter.Measure.IsProportion ? "Prevalence" : "The value")} in {chapter.CountOfPlaces(chapter.Areas.Count())} "
+                + "was estimated with "
                 + (binomial ? "an area-level logistic model of the positives at each area's effective sample size"
                     : $"a Fay-Herriot model of the direct estimates{(transform == "none" ? "" : $" on the {transform} scale")}")
                 + $", with {Covariates(covariates)} and "
@@ -127,10 +138,12 @@ internal static class MethodsText
             binomial ? "Its intervals allow for the uncertainty in the variance of the area effects." : Fitting(chapter),
             unsampled > 0 ? $"The model alone predicts {chapter.CountOfPlaces(unsampled)} with no direct estimate." : null,
             analysis.Setting("benchmark") is { } target
-                ? $"The estimates were benchmarked so that their population-weighted mean equals {(target == "direct" ? "the overall direct estimate" : target)}."
+                ? "The estimates were benchmarked so that their population-weighted mean equals "
+                    + $"{(target == "direct" ? "the overall direct estimate" : target)}."
                 : null,
-            chapter.Measure.IsProportion && chapter.Total is SaeEstimateRow { Plhiv: not null }
-                ? "The number of people living with HIV is prevalence times population, which was taken as known; intervals of totals allow for the covariance between areas."
+            chapter.HasBurden
+                ? "The number of people living with HIV is prevalence times population, which was taken as known; "
+                    + "intervals of totals allow for the covariance between areas."
                 : null,
         ];
     }

@@ -29,7 +29,8 @@ internal static class ModelChecks
         if (errors.Count == 0) return null;
 
         var gain = medianGain > 1
-            ? $"In the typical {chapter.Place}, the model is as precise as a direct estimate from a sample {Fixed(medianGain, 1)} times as large. "
+            ? $"In the typical {chapter.Place}, the model is as precise as a direct estimate from a sample "
+                + $"{Fixed(medianGain, 1)} times as large. "
             : "";
         return $"""
             <h3>Precision gained</h3>
@@ -57,18 +58,27 @@ internal static class ModelChecks
         var points = Pairs(areas, row => row.Estimate, row => row.Residual);
         if (points.Count < 3) return null;
 
-        var residuals = Axis.Covering([-2.5, 2.5, .. points.Select(point => point.Y)], new("Standardised residual", 1, "", 1), steps: 8);
+        var residuals = Axis.Covering(
+            [-2.5, 2.5, .. points.Select(point => point.Y)], new("Standardised residual", 1, "", 1), steps: 8);
         List<Point> quantiles =
-            [.. points.Select(point => point.Y).Order().Select((residual, i) => new Point(Normal.InvCDF(0, 1, (i + 0.5) / points.Count), residual))];
-        var normal = new Plot(Axis.Covering([quantiles[0].X, quantiles[^1].X], new("Expected under a normal distribution", 1, "", 1), steps: 8), residuals);
-        var spread = new Plot(Axis.Covering(points.Select(point => (double?)point.X), chapter.Measure with { Name = "Modelled estimate" }), residuals);
+            [.. points.Select(point => point.Y).Order()
+                .Select((residual, i) => new Point(Normal.InvCDF(0, 1, (i + 0.5) / points.Count), residual))];
+        var normal = new Plot(
+            Axis.Covering([quantiles[0].X, quantiles[^1].X], new("Expected under a normal distribution", 1, "", 1), steps: 8),
+            residuals);
+        var spread = new Plot(
+            Axis.Covering(points.Select(point => (double?)point.X), chapter.Measure with { Name = "Modelled estimate" }),
+            residuals);
+        var outside = points.Count(point => Math.Abs(point.Y) > 2);
         return Parts.Panels(
             Parts.Figure(
-                "Residuals", spread.Draw("Residuals by estimate", spread.Level(-2), spread.Level(2), spread.Dots(points, Palette.Main)),
-                "A residual is how far a direct estimate is from what the covariates predict. About 1 in 20 should lie outside the "
-                    + $"dashed lines. Here it is {Whole(points.Count(point => Math.Abs(point.Y) > 2))} of {Whole(points.Count)}."),
+                "Residuals",
+                spread.Draw("Residuals by estimate", spread.Level(-2), spread.Level(2), spread.Dots(points, Palette.Main)),
+                "A residual is how far a direct estimate is from what the covariates predict. About 1 in 20 should lie "
+                    + $"outside the dashed lines. Here it is {Some(outside)} of {Whole(points.Count)}."),
             Parts.Figure(
-                "Normality of the residuals", normal.Draw("Normal quantile plot of the residuals", normal.Diagonal(), normal.Dots(quantiles, Palette.Main)),
+                "Normality of the residuals",
+                normal.Draw("Normal quantile plot of the residuals", normal.Diagonal(), normal.Dots(quantiles, Palette.Main)),
                 "The dots follow the dashed line where the model's assumptions hold."));
     }
 
@@ -78,11 +88,13 @@ internal static class ModelChecks
         if (candidates.Count < 2) return null;
         var best = candidates.Min(row => row.Aic);
         return Parts.Table(
-            "Candidate models", [Column.Text("Model"), Column.Text("Covariates"), Column.Text("Area effects"), "AIC", "Above the best", "BIC"],
+            "Candidate models",
+            [Column.Text("Model"), Column.Text("Covariates"), Column.Text("Area effects"), "AIC", "Above the best", "BIC"],
             candidates.Select(Html[] (row) =>
             [
                 row.Chosen ? (Html)$"<strong>{row.Model} (chosen)</strong>" : Html.Text(row.Model),
-                $"{(row.Covariates == "" ? "none" : row.Covariates)}{Parts.Note(row.Note)}", Html.Text(row.Effects == "sar" ? "spatial" : row.Effects),
+                $"{(row.Covariates == "" ? "none" : row.Covariates)}{Parts.Note(row.Note)}",
+                Html.Text(row.Effects == "sar" ? "spatial" : row.Effects),
                 Html.Text(Fixed(row.Aic, 1)), Html.Text(Fixed(row.Aic - best, 1)), Html.Text(Fixed(row.Bic, 1)),
             ]),
             "A lower AIC is better. The data hardly tell apart models within about 2 of each other.");
@@ -93,8 +105,10 @@ internal static class ModelChecks
         var terms = chapter.Analysis.Rows<SaeCoefficientRow>();
         var scale = chapter.Analysis.Setting("transform") ?? "logit";
         return Parts.Table(
-            scale == "none" ? "Coefficients" : $"Coefficients, on the {scale} scale", [Column.Text("Term"), "Estimate", "Standard error", "p"],
-            terms.Take(MostTerms).Select(row => new[] { row.Term, Fixed(row.Estimate, DecimalsFor(row.Se, 2)), Significant(row.Se, 2), PValue(row.P) }),
+            scale == "none" ? "Coefficients" : $"Coefficients, on the {scale} scale",
+            [Column.Text("Term"), "Estimate", "Standard error", "p"],
+            terms.Take(MostTerms).Select(string[] (row) =>
+                [row.Term, Fixed(row.Estimate, DecimalsFor(row.Se, 2)), Significant(row.Se, 2), PValue(row.P)]),
             terms.Count > MostTerms ? $"The other terms are in {chapter.File("coefficients")}." : null);
     }
 
@@ -107,13 +121,14 @@ internal static class ModelChecks
             p < 0.05 && value("rho") is not null ? "The model's spatial effects are there to allow for that." : null);
         return Html.Join(
             Parts.Facts(
-                ("Areas with a direct estimate", value("areas") is { } all ? $"{Whole(value("sampled_areas"))} of {Whole(all)}" : null),
+                ("With a direct estimate", value("areas") is { } all ? $"{Whole(value("sampled_areas"))} of {Whole(all)}" : null),
                 ("Variance of area effects", Significant(value("variance"))), ("Spatial correlation, ρ", Shown("rho", 3)),
-                ("AIC", Shown("aic", 1)), ("Standard deviation of residuals", Shown("residual_sd", 2)),
-                ("Their Moran's I", Shown("morans_i", 2))),
+                ("AIC", Shown("aic", 1)), ("SD of residuals", Shown("residual_sd", 2)),
+                ("Moran's I", Shown("morans_i", 2))),
             Parts.Note(clustering));
     }
 
-    private static List<Point> Pairs(List<SaeEstimateRow> areas, Func<SaeEstimateRow, double?> x, Func<SaeEstimateRow, double?> y) =>
+    private static List<Point> Pairs(
+        List<SaeEstimateRow> areas, Func<SaeEstimateRow, double?> x, Func<SaeEstimateRow, double?> y) =>
         [.. areas.Where(row => x(row) is not null && y(row) is not null).Select(row => new Point(x(row)!.Value, y(row)!.Value))];
 }

@@ -9,9 +9,7 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A small-area model's maps of prevalence, burden and uncertainty.</summary>
 internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
 {
-    private const string BurdenTitle = "People living with HIV";
-
-    private static readonly string Hatching = $"imprecise ({Chapter.ImpreciseMeans})";
+    private const string BurdenTitle = "People living with HIV", Hatching = Chapter.ImpreciseMeans;
 
     private readonly List<SaeEstimateRow> areas = [.. chapter.Areas.OfType<SaeEstimateRow>()];
 
@@ -30,7 +28,8 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
     {
         var ids = areas.ToLookup(RunComparison.KeyOf, row => row.Id);
         var rows = rounds.Select(round => round.Estimates.OfType<SaeEstimateRow>()
-            .SelectMany(row => ids[RunComparison.KeyOf(row)], (row, id) => row with { Id = id }).DistinctBy(row => row.Id).ToList());
+            .SelectMany(row => ids[RunComparison.KeyOf(row)], (row, id) => row with { Id = id }).DistinctBy(row => row.Id)
+            .ToList());
         var classes = Classes(rows.SelectMany(round => round));
         return rounds.Zip(rows, (round, own) =>
             Parts.Figure($"{chapter.Measure.Name} in round {round.Round}", Level(own, classes, Naming.None)));
@@ -65,5 +64,6 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
 
     private Dictionary<string, MapValue> Values(
         List<SaeEstimateRow> rows, Func<SaeEstimateRow, double?> value, Func<SaeEstimateRow, string> tip) =>
-        rows.ToDictionary(row => row.Id, row => new MapValue(chapter.NameOf(row), value(row), () => tip(row), chapter.IsImprecise(row)));
+        rows.ToDictionary(
+            row => row.Id, row => new MapValue(chapter.NameOf(row), value(row), () => tip(row), chapter.IsImprecise(row)));
 }

@@ -19,8 +19,8 @@ internal static class ModelSection
         var parents = rows.Where(row => row.Level is not (Level.Area or Level.Total)).GroupBy(row => row.Level);
         return Html.Join(
             (Html)$"""
-            <p>A direct estimate uses one {chapter.Place}'s own sample, and is uncertain where that is small. A modelled one also
-            draws on the other {chapter.Places}. The modelled estimates are the ones to quote.</p>
+            <p>A direct estimate uses only the {chapter.Place}'s own sample, and is uncertain where that is small.
+            A modelled one also draws on the other {chapter.Places}, and is usually closer to the truth.</p>
             """,
             Maps(chapter),
             Html.Each(parents, level => Table(chapter, level.Key, [.. totals, .. level])),
@@ -38,7 +38,8 @@ internal static class ModelSection
     private static Html Table(Chapter chapter, string level, List<SaeEstimateRow> rows)
     {
         var withDirect = rows.Exists(row => row.Level == level && (row.Direct is not null || chapter.Rule.Withholds(row)));
-        Interval? Direct(SaeEstimateRow row) => withDirect ? Interval.Of(row.Direct, row.DirectLower, row.DirectUpper) : null;
+        Interval? Direct(SaeEstimateRow row) =>
+            withDirect ? Interval.Of(Held(chapter, row), row.DirectLower, row.DirectUpper) : null;
         Html[] Cells(SaeEstimateRow row)
         {
             List<Html> cells = [Chapter.Cell(chapter.Measure, Interval.Of(row), chapter.IsImprecise(row) ? "‡" : "")];
@@ -55,13 +56,18 @@ internal static class ModelSection
         var table = new IntervalTable($"{chapter.Measure.Name} by {name}", Capitalised(name), chapter.Measure, columns)
         {
             Reference = chapter.Total?.Estimate,
-            Legend = Html.If(withDirect, Parts.Legend((IntervalTable.MainMark, "modelled"), (IntervalTable.BesideMark, "direct"))),
+            Legend = Html.If(
+                withDirect, Parts.Legend((IntervalTable.MainMark, "modelled"), (IntervalTable.BesideMark, "direct"))),
             Note = Notes(chapter, rows, withDirect),
             FullTable = chapter.File("estimates"),
         };
         return table.Draw(rows.Select(row => new IntervalRow(
             chapter.NameOf(row), Interval.Of(row), () => Cells(row), row.Note, Direct(row), row.Level == Level.Total)));
     }
+
+    /// <summary>Randomized response hands a model its unbiased estimate, which may be outside 0 to 1.</summary>
+    private static double? Held(Chapter chapter, SaeEstimateRow row) =>
+        chapter.Analysis.Upstream.Count > 0 && row.Direct is { } direct ? Math.Clamp(direct, 0, 1) : row.Direct;
 
     private static string Notes(Chapter chapter, List<SaeEstimateRow> rows, bool withDirect)
     {
@@ -71,6 +77,9 @@ internal static class ModelSection
             chapter.Total?.Estimate is null ? null : $"The dashed line marks all {chapter.Places} together.",
             rows.Exists(chapter.IsImprecise) ? $"‡ Imprecise: {Chapter.ImpreciseMeans}." : null,
             withDirect ? chapter.DisclosureNote(rows.Select(row => row.N)) : null,
+            withDirect && rows.Exists(row => Held(chapter, row) != row.Direct)
+                ? "A direct estimate that chance put below 0% or above 100% is shown at that limit."
+                : null,
             uncounted ? "Direct estimates that came without a sample size could be neither withheld nor flagged." : null);
     }
 

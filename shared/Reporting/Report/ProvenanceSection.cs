@@ -12,43 +12,53 @@ internal static class ProvenanceSection
 
     public static Html Of(RunResults run) => Html.Join(
         Parts.Facts(
-            ("Run", run.RunId), ("Started", Time(run.Started)), ("Program", $"HivPipeline {run.Version}"), ("Seed", $"{run.Seed}"),
-            ("Trace", run.TraceId)),
+            ("Run", run.RunId), ("Started", Time(run.Started)), ("Program", $"HivPipeline {run.Version}"),
+            ("Seed", $"{run.Seed}"), ("Trace", run.TraceId)),
         Files(run), Codes(run), Settings(run));
 
     private static Html? Files(RunResults run)
     {
         static Html LeftOut(FileUse file) => Html.Text(
-            file.RowsRead == file.RowsUsed ? "none" : string.Join("; ", file.LeftOut.Where(r => r.Value > 0).Select(r => $"{Whole(r.Value)}: {r.Key}")));
+            file.RowsRead == file.RowsUsed
+                ? "none"
+                : string.Join("; ", file.LeftOut.Where(r => r.Value > 0).Select(r => $"{Whole(r.Value)}: {r.Key}")));
         var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Files.Select(Html[] (file) =>
         [
-            Html.Text(analysis.Id), Html.Text(file.File), Html.Text(Whole(file.RowsRead)), Html.Text(Whole(file.RowsUsed)), LeftOut(file),
+            Html.Text(analysis.Id), Html.Text(file.File), Html.Text(Whole(file.RowsRead)), Html.Text(Whole(file.RowsUsed)),
+            LeftOut(file),
             $"<code>{file.Sha256[..Math.Min(HashDigits, file.Sha256.Length)]}</code>",
         ])).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
-            "Input files", [Column.Text("Analysis"), Column.Text("File"), "Rows read", "Rows used", Column.Text("Left out"), "SHA-256 begins"], rows));
+            "Input files",
+            [Column.Text("Analysis"), Column.Text("File"), "Rows read", "Rows used", Column.Text("Left out"), "SHA-256 begins"],
+            rows));
     }
 
     private static Html? Codes(RunResults run)
     {
-        var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Codes.Select(code =>
-            new[] { analysis.Id, code.Column, code.Code == "" ? "(empty)" : code.Code, code.ReadAs, Whole(code.Count) })).ToList();
+        var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Codes.Select(string[] (code) =>
+            [analysis.Id, code.Column, code.Code == "" ? "(empty)" : code.Code, code.ReadAs, Whole(code.Count)])).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
-            "How codes were read", [Column.Text("Analysis"), Column.Text("Column"), Column.Text("Code"), Column.Text("Read as"), "Rows"],
+            "How codes were read",
+            [Column.Text("Analysis"), Column.Text("Column"), Column.Text("Code"), Column.Text("Read as"), "Rows"],
             rows.Take(MostCodes), rows.Count > MostCodes ? "The other codes are in run.json." : null));
     }
+
+    private static string? Reuse(AnalysisOutcome analysis) =>
+        analysis.ReusedFrom is { } earlier ? $"Unchanged since run {earlier}, whose results were reused." : null;
 
     private static Html Settings(RunResults run)
     {
         static Html Keys(AnalysisOutcome analysis) => Html.Each(
-            analysis.Provenance.Settings.Where(setting => setting.Value != "").OrderBy(setting => setting.Key, StringComparer.Ordinal),
+            analysis.Provenance.Settings.Where(setting => setting.Value != "")
+                .OrderBy(setting => setting.Key, StringComparer.Ordinal),
             (setting, i) => $"""{(i > 0 ? "; " : "")}<span class="limits">{setting.Key}:</span> {setting.Value}""");
         return Parts.Table(
             "Settings in force", [Column.Text("Analysis"), Column.Text("Keys")],
             run.Analyses.Select(Html[] (analysis) =>
             [
                 Html.Text(analysis.Id),
-                Html.Join(Keys(analysis), Parts.Note(analysis.ReusedFrom is { } earlier ? $"Unchanged since run {earlier}, whose results were reused." : null)),
+                Html.Join(Keys(analysis), Parts.Note(Reuse(analysis))),
             ]));
     }
 }

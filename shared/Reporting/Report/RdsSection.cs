@@ -15,7 +15,8 @@ internal static class RdsSection
         var sites = chapter.Analysis.Rows<RdsChainRow>().GroupBy(chain => chain.Id).ToList();
         var drawn = sites.OrderByDescending(site => site.Sum(chain => chain.People)).Take(MostSitesDrawn).ToHashSet();
         var more = sites.Count > drawn.Count
-            ? $"The {MostSitesDrawn} largest of {Whole(sites.Count)} sites are drawn. {chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all."
+            ? $"The {MostSitesDrawn} largest of {Whole(sites.Count)} sites are drawn. "
+                + $"{chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all."
             : null;
         return Html.Join(
             DirectSection.Of(chapter), Estimators(chapter), Recruitment(chapter), Parts.Note(more),
@@ -40,13 +41,20 @@ internal static class RdsSection
         var estimators = rows.Select(row => row.Estimator).Distinct().ToList();
         if (estimators.Count < 2) return null;
 
-        var places = rows.GroupBy(row => (row.Level, row.Id)).OrderByDescending(place => place.Key.Level == Level.Total).Take(MostSitesListed);
+        var places = rows.GroupBy(row => (row.Level, row.Id)).OrderByDescending(place => place.Key.Level == Level.Total)
+            .Take(MostSitesListed);
         Html Cell(RdsEstimateRow? row) => chapter.DirectCell(Interval.Of(row), row);
         return Parts.Table(
-            $"Prevalence under each estimator ({chapter.IntervalName})", [Column.Text(Capitalised(chapter.Place)), .. estimators.Select(e => (Column)EstimatorName(e))],
+            $"Prevalence under each estimator ({chapter.IntervalName})",
+            [Column.Text(Capitalised(chapter.Place)), .. estimators.Select(e => (Column)EstimatorName(e))],
             places.Select(Html[] (place) =>
-                [Html.Text(chapter.NameOf(place.First())), .. estimators.Select(e => Cell(place.FirstOrDefault(row => row.Estimator == e)))]),
-            $"The rest of this report uses {EstimatorName(estimators[0])}. " + chapter.DisclosureNote(rows.Select(row => (double?)row.N)));
+            [
+                Html.Text(chapter.NameOf(place.First())),
+                .. estimators.Select(estimator => Cell(place.FirstOrDefault(row => row.Estimator == estimator))),
+            ]),
+            Sentences(
+                $"The rest of this report uses {EstimatorName(estimators[0])}.",
+                chapter.DisclosureNote(rows.Select(row => row.Respondents()))));
     }
 
     private static Html Recruitment(Chapter chapter)
@@ -60,12 +68,14 @@ internal static class RdsSection
             var recruits = ties[site].Where(row => row.Recruiter == recruiter).ToList();
             if (recruits.TrueForAll(row => row.Share is null)) return Html.Text(None);
             counts.Add(Withholding.FewestRecruits(recruits));
-            return chapter.DirectCell(Interval.Of(recruits.Find(row => row.Recruit == "positive")?.Share, null, null), counts[^1]);
+            return chapter.DirectCell(
+                Interval.Of(recruits.Find(row => row.Recruit == "positive")?.Share, null, null), counts[^1]);
         }
 
         var rows = sites.ConvertAll(Html[] (site) =>
         {
-            Html Value(string name, int decimals) => Html.Text(Fixed(site.FirstOrDefault(row => row.Name == name)?.Value, decimals));
+            Html Value(string name, int decimals) =>
+                Html.Text(Fixed(site.FirstOrDefault(row => row.Name == name)?.Value, decimals));
             return
             [
                 Html.Text(SiteName(site.Key)), Value("seeds", 0), Value("waves", 0), Value("recruitment_homophily", 2),
@@ -75,8 +85,8 @@ internal static class RdsSection
         return Parts.Table(
             "Recruitment",
             [
-                Column.Text(Capitalised(chapter.Place)), "Seeds", "Waves", "Homophily", "Positive, among recruits of positive people",
-                "Positive, among recruits of negative people",
+                Column.Text(Capitalised(chapter.Place)), "Seeds", "Waves", "Homophily",
+                "Positive, among recruits of positive people", "Positive, among recruits of negative people",
             ],
             rows,
             Sentences(
@@ -93,7 +103,7 @@ internal static class RdsSection
             $"Recruitment chains: {Count(people, "person", "people")} from {Count(chains.Count, "seed")}",
             Parts.Wide(description, RecruitmentTrees.Draw(description, chains.Select(chain => chain.Shape))),
             "Each dot is a person, joined to their recruiter; seeds are at the top. Only the shape is drawn, and nobody's status."
-                + (people > RecruitmentTrees.MostPeople ? $" The first {Whole(RecruitmentTrees.MostPeople)} people are shown." : ""));
+                + (people > RecruitmentTrees.MostPeople ? $" The first {Whole(RecruitmentTrees.MostPeople)} are shown." : ""));
         return $"<h3>{(id == Level.All ? "How the sample grew" : id)}</h3>{trees}{Paths(chapter, id)}";
     }
 
@@ -101,7 +111,8 @@ internal static class RdsSection
     {
         List<Point> overall =
         [
-            .. chapter.Analysis.Rows<RdsConvergenceRow>().Where(row => row.Id == id && row.Estimate is not null).Select(row => new Point(row.N, row.Estimate!.Value)),
+            .. chapter.Analysis.Rows<RdsConvergenceRow>().Where(row => row.Id == id && row.Estimate is not null)
+                .Select(row => new Point(row.N, row.Estimate!.Value)),
         ];
         if (overall.Count == 0) return null;
         var chains = chapter.Analysis.Rows<RdsBottleneckRow>().Where(row => row.Id == id && row.Estimate is not null)
@@ -114,18 +125,21 @@ internal static class RdsSection
         var whole = new Plot(Axis.Counting(overall[^1].X, "Respondents so far"), heights);
         var convergence = Parts.Figure(
             "Convergence",
-            whole.Draw("The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main), whole.Dots(overall, Palette.Main)),
+            whole.Draw(
+                "The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main),
+                whole.Dots(overall, Palette.Main)),
             "The RDS-II estimate as waves are added. It should settle on the dashed line well before the end.");
         if (chains.Count == 0) return Parts.Panels(convergence);
 
         var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), "Respondents so far in the chain"), heights);
-        var lines = Html.Each(chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots(chain.Points, chain.Colour)));
+        var lines = Html.Each(
+            chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots(chain.Points, chain.Colour)));
         return Parts.Panels(convergence, Parts.Figure(
             "Bottlenecks",
             Html.Join(
                 byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
                 Parts.Legend(chains.Select(chain => Plot.DotKey(chain.Colour, $"seed {chain.Seed}")))),
-            "The same within the largest chains, leaving out any so small or so uniform that it could give a person's status away. "
-                + "Long chains that stay far apart suggest groups that seldom recruit each other."));
+            "The same within the largest chains, leaving out any so small or so uniform that it could give a person's "
+                + "status away. Long chains that stay far apart suggest groups that seldom recruit each other."));
     }
 }

@@ -8,7 +8,7 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>report.html: one file, with no script, that fetches nothing.</summary>
 internal static class ReportPage
 {
-    /// <summary>Allows the report's own styles and nothing else. It is in the file, so it holds wherever that is opened.</summary>
+    /// <summary>Allows only the report's own styles. It is in the file, so it holds wherever that is opened.</summary>
     private static readonly string SecurityPolicy =
         $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source}; img-src data:; base-uri 'none'; form-action 'none'";
 
@@ -23,7 +23,7 @@ internal static class ReportPage
         var links = Html.Each(sections, section => $"""<li><a href="#{section.Anchor}">{section.Title}</a></li>""");
         var body = Html.Each(sections, section => $"""
             <section id="{section.Anchor}"><h2>{section.Title}</h2>
-            {Html.If(section.Kicker is not null && section.Kicker != section.Title, $"""<p class="kicker">{section.Kicker}</p>""")}
+            {Html.If(section.Kicker is not null, $"""<p class="kicker">{section.Kicker}</p>""")}
             {section.Body}</section>
 
             """);

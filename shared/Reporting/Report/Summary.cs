@@ -39,7 +39,7 @@ internal static class Summary
         var points = (isSweep ? SweepFindings.Of(chapter) : Findings.Of(chapter, edition)).ToList();
         var map = chapter.Atlas is not { } atlas ? null : (Html)$"""
             <div class="inset">{atlas.Shapes}<p class="note">{chapter.ByPlace}</p>
-            {new ModelMaps(chapter, atlas).Level(Naming.Highest)}</div>
+            {new ModelMaps(chapter, atlas).Level(atlas.IsTall ? Naming.None : Naming.Highest)}</div>
             """;
         return $"""
             <div class="finding"><div class="words"><p class="kicker">{Chapter.KindName(chapter.Analysis.Kind)}</p>
@@ -56,14 +56,16 @@ internal static class Summary
         if (total?.Estimate is null) return $"<p>{Parts.Prose(WhyNoTotal(chapter))}</p>";
 
         Html Figure(string value, string what, string lower, string upper) => $"""
-            <p><strong>{value}</strong> {what} {Html.If(lower != None, $"<small>{chapter.IntervalName} {lower} to {upper}</small>")}</p>
+            <p><strong>{value}</strong> {what}
+            {Html.If(lower != None, $"<small>{chapter.IntervalName} {lower} to {upper}</small>")}</p>
             """;
         var flagged = total is IDirectRow && chapter.Rule.Flags(total.Respondents());
         var scope = total is IDirectRow direct
             ? $"from {Count(direct.N, "respondent")}{(flagged ? ": read with caution" : "")}"
             : $"across all {chapter.CountOfPlaces(chapter.Areas.Count())}";
         var level = Figure(
-            measure.Show(total.Estimate) + (flagged ? "†" : ""), $"{(measure.IsProportion ? "prevalence" : "on average")} {scope}",
+            measure.Show(total.Estimate) + (flagged ? "†" : ""),
+            $"{(measure.IsProportion ? "prevalence" : "on average")} {scope}",
             measure.Show(total.Lower), measure.Show(total.Upper));
         var burden = chapter.HasBurden && total is SaeEstimateRow model
             ? Figure(People(model.Plhiv), "people living with HIV", People(model.PlhivLower), People(model.PlhivUpper))
@@ -83,17 +85,25 @@ internal static class Summary
                 : $"{covers} Its values are in the units of the file, and are not prevalences.";
     }
 
+    /// <summary>A warning quotes an area by the id that the analyst's files use. A reader needs its name too.</summary>
+    private static Warning WithNames(Warning warning, Chapter chapter) => warning with
+    {
+        Message = chapter.Areas.Where(area => chapter.NameOf(area) != area.Id)
+            .Aggregate(warning.Message, (text, area) => text.Replace($"'{area.Id}'", $"'{area.Id}' ({chapter.NameOf(area)})")),
+    };
+
     private static Html? Warnings(IReadOnlyList<Chapter> chapters)
     {
-        var warnings = chapters.SelectMany(c => c.Analysis.Warnings(), (c, warning) => (c.Title, warning))
+        var warnings = chapters.SelectMany(c => c.Analysis.Warnings(), (c, w) => (c.Title, warning: WithNames(w, c)))
             .GroupBy(each => each.warning, each => each.Title).ToList();
         var items = Html.Each(warnings, same => $"""
             <div class="alert"><p><strong>{string.Join("; ", same.Distinct())}:</strong> {Parts.Prose(same.Key.Message)}</p>
             <p><strong>What to do:</strong> {Parts.Prose(same.Key.Remedy)}</p></div>
             """);
         var censored = chapters.Any(chapter => chapter.Estimates.Any(row => chapter.Rule.Withholds(row)))
-            ? "Some direct estimates are withheld, for they rest on too few respondents. Any warning about those is in run.json only."
+            ? "Direct estimates from too few respondents are withheld. Any warning about those is in run.json only."
             : null;
-        return Html.Join(Html.If(warnings.Count > 0, $"<h3>{Count(warnings.Count, "warning")}</h3>{items}"), Parts.Note(censored));
+        return Html.Join(
+            Html.If(warnings.Count > 0, $"<h3>{Count(warnings.Count, "warning")}</h3>{items}"), Parts.Note(censored));
     }
 }

@@ -25,7 +25,7 @@ internal static class SweepFindings
             ? $"the bias is {Points.Show(only.Bias)} percentage points, {(biased > 0 ? "beyond" : "within")} Monte Carlo error. "
                 + $"The root mean squared error is {error} points."
             : $"the bias runs from {Points.Show(cells.Min(c => c.Bias))} to {Points.Show(cells.Max(c => c.Bias))} percentage "
-                + $"points, and is beyond Monte Carlo error in {(biased > 0 ? Whole(biased) : "none")} of {Whole(cells.Count)} "
+                + $"points, and is beyond Monte Carlo error in {Some(biased)} of {Whole(cells.Count)} "
                 + $"settings. The root mean squared error is at most {error} points.";
     }
 }

@@ -6,7 +6,9 @@ using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
 
-/// <summary>A simulation as Antonangeli (2013) lays it out: one key runs across each box plot and table, and the others down.</summary>
+/// <summary>
+/// A simulation as Antonangeli (2013) lays it out: one key runs across each box plot and table, and the others down.
+/// </summary>
 internal sealed class SweepSection
 {
     private const int MostPanels = 24, MostBoxes = 20, MostRows = 100, ColumnsInTable = 7, MostColumns = 3 * ColumnsInTable;
@@ -33,11 +35,13 @@ internal sealed class SweepSection
 
     private Html Write()
     {
-        var fixedKeys = keys.Where(key => ValuesOf(key).Count == 1).Select(key => (Capitalised(Heading(key)), (string?)Label(key, rows[0])));
+        var fixedKeys = keys.Where(key => ValuesOf(key).Count == 1)
+            .Select(key => (Capitalised(Heading(key)), (string?)Label(key, rows[0])));
         var abridged = panels.Count > MostPanels || ValuesOf(across).Count > MostBoxes;
         return Html.Join(
             Parts.Facts([.. fixedKeys, ("Replicates of each setting", Whole(rows.Max(row => row.Replicates + row.Undefined)))]),
-            Parts.Note(abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
+            Parts.Note(
+                abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
             BoxPlots(), (Html)$"<h3>Bias and mean squared error</h3>",
             Html.Each(estimators, Tables));
     }
@@ -51,11 +55,12 @@ internal sealed class SweepSection
         string Colour(string estimator) => Palette.Series[estimators.IndexOf(estimator) % Palette.Series.Length];
         IReadOnlyList<Box> Boxes(IEnumerable<SweepCellRow> cell) =>
         [
-            .. cell.Where(row => row.Median is not null)
-                .Select(row => new Box(Colour(row.Estimator), row.Min!.Value, row.Q1!.Value, row.Median!.Value, row.Q3!.Value, row.Max!.Value)),
+            .. cell.Where(row => row.Median is not null).Select(row => new Box(
+                Colour(row.Estimator), row.Min!.Value, row.Q1!.Value, row.Median!.Value, row.Q3!.Value, row.Max!.Value)),
         ];
 
-        var legend = Parts.Legend(estimators.Select(estimator => (Parts.Swatch(Colour(estimator)), RdsSection.EstimatorName(estimator))));
+        var legend = Parts.Legend(
+            estimators.Select(estimator => (Parts.Swatch(Colour(estimator)), RdsSection.EstimatorName(estimator))));
         var figures = shown.Select(panel =>
         {
             var title = panel.Key == "" ? "Errors" : Capitalised(panel.Key);
@@ -64,7 +69,8 @@ internal sealed class SweepSection
         });
         return $"""
             <h3>Errors of the estimates, by {Heading(across)}</h3>
-            <p>Each box holds the middle half of the errors, with a line at the median. Whiskers reach the smallest and the largest.</p>
+            <p>Each box holds the middle half of the errors, with a line at the median.
+            Whiskers reach the smallest and the largest.</p>
             {Parts.Panels(figures)}
             """;
     }
@@ -76,7 +82,8 @@ internal sealed class SweepSection
         {
             var decimals = Math.Clamp(DecimalsFor((error ?? 0) * factor, 1), 2, 4);
             Html figure = $"{Fixed(value * factor, decimals)}";
-            return $"""{(bold ? $"<strong>{figure}</strong>" : figure)} <span class="limits">± {Fixed(error * factor, decimals)}</span>""";
+            Html spread = $"""<span class="limits">± {Fixed(error * factor, decimals)}</span>""";
+            return $"{(bold ? $"<strong>{figure}</strong>" : figure)} {spread}";
         }
         Html? Optional(string title, Func<SweepCellRow, bool> present, Func<SweepCellRow, string> text) =>
             cells.Exists(row => present(row)) ? Pivot(title, estimator, row => Html.Text(text(row))) : null;
@@ -85,12 +92,18 @@ internal sealed class SweepSection
             Pivot(
                 "bias, in percentage points", estimator, row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
                 "± one Monte Carlo standard error. A bias in bold is more than three of them from 0."),
-            Pivot("mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000), "± one Monte Carlo standard error."),
+            Pivot(
+                "mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000),
+                "± one Monte Carlo standard error."),
             Optional("share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
-            Optional("mean width of the interval, in percentage points", row => row.Width is not null, row => Fixed(100 * row.Width, 1)),
+            Optional(
+                "mean width of the interval, in percentage points", row => row.Width is not null,
+                row => Fixed(100 * row.Width, 1)),
             Optional("design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
             Optional("replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
-            Optional("new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0], row => Significant(row.Reseeds, 2)));
+            Optional(
+                "new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0],
+                row => Significant(row.Reseeds, 2)));
     }
 
     private Html Pivot(string title, string estimator, Func<SweepCellRow, Html> cell, string? note = null) =>
@@ -101,7 +114,9 @@ internal sealed class SweepSection
             [
                 .. down.Select(key => Html.Text(Label(key, panel.First()))),
                 .. values.Select(value =>
-                    panel.FirstOrDefault(row => row.Estimator == estimator && Label(across, row) == value) is { } row ? cell(row) : Html.Text(None)),
+                    panel.FirstOrDefault(row => row.Estimator == estimator && Label(across, row) == value) is { } row
+                        ? cell(row)
+                        : Html.Text(None)),
             ]),
             note));
 

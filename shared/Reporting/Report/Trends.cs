@@ -27,7 +27,9 @@ internal static class Trends
         Chart($"{rounds[^1].Measure.Name} overall", rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
 
     private static Html? Burden(List<Chapter> rounds) => Chart("People living with HIV", rounds, Measure.People, chapter =>
-        chapter is { HasBurden: true, Total: SaeEstimateRow row } ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper) : null);
+        chapter is { HasBurden: true, Total: SaeEstimateRow row }
+            ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper)
+            : null);
 
     private static Html? Chart(string title, List<Chapter> rounds, Measure measure, Func<Chapter, Interval?> value)
     {

@@ -22,7 +22,9 @@ internal static class Withholding
     public static RunResults Apply(RunResults run, Disclosure? later = null)
     {
         var own = run.Disclosure;
-        var rule = later is null ? own : new(Math.Max(own.WithholdBelow, later.WithholdBelow), Math.Max(own.FlagBelow, later.FlagBelow));
+        var rule = later is null
+            ? own
+            : new(Math.Max(own.WithholdBelow, later.WithholdBelow), Math.Max(own.FlagBelow, later.FlagBelow));
         var shields = run.Analyses.SelectMany(a => ShieldsIn(a, rule), (a, row) => (a.Id, row)).ToLookup(s => s.Id, s => s.row);
 
         // A model's direct estimate is that of its source, or a mean of its sources', from which the others could be taken away.
@@ -38,15 +40,18 @@ internal static class Withholding
     }
 
     /// <summary>With nobody there is no estimate to withhold, and with an unknown count no ground for it.</summary>
-    public static bool Withholds(this Disclosure rule, double? respondents) => respondents > 0 && respondents < rule.WithholdBelow;
+    public static bool Withholds(this Disclosure rule, double? respondents) =>
+        respondents > 0 && respondents < rule.WithholdBelow;
 
     /// <summary>Of a modelled row, only the direct estimate is meant.</summary>
-    public static bool Withholds(this Disclosure rule, IPrevalenceRow? row) => rule.Withholds(row?.Respondents()) || row?.Note == Shields;
+    public static bool Withholds(this Disclosure rule, IPrevalenceRow? row) =>
+        rule.Withholds(row?.Respondents()) || row?.Note == Shields;
 
     public static bool Flags(this Disclosure rule, double? respondents) =>
         respondents > 0 && respondents >= rule.WithholdBelow && respondents < rule.FlagBelow;
 
-    public static double? Respondents(this IPrevalenceRow row) => row is IDirectRow direct ? direct.N : (row as SaeEstimateRow)?.N;
+    public static double? Respondents(this IPrevalenceRow row) =>
+        row is IDirectRow direct ? direct.N : (row as SaeEstimateRow)?.N;
 
     /// <summary>Recruitments come rounded to the nearest 5, so each count may stand for 2 fewer.</summary>
     public static long FewestRecruits(IEnumerable<RdsRecruitmentRow> rows) => Math.Max(1, rows.Sum(row => row.Count - 2));
@@ -60,7 +65,8 @@ internal static class Withholding
         static bool ShowsCount(IDirectRow row) => row.Estimate * row.N is { } count && Math.Abs(count - Math.Round(count)) < 1e-7;
         var rows = analysis.Result?.Tables.SelectMany(table => table.Rows).OfType<IDirectRow>().ToList() ?? [];
         var total = rows.Find(row => row.Level == Level.Total)?.N;
-        foreach (var level in rows.Where(row => row.Level != Level.Total).GroupBy(row => (row.Level, (row as RdsEstimateRow)?.Estimator)))
+        foreach (var level in rows.Where(row => row.Level != Level.Total)
+            .GroupBy(row => (row.Level, (row as RdsEstimateRow)?.Estimator)))
         {
             var shown = level.Where(row => row.N >= Math.Max(1, rule.WithholdBelow)).ToList();
             var exposed = level.Any(row => rule.Withholds(row.N)) && total - shown.Sum(row => row.N) < SmallestGroup;
@@ -73,7 +79,8 @@ internal static class Withholding
     {
         bool Hides(IPrevalenceRow row) => rule.Withholds(row.Respondents()) || shields.Contains(RunComparison.KeyOf(row));
         var withheld = analysis.Estimates().Where(Hides).Select(row => row.Id).ToHashSet();
-        var recruits = analysis.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null).GroupBy(row => (row.Id, row.Recruiter));
+        var recruits = analysis.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null)
+            .GroupBy(row => (row.Id, row.Recruiter));
         var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).ToHashSet();
 
         // Notes go too: "no positives" is an estimate.
@@ -83,7 +90,8 @@ internal static class Withholding
             SurveyEstimateRow r when Hides(r) =>
                 new SurveyEstimateRow(r.Level, r.Id, r.N, null, null, null, null, null, r.Clusters, r.NKish, NoteOf(r)),
             RrEstimateRow r when Hides(r) =>
-                new RrEstimateRow(r.Level, r.Id, r.N, null, null, null, null, null, null, r.Clusters, r.NKish, null, null, NoteOf(r)),
+                new RrEstimateRow(
+                    r.Level, r.Id, r.N, null, null, null, null, null, null, r.Clusters, r.NKish, null, null, NoteOf(r)),
             RdsEstimateRow r when Hides(r) =>
                 new RdsEstimateRow(r.Level, r.Id, r.Estimator, r.N, null, null, null, null, null, NoteOf(r)),
             SaeEstimateRow r when Hides(r) => WithoutDirect(r) with { Note = NoteOf(r) },
@@ -129,7 +137,9 @@ internal static class Withholding
         return [.. codes.Where(code => !thin.Contains(code.Column))];
     }
 
-    /// <summary>Warnings list places as 'a', 'b'. One about outcomes loses those that are withheld, and goes if none is left.</summary>
+    /// <summary>
+    /// Warnings list places as 'a', 'b'. One about outcomes loses those that are withheld, and goes if none is left.
+    /// </summary>
     private static List<Warning> Censor(IReadOnlyList<Warning> warnings, HashSet<string> withheld)
     {
         Warning? Censored(Warning warning)

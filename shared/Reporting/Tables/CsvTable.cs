@@ -47,7 +47,9 @@ internal static partial class CsvTable
         _ => throw new ArgumentException($"A table cannot hold a {value.GetType().Name}."),
     };
 
-    /// <summary>An apostrophe makes a spreadsheet keep a cell as text. An id such as -1 is harmless, and stays as it is.</summary>
+    /// <summary>
+    /// An apostrophe makes a spreadsheet keep a cell as text. An id such as -1 is harmless, and stays as it is.
+    /// </summary>
     private static string Inert(string text) =>
         text.AsSpan().ContainsAny("=+-@") && !PlainNumber().IsMatch(text) ? FormulaStart().Replace(text, "'") : text;
 

@@ -28,7 +28,8 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>A tab with no cookies.</summary>
-    internal async Task<Tab> OpenAsync(Server server) => await Tab.OpenAsync(await browser.CreateBrowserContextAsync(), server.Url);
+    internal async Task<Tab> OpenAsync(Server server) =>
+        await Tab.OpenAsync(await browser.CreateBrowserContextAsync(), server.Url);
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? default;
 

@@ -7,7 +7,9 @@ using HivPipeline.Browser.Tests.Support;
 
 namespace HivPipeline.Browser.Tests.Support;
 
-/// <summary>A real <c>hivpipe serve</c> on a free loopback port, with a token, a new database and a folder of schedules.</summary>
+/// <summary>
+/// A real <c>hivpipe serve</c> on a free loopback port, with a token, a new database and a folder of schedules.
+/// </summary>
 public sealed partial class Server : IAsyncLifetime
 {
     public const string Token = "a token & <more>";
@@ -24,7 +26,8 @@ public sealed partial class Server : IAsyncLifetime
     {
         folder.Write("studies/nightly/study.yaml", Studies.Scheduled("nightly", "0 2 29 2 *", Studies.TinySweep));
         string[] command = [Path.Combine(AppContext.BaseDirectory, "hivpipe.dll"), "serve", "--urls", "http://127.0.0.1:0"];
-        var start = new ProcessStartInfo("dotnet", [.. command, "--studies", folder.PathOf("studies")]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [.. command, "--studies", folder.PathOf("studies")]);
+        start.RedirectStandardError = true;
         foreach (var name in start.Environment.Keys.Where(name => Setting().IsMatch(name)).ToList())
             start.Environment.Remove(name);
         (start.Environment["HIVPIPE_DATABASE"], start.Environment["HIVPIPE_TOKEN"]) = (Database, Token);

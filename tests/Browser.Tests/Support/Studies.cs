@@ -37,7 +37,9 @@ internal static class Studies
         folder.Write(data + "tallies.csv", $"stratum,n,yes\n{North},400,130\nLake,400,110\n"),
         folder.Write(data + "chains.csv", Table("id,recruiter,degree,outcome,area", 160, i =>
             $"{i + 1},{(i % 80 == 0 ? 0 : i / 80 * 80 + (i % 80 + 1) / 2)},{2 + i % 7},{(i % 3 == 0 ? 1 : 0)},{Areas[i / 80]}")),
-        folder.Write(data + "map.geojson", $$"""{"type": "FeatureCollection", "features": [{{string.Join(',', Areas.Select(Square))}}]}"""),
+        folder.Write(
+            data + "map.geojson",
+            $$"""{"type": "FeatureCollection", "features": [{{string.Join(',', Areas.Select(Square))}}]}"""),
     ];
 
     private static string Table(string header, int rows, Func<int, string> row) =>

@@ -3,7 +3,9 @@ using PuppeteerSharp;
 
 namespace HivPipeline.Browser.Tests.Support;
 
-/// <summary>A browser tab, used as a person would use it, that notes each console error and each request beyond the server.</summary>
+/// <summary>
+/// A browser tab, used as a person would use it, that notes each console error and each request beyond the server.
+/// </summary>
 internal sealed class Tab(IBrowserContext context, IPage page, string server) : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a test that would hang.</summary>
@@ -25,7 +27,8 @@ internal sealed class Tab(IBrowserContext context, IPage page, string server) : 
         page.Console += (_, e) => tab.Note(e.Message.Type is ConsoleType.Error or ConsoleType.Warning, e.Message.Text);
         page.PageError += (_, e) => tab.Note(true, e.Message);
         page.Request += (_, e) => tab.Note(
-            e.Request.Url != "data:," && !e.Request.Url.StartsWith(server + "/", StringComparison.Ordinal), $"Request: {e.Request.Url}");
+            e.Request.Url != "data:," && !e.Request.Url.StartsWith(server + "/", StringComparison.Ordinal),
+            $"Request: {e.Request.Url}");
         return tab;
     }
 
@@ -43,7 +46,8 @@ internal sealed class Tab(IBrowserContext context, IPage page, string server) : 
     /// <summary>Tabs to the link or button with this text, and presses Enter: nothing in these tests is done by mouse.</summary>
     public async Task PressAsync(string label)
     {
-        const string HasFocus = "label => document.activeElement.matches('a, button') && document.activeElement.innerText === label";
+        const string HasFocus =
+            "label => document.activeElement.matches('a, button') && document.activeElement.innerText === label";
         for (var tabs = 0; !await page.EvaluateFunctionAsync<bool>(HasFocus, label); tabs++)
         {
             Assert.True(tabs < 60, $"The keyboard does not reach '{label}' on {Address}.");
