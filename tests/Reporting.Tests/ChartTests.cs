@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using CsCheck;
+using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Charts;
 using HivPipeline.Reporting.Maps;

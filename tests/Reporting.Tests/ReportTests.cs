@@ -161,6 +161,12 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_small_sweeps_estimators_share_a_table() => Assert.Equal(
+        ["RDS-II | 0.10 ± 0.18", "Sample mean | 1.50 ± 0.18"],
+        new Rendered(Of(Analysis("sweep", Cell("uniform", "rds-ii", 0.001), Cell("uniform", "naive", 0.015))))
+            .Table("Bias, in percentage points, by weights"));
+
+    [Fact]
     public void The_methods_describe_the_model_that_was_chosen()
     {
         var methods = new Rendered(Of(Analysis(

@@ -139,6 +139,16 @@ public class WithholdingTests
     }
 
     [Fact]
+    public void The_modelled_estimate_of_fewer_than_five_respondents_is_withheld_too()
+    {
+        static string Report(double modelled, int n) => new Rendered(Of(
+            Analysis("m", Modelled("A", 0.2), Modelled("Few", modelled, 0.5, n)).Mapped() with { Upstream = ["s"] })).Source;
+
+        Assert.Equal(Report(0.19, 4), Report(0.21, 4));
+        Assert.NotEqual(Report(0.19, 5), Report(0.21, 5));
+    }
+
+    [Fact]
     public void An_earlier_rounds_stricter_threshold_still_holds_for_it()
     {
         var earlier = Earlier(Analysis("a", Survey("A", 0.4, 80))) with { Disclosure = new(100, 200) };

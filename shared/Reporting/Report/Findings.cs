@@ -38,7 +38,7 @@ internal static class Findings
         var counted = chapter.Areas.OfType<SaeEstimateRow>().Where(row => row.Plhiv > 0).ToList();
         if (!chapter.HasBurden || counted.Count <= MostNamed) return null;
         var top = counted.OrderByDescending(row => row.Plhiv).Take(MostNamed).ToList();
-        var share = top.Sum(row => row.Plhiv) / counted.Sum(row => row.Plhiv);
+        var share = top.Sum(row => row.Plhiv) / ((chapter.Total as SaeEstimateRow)?.Plhiv ?? counted.Sum(row => row.Plhiv));
         return "The largest numbers of people living with HIV are in "
             + $"{Listed(top.Select(row => $"{chapter.NameOf(row)} ({People(row.Plhiv)})"))}, "
             + $"together {Percent(share, share < 0.1 ? 1 : 0)} of the total.";

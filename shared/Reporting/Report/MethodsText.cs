@@ -7,6 +7,8 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A paragraph that says how one analysis was done, from the settings that were in force.</summary>
 internal static class MethodsText
 {
+    private const string ScoreIntervals = "Intervals are Wilson score intervals at the effective sample size.";
+
     private static readonly string[] DesignKeys = ["p", "p1", "p2", "p2_second", "p_yes", "p_no", "t", "innocuous"];
 
     public static string Of(Chapter chapter)
@@ -29,7 +31,7 @@ internal static class MethodsText
     private static IEnumerable<string?> Survey(Chapter chapter) =>
     [
         $"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.",
-        Variance(chapter),
+        Variance(chapter), ScoreIntervals,
     ];
 
     private static string Weighted(Chapter chapter) =>
@@ -70,6 +72,7 @@ internal static class MethodsText
             "Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated as "
                 + $"their {Weighted(chapter)}mean, held between 0% and 100%.",
             Variance(chapter), "They include the noise that the device adds.",
+            "Intervals invert a likelihood-ratio test restricted to 0% to 100% (Feldman and Cousins).",
         ];
     }
 
@@ -88,7 +91,7 @@ internal static class MethodsText
         [
             $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
                 + "sampling, seeds included.",
-            $"Standard errors {errors}.",
+            $"Standard errors {errors}.", ScoreIntervals,
             sites < 2 ? null : $"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
                 + $"weights them by the size of their {shares}.",
         ];

@@ -13,6 +13,12 @@ internal sealed class SweepSection
 {
     private const int MostPanels = 24, MostBoxes = 20, MostRows = 100, ColumnsInTable = 7, MostColumns = 3 * ColumnsInTable;
 
+    /// <summary>With no more rows than this each, the estimators share their tables.</summary>
+    private const int FewSettings = 4;
+
+    private static readonly ColumnSchema Estimator =
+        new("estimator", typeof(string), row => RdsSection.EstimatorName(((SweepCellRow)row).Estimator));
+
     private readonly Chapter chapter;
     private readonly IReadOnlyList<SweepCellRow> rows;
     private readonly List<string> estimators;
@@ -43,7 +49,7 @@ internal sealed class SweepSection
             Parts.Note(
                 abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
             BoxPlots(), (Html)$"<h3>Bias and mean squared error</h3>",
-            Html.Each(estimators, Tables));
+            Html.Each(estimators.Chunk(panels.Count <= FewSettings ? estimators.Count : 1), Tables));
     }
 
     private Html BoxPlots()
@@ -75,9 +81,9 @@ internal sealed class SweepSection
             """;
     }
 
-    private Html Tables(string estimator)
+    private Html Tables(string[] compared)
     {
-        var cells = rows.Where(row => row.Estimator == estimator).ToList();
+        var cells = rows.Where(row => compared.Contains(row.Estimator)).ToList();
         Html WithError(double? value, double? error, double factor, bool bold = false)
         {
             var decimals = Math.Clamp(DecimalsFor((error ?? 0) * factor, 1), 2, 4);
@@ -86,14 +92,14 @@ internal sealed class SweepSection
             return $"{(bold ? $"<strong>{figure}</strong>" : figure)} {spread}";
         }
         Html? Optional(string title, Func<SweepCellRow, bool> present, Func<SweepCellRow, string> text) =>
-            cells.Exists(row => present(row)) ? Pivot(title, estimator, row => Html.Text(text(row))) : null;
+            cells.Exists(row => present(row)) ? Pivot(title, compared, row => Html.Text(text(row))) : null;
 
         return Html.Join(
             Pivot(
-                "bias, in percentage points", estimator, row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
+                "bias, in percentage points", compared, row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
                 "± one Monte Carlo standard error. A bias in bold is more than three of them from 0."),
             Pivot(
-                "mean squared error, in units of 10⁻⁴", estimator, row => WithError(row.Mse, row.MseSe, 10_000),
+                "mean squared error, in units of 10⁻⁴", compared, row => WithError(row.Mse, row.MseSe, 10_000),
                 "± one Monte Carlo standard error."),
             Optional("share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
             Optional(
@@ -102,23 +108,25 @@ internal sealed class SweepSection
             Optional("design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
             Optional("replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
             Optional(
-                "new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && estimator == estimators[0],
+                "new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && compared[0] == estimators[0],
                 row => Significant(row.Reseeds, 2)));
     }
 
-    private Html Pivot(string title, string estimator, Func<SweepCellRow, Html> cell, string? note = null) =>
-        Html.Each(ValuesOf(across).Take(MostColumns).Chunk(ColumnsInTable), values => Parts.Table(
-            $"{RdsSection.EstimatorName(estimator)}: {title}, by {Heading(across)}",
-            [.. down.Select(key => Column.Text(Capitalised(Heading(key)))), .. values.Select(value => (Column)value)],
-            panels.Take(MostRows).Select(Html[] (panel) =>
-            [
-                .. down.Select(key => Html.Text(Label(key, panel.First()))),
-                .. values.Select(value =>
-                    panel.FirstOrDefault(row => row.Estimator == estimator && Label(across, row) == value) is { } row
-                        ? cell(row)
-                        : Html.Text(None)),
-            ]),
+    private Html Pivot(string title, string[] compared, Func<SweepCellRow, Html> cell, string? note = null)
+    {
+        var caption = compared is [var only] ? $"{RdsSection.EstimatorName(only)}: {title}" : Capitalised(title);
+        List<ColumnSchema> stubs = compared.Length > 1 || down.Count == 0 ? [.. down, Estimator] : down;
+        var lines = panels.Take(MostRows)
+            .SelectMany(panel => panel.Where(row => compared.Contains(row.Estimator)).GroupBy(row => row.Estimator)).ToList();
+        Html At(IEnumerable<SweepCellRow> line, string value) =>
+            line.FirstOrDefault(row => Label(across, row) == value) is { } row ? cell(row) : Html.Text(None);
+        return Html.Each(ValuesOf(across).Take(MostColumns).Chunk(ColumnsInTable), values => Parts.Table(
+            $"{caption}, by {Heading(across)}",
+            [.. stubs.Select(key => Column.Text(Capitalised(Heading(key)))), .. values.Select(value => (Column)value)],
+            lines.Select(Html[] (line) =>
+                [.. stubs.Select(key => Html.Text(Label(key, line.First()))), .. values.Select(value => At(line, value))]),
             note));
+    }
 
     private List<string> ValuesOf(ColumnSchema key) => [.. rows.Select(row => Label(key, row)).Distinct()];
 

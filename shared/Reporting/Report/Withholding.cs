@@ -13,6 +13,12 @@ internal static class Withholding
     /// <summary>The note on a row that is withheld for the sake of another.</summary>
     public const string Shields = "Withheld too, since a withheld estimate could be worked out from it.";
 
+    /// <summary>The note on an area whose modelled estimate is withheld as well.</summary>
+    public const string TooFewToModel = "With so few respondents, even the modelled estimate could give their results away.";
+
+    /// <summary>Below this, a modelled estimate's distance from the regression's would show whether someone is positive.</summary>
+    private const int FewestModelled = 5;
+
     /// <summary>The fewest people whose results may be found by subtraction.</summary>
     private const int SmallestGroup = 10;
 
@@ -94,6 +100,7 @@ internal static class Withholding
                     r.Level, r.Id, r.N, null, null, null, null, null, null, r.Clusters, r.NKish, null, null, NoteOf(r)),
             RdsEstimateRow r when Hides(r) =>
                 new RdsEstimateRow(r.Level, r.Id, r.Estimator, r.N, null, null, null, null, null, NoteOf(r)),
+            SaeEstimateRow { N: < FewestModelled } r when Hides(r) && analysis.Upstream.Count > 0 => WithoutModel(r),
             SaeEstimateRow r when Hides(r) => WithoutDirect(r) with { Note = NoteOf(r) },
             // A larger area's direct estimate is the mean of its areas', from which the others could be taken away.
             SaeEstimateRow { Level: not Level.Area } r when withheld.Count > 0 => WithoutDirect(r) with { N = null },
@@ -117,6 +124,10 @@ internal static class Withholding
                 Censor(result.Warnings, withheld)),
         };
     }
+
+    private static SaeEstimateRow WithoutModel(SaeEstimateRow row) => new(
+        row.Level, row.Id, null, null, null, null, null, null, null, null, null, null, null, null, null, row.N,
+        null, null, null, null, TooFewToModel);
 
     private static SaeEstimateRow WithoutDirect(SaeEstimateRow row) => row with
     {
