@@ -2,7 +2,6 @@ using System.Globalization;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting;
 
@@ -12,7 +11,7 @@ internal static class Outcomes
     public static string? Setting(this AnalysisOutcome analysis, string key) =>
         analysis.Provenance.Settings.TryGetValue(key, out var value) && value.Length > 0 ? value : null;
 
-    public static string Title(this AnalysisOutcome analysis) => analysis.Setting("title") ?? Numbers.Capitalised(analysis.Id);
+    public static string Title(this AnalysisOutcome analysis) => analysis.Setting("title") ?? analysis.Id;
 
     public static string AreaName(this AnalysisOutcome analysis, string id) =>
         analysis.Provenance.AreaNames?.GetValueOrDefault(id) ?? id;

@@ -10,15 +10,13 @@ internal static class RunList
 {
     private const int PerPage = 50;
 
-    private static readonly Column Duration = new("Took") { IsMinor = true };
-
     public static Page Show(Catalogue catalogue, string? study, string? round, int offset = 0)
     {
         offset = Math.Max(0, offset);
         var runs = catalogue.Runs(study, round, offset, PerPage + 1);
         var table = Parts.Table(
             "The newest run comes first",
-            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), Duration],
+            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), Column.Minor("Took")],
             runs.Take(PerPage).Select(Html[] (run) =>
             [
                 Links.To(Links.Run(run.RunId), Numbers.ShortTime(run.Started)), Links.ToStudy(run.Study),

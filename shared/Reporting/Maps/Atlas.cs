@@ -25,7 +25,7 @@ internal sealed class Atlas(string id, Outline outline)
     public bool HasRoomForCircles => outline.Areas.Count <= MostNamed;
 
     public Html Shapes => $"""
-        <svg class="shapes" aria-hidden="true"><defs>{Hatching("hatch", 11)}{Hatching("key", 6)}
+        <svg class="shapes" aria-hidden="true"><defs>{Hatching("hatch", IsTall ? 11 : 17)}{Hatching("key", 6)}
         {Html.Each(outline.Areas, (area, i) => $"""<path id="{id}-{i}" d="{area.Path}"/>""")}</defs></svg>
         """;
 

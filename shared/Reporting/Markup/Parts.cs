@@ -1,11 +1,9 @@
 namespace HivPipeline.Reporting.Markup;
 
 /// <summary>A table's column. Numbers are set to the right, and text to the left.</summary>
-internal sealed record Column(string Heading, bool IsText = false)
+/// <param name="IsMinor">Whether it gives way on a narrow screen.</param>
+internal sealed record Column(string Heading, bool IsText = false, bool IsMinor = false)
 {
-    /// <summary>Whether it gives way on a narrow screen.</summary>
-    public bool IsMinor { get; init; }
-
     public Html Head => $"""<th scope="col"{Class}>{Heading}</th>""";
 
     private Html? Class => Html.If(IsText || IsMinor, $" class=\"{(IsText ? "text" : "minor")}\"");
@@ -13,6 +11,8 @@ internal sealed record Column(string Heading, bool IsText = false)
     public static implicit operator Column(string heading) => new(heading);
 
     public static Column Text(string heading) => new(heading, IsText: true);
+
+    public static Column Minor(string heading) => new(heading, IsMinor: true);
 
     public Html Cell(Html content) => $"<td{Class}>{content}</td>";
 }

@@ -30,7 +30,7 @@ internal static class DirectSection
     private static Html Table(Chapter chapter, string title, string heading, List<IDirectRow> rows)
     {
         var reference = rows.Count > 1 ? chapter.Total?.Estimate : null;
-        Column[] columns = [$"Prevalence ({chapter.IntervalName})", "Respondents", new("Design effect") { IsMinor = true }];
+        Column[] columns = [$"Prevalence ({chapter.IntervalName})", "Respondents", Column.Minor("Design effect")];
         var table = new IntervalTable(title, heading, chapter.Measure, columns)
         {
             Reference = reference,

@@ -37,12 +37,21 @@ internal static class ProvenanceSection
     private static Html? Codes(RunResults run)
     {
         var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Codes.Select(string[] (code) =>
-            [analysis.Id, code.Column, code.Code == "" ? "(empty)" : code.Code, code.ReadAs, Whole(code.Count)])).ToList();
+            [analysis.Id, code.Column, code.Code == "" ? "(empty)" : code.Code, Meaning(analysis, code), Whole(code.Count)]))
+            .ToList();
         return Html.If(rows.Count > 0, Parts.Table(
             "How codes were read",
             [Column.Text("Analysis"), Column.Text("Column"), Column.Text("Code"), Column.Text("Read as"), "Rows"],
             rows.Take(MostCodes), rows.Count > MostCodes ? "The other codes are in run.json." : null));
     }
+
+    // A randomized yes says nothing of that person's status.
+    private static string Meaning(AnalysisOutcome analysis, CodeReading code) => (analysis.Kind, code.ReadAs) switch
+    {
+        (AnalysisKind.Rr, "positive") => "yes",
+        (AnalysisKind.Rr, "negative") => "no",
+        _ => code.ReadAs,
+    };
 
     private static string? Reuse(AnalysisOutcome analysis) =>
         analysis.ReusedFrom is { } earlier ? $"Unchanged since run {earlier}, whose results were reused." : null;
