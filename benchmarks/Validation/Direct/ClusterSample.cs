@@ -16,7 +16,10 @@ internal sealed record ClusterSample(SurveyFrame Frame, bool[] Positive, double 
     private const int ClusterSize = 20;
     private const double Sigma = 0.5;
 
-    public static IReadOnlyList<int> AreaSizes { get; } = [16, 8, 4, 2, 1];
+    private static readonly int[] AreaSizes = [16, 8, 4, 2, 1];
+
+    /// <summary>The total (null), then the areas by their number of clusters.</summary>
+    public static IReadOnlyList<int?> Domains { get; } = [null, .. AreaSizes];
 
     public static IReadOnlyList<(string Name, double Share, double Risk)> Strata { get; } =
         [("a", 0.2, 1.4), ("b", 0.4, 1), ("c", 0.4, 0.8)];
@@ -39,9 +42,11 @@ internal sealed record ClusterSample(SurveyFrame Frame, bool[] Positive, double 
         return new ClusterSample(Layout with { Weight = weights }, positive, prevalence);
     }
 
-    /// <summary>The trials of the areas of each size in clusters. A size of null stands for the total.</summary>
-    public Trial[][] Trials(IReadOnlyList<IPrevalenceRow> rows, int?[] areaSizes) =>
-        Array.ConvertAll(areaSizes, size => Trial.Of(rows.Where(row => Is(row, size)), TruthOf));
+    public static string NameOf(int? domain) => domain switch { null => "the total", 1 => "1 cluster", _ => $"{domain} clusters" };
+
+    /// <summary>The trials of each of <see cref="Domains"/>.</summary>
+    public Trial[][] Trials(IReadOnlyList<IPrevalenceRow> rows) =>
+        [.. Domains.Select(size => Trial.Of(rows.Where(row => Is(row, size)), TruthOf))];
 
     private static bool Is(IPrevalenceRow row, int? areaSize) =>
         areaSize is null ? row.Level == Level.Total : row.Level == Level.Area && row.Id == AreaName(row.Id[..1], areaSize.Value);

@@ -10,7 +10,6 @@ internal static class RrSection
 {
     private const string Target = "Randomized-response intervals cover 93 to 97%";
     private static readonly int[] StratumSamples = [150, 200, 200];
-    private static readonly int?[] ClusteredDomains = [null, 8, 4];
 
     public static void Write(Page page, Experiment experiment)
     {
@@ -39,12 +38,12 @@ internal static class RrSection
             cells.Select(cell => TallyRow(page, cell.procedure, cell.prevalence, tallied)));
 
         page.Heading("From clustered rows", 3);
-        page.Text($"The household survey above, asked through each design. Each row has {clustered:N0} replicates.");
+        page.Text($"""
+            The household survey above, asked through each design. Each row has {clustered:N0} replicates. The bias is that of the
+            total's `unbounded`. The other cells hold the coverage, with the width in brackets, for the total and by size of area.
+            """);
         page.Table(
-            [
-                "design", "prevalence", "total: bias of `unbounded`", "coverage", "width",
-                "8 clusters: coverage", "width", "4 clusters: coverage", "width",
-            ],
+            ["design", "prevalence", "bias", .. ClusterSample.Domains.Select(ClusterSample.NameOf)],
             cells.Select(cell => ClusteredRow(page, cell.procedure, cell.prevalence, clustered)));
     }
 
@@ -74,17 +73,16 @@ internal static class RrSection
         {
             var sample = ClusterSample.Draw(prevalence, random);
             var rows = Estimate(Rows(procedure, sample, random));
-            return (Error: rows[0].Unbounded!.Value - prevalence, Trials: sample.Trials(rows, ClusteredDomains));
+            return (Error: rows[0].Unbounded!.Value - prevalence, Trials: sample.Trials(rows));
         });
 
         var bias = Measured.MeanOf(results.Select(replicate => replicate.Error));
         List<string> cells = [procedure.Design, $"{Page.Percent(prevalence, 0)}%", bias.Text(2)];
-        foreach (var (place, size) in ClusteredDomains.Index())
+        foreach (var (place, size) in ClusterSample.Domains.Index())
         {
             var result = Performance.Of(results.Select(replicate => replicate.Trials[place]));
-            var domain = size is null ? "the total" : $"{size} clusters";
-            page.Require(Target, $"{procedure.Design} at {prevalence}, {domain}", result.Coverage, 0.93, 0.97);
-            cells.AddRange(result.Coverage.Text(1), Page.Percent(result.Width.Value, 1));
+            page.Require(Target, $"{procedure.Design} at {prevalence}, {ClusterSample.NameOf(size)}", result.Coverage, 0.93, 0.97);
+            cells.Add($"{result.Coverage.Text(1)} ({Page.Percent(result.Width.Value, 1)})");
         }
 
         return cells;

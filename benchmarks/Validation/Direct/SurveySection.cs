@@ -18,22 +18,21 @@ internal static class SurveySection
 
     private static IEnumerable<string[]> Rows(double prevalence, int replicates)
     {
-        int?[] domains = [null, .. ClusterSample.AreaSizes];
         var trials = Experiment.Run($"survey {prevalence}", replicates, random =>
         {
             var sample = ClusterSample.Draw(prevalence, random);
             var outcomes = Array.ConvertAll(sample.Positive, positive => positive ? Outcome.Positive : Outcome.Negative);
             var result = SurveyAnalysis.Compute(new SurveyInput(sample.Frame, outcomes, Experiment.Confidence));
-            return sample.Trials(result.Rows<SurveyEstimateRow>(), domains);
+            return sample.Trials(result.Rows<SurveyEstimateRow>());
         });
 
-        foreach (var (place, size) in domains.Index())
+        foreach (var (place, size) in ClusterSample.Domains.Index())
         {
             var result = Performance.Of(trials.Select(replicate => replicate[place]));
             yield return
             [
                 $"{Page.Percent(prevalence, 0)}%",
-                size switch { null => "the total", 1 => "an area of 1 cluster", _ => $"an area of {size} clusters" },
+                ClusterSample.NameOf(size),
                 result.Coverage.Text(1),
                 result.Bias.Text(2),
                 Page.Percent(result.Width.Value, 1),
