@@ -57,6 +57,13 @@ internal static class RdsAnalysis
                 "Check that the recruiters or coupons were read as meant, and treat the estimate with caution.");
         }
 
+        if (Those(sample => sample.People.Sums is { IsUniform: false, T: { T01: < 5 } or { T10: < 5 } }) is { } divided)
+        {
+            yield return new Warning(
+                $"{divided} fewer than 5 recruitments from positive to negative people, or the other way.",
+                "Read the interval as too narrow, since the chains may have missed groups of one outcome, and do not use rds-i.");
+        }
+
         var assumesReplacement = RdsEstimatorNames.Parse(input.Estimators[0]) is RdsEstimator.RdsII or RdsEstimator.RdsI;
         if (assumesReplacement && Those(sample => sample.People.Count > 0.2 * sample.Population) is { } large)
         {

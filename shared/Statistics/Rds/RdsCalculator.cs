@@ -52,7 +52,10 @@ internal sealed class RdsCalculator
             RdsEstimator.GileSS => _gile.StandardError(_people, Successive(), resamples, random, cancellation),
             _ => _salganik.StandardError(_people, estimator, resamples, random, cancellation),
         };
-        return RdsInterval.Of(Estimate(estimator), se, estimator == RdsEstimator.Naive ? Sums.N : _people.KishSize(), confidence);
+        var size = estimator == RdsEstimator.Naive ? Sums.N : _people.KishSize();
+        if (estimator == RdsEstimator.RdsI && !Sums.IsUniform && Sums.T is { T01: 0 } or { T10: 0 })
+            size = Math.Min(size, Sums.SizeBehindExtremeRdsI(Distributions.NormalCritical(confidence)));
+        return RdsInterval.Of(Estimate(estimator), se, size, confidence);
     }
 
     private SuccessiveSampling Successive()

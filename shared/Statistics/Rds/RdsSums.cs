@@ -42,6 +42,18 @@ internal readonly record struct RdsSums(
         }
     }
 
+    /// <summary>
+    /// RDS-I is 0 or 1 when no recruitment crosses in one direction, however few had the chance. This is the sample size whose
+    /// Wilson limit is RDS-I with that share of 0 raised to its own Wilson limit, z² / (recruitments + z²).
+    /// </summary>
+    public double SizeBehindExtremeRdsI(double z)
+    {
+        var degreeRatio = Positives / PositiveWeight / (Negatives / NegativeWeight);
+        return T.T01 == 0
+            ? (T.ByNegatives + z * z) * T.CrossingShare(fromPositives: true) * degreeRatio
+            : (T.ByPositives + z * z) * T.CrossingShare(fromPositives: false) / degreeRatio;
+    }
+
     public string? WhyNoRdsI => T switch
     {
         { ByPositives: 0 } => "No positive person recruited anyone with a result, which rds-i needs.",

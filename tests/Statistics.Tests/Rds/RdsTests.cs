@@ -50,6 +50,20 @@ public class RdsTests
         Assert.StartsWith(reason, result.Note, StringComparison.Ordinal);
     }
 
+    // In a chain of 100 with equal degrees, only the last two differ: the shares that cross are 1 of 98 and 0 of 1.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_RDS_I_of_0_or_1_that_rests_on_one_recruitment_has_a_wide_interval(bool last)
+    {
+        var sample = Recruit.SampleOf([.. Enumerable.Range(0, 100).Select(id => new Recruit(id, id - 1, 5, id >= 98 == last))]);
+        var result = Estimate(sample, RdsEstimator.RdsI);
+
+        // R: prop.test(0, 1, correct = FALSE) has an upper limit of 0.7934507.
+        Assert.Equal(last ? 1 : 0, result.Estimate);
+        Assert.Equal(0.7934507 / (0.7934507 + 1 / 98.0), (result.Upper - result.Lower).Value, 1e-7);
+    }
+
     [Fact]
     public void A_chain_may_be_many_thousands_long()
     {
