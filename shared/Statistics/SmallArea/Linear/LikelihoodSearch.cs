@@ -27,6 +27,17 @@ internal sealed class LikelihoodSearch(
 
     private readonly Func<Effects, double> _likelihood = createLikelihood();
 
+    /// <summary>When a climb ends: at a Newton's step shorter than this, which is still taken, or at a rise smaller than this.</summary>
+    private sealed record Accuracy(double Step, double Rise)
+    {
+        public static Accuracy Scan { get; } = new(0.4, 1e-3);
+
+        // The step leaves an error of about its square, far below a resample's own scatter.
+        public static Accuracy Resample { get; } = new(0.1, 1e-5);
+
+        public static Accuracy Full { get; } = new(1e-4, 1e-9);
+    }
+
     private readonly record struct Point(double LogVariance, double Twist, double Value)
     {
         public Effects Effects => new(
@@ -47,7 +58,7 @@ internal sealed class LikelihoodSearch(
             .Where((point, i) => point.Value >= profile[Math.Max(i - 1, 0)].Value && point.Value >= profile[Math.Min(i + 1, profile.Length - 1)].Value)
             .OrderByDescending(point => point.Value)
             .Take(PeaksRefined);
-        return Finish(peaks.Select(peak => Climb(_likelihood, peak, freeRho: true, roughly: false)).Append(independent).MaxBy(p => p.Value), atZero);
+        return Finish(peaks.Select(peak => Climb(_likelihood, peak, freeRho: true, Accuracy.Full)).Append(independent).MaxBy(p => p.Value), atZero);
     }
 
     /// <summary>The same, quicker, for data much like those that gave <paramref name="near"/>.</summary>
@@ -55,7 +66,7 @@ internal sealed class LikelihoodSearch(
     {
         if (near.Variance == 0) return Maximise(spatial);
         var start = new Point(PortableMath.Log(near.Variance), Atanh(near.Rho), 0);
-        var peak = Climb(_likelihood, start, spatial, roughly: false);
+        var peak = Climb(_likelihood, start, spatial, Accuracy.Resample);
         return peak.Value - _likelihood(default) > ClearGain ? peak.Effects : Maximise(spatial);
     }
 
@@ -75,7 +86,7 @@ internal sealed class LikelihoodSearch(
         double low = PortableMath.Log(leastScanned), high = PortableMath.Log(mostScanned);
         var steps = (int)Math.Clamp(high - low + 1, 1, 40);
         var best = Enumerable.Range(0, steps + 1).Select(i => At(_likelihood, low + (high - low) * i / steps, 0)).MaxBy(point => point.Value);
-        return Climb(_likelihood, best, freeRho: false, roughly: false);
+        return Climb(_likelihood, best, freeRho: false, Accuracy.Full);
     }
 
     /// <summary>The profile likelihood from ρ = 0 out to one edge.</summary>
@@ -87,7 +98,7 @@ internal sealed class LikelihoodSearch(
         {
             // Near A = 0 the likelihood is too flat to climb, so a search that ended there starts again higher.
             var logVariance = last.Value > atZero ? last.LogVariance : Math.Min(last.LogVariance + 2, start.LogVariance);
-            last = Climb(likelihood, new Point(logVariance, sign * Atanh(rho), 0), freeRho: false, roughly: true);
+            last = Climb(likelihood, new Point(logVariance, sign * Atanh(rho), 0), freeRho: false, Accuracy.Scan);
             profile.Add(last);
             best = Math.Max(best, last.Value);
             if (last.Value < best - HopelessFall) break;
@@ -96,7 +107,7 @@ internal sealed class LikelihoodSearch(
         return profile;
     }
 
-    private Point Climb(Func<Effects, double> likelihood, Point start, bool freeRho, bool roughly)
+    private Point Climb(Func<Effects, double> likelihood, Point start, bool freeRho, Accuracy accuracy)
     {
         var here = At(likelihood, start.LogVariance, start.Twist);
         var halfway = here;
@@ -107,13 +118,13 @@ internal sealed class LikelihoodSearch(
             var (along, across, gain) = NewtonStep(likelihood, here, freeRho);
             var length = Math.Max(Math.Abs(along), Math.Abs(across));
             if (!double.IsFinite(length)) throw NotConverged();
-            if (gain is { } expected && (roughly ? length < 0.4 && expected < 0.1 : length < 1e-4))
+            if (gain is { } expected && length < accuracy.Step && expected < 0.1)
                 return new Point(here.LogVariance + along, Math.Clamp(here.Twist + across, -Edge, Edge), here.Value + expected);
 
             var next = here;
             for (var share = Math.Min(1, LongestStep / length); share * length > 1e-6 && next.Value <= here.Value; share /= 4)
                 next = At(likelihood, here.LogVariance + share * along, Math.Clamp(here.Twist + share * across, -Edge, Edge));
-            if (next.Value - here.Value < (roughly ? 1e-3 : 1e-9))
+            if (next.Value - here.Value < accuracy.Rise)
                 return next.Value > here.Value ? next : here;
             here = next;
         }

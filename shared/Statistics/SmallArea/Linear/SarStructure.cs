@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CSparse;
 using CSparse.Ordering;
 using CSparse.Storage;
@@ -58,6 +59,7 @@ internal sealed class SarStructure
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseMatrix Combine(double identity, double linear, double quadratic)
     {
         var (ones, values) = (_identity.Values, new double[_linear.Length]);

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using HivPipeline.Statistics.SmallArea.Sparse;
 
 namespace HivPipeline.Statistics.SmallArea.Linear;
@@ -6,7 +8,10 @@ namespace HivPipeline.Statistics.SmallArea.Linear;
 /// <summary>Simultaneously autoregressive effects, on the sparse factors of M and K.</summary>
 internal sealed class SarSystem(SarStructure structure) : AreaSystem
 {
-    private readonly Lanes[] _block = new Lanes[structure.Order.Length];
+    private const int Width = 4;
+
+    private readonly Vector256<double>[] _given = new Vector256<double>[structure.Order.Length];
+    private readonly Vector256<double>[] _product = new Vector256<double>[structure.Order.Length];
     private SparseMatrix? _k;
     private double _rho, _logDeterminantOfK;
 
@@ -25,24 +30,27 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
     public double[][] Apply(double[][] columns, SparseMatrix? matrix, SparseFactor factor)
     {
         var (results, order) = (new double[columns.Length][], structure.Order);
-        for (var first = 0; first < columns.Length; first += Lanes.Count)
+        var solved = matrix is null ? _given : _product;
+        Span<double> into = MemoryMarshal.Cast<Vector256<double>, double>(_given.AsSpan());
+        Span<double> from = MemoryMarshal.Cast<Vector256<double>, double>(solved.AsSpan());
+        for (var first = 0; first < columns.Length; first += Width)
         {
-            var width = Math.Min(Lanes.Count, columns.Length - first);
-            Array.Clear(_block);
-            for (var lane = 0; lane < width; lane++)
+            var lanes = Math.Min(Width, columns.Length - first);
+            into.Clear();
+            for (var lane = 0; lane < lanes; lane++)
             {
-                var column = structure.ToRows(columns[first + lane]);
-                column = matrix?.Multiply(column) ?? column;
-                for (var row = 0; row < column.Length; row++)
-                    Lanes.At(_block, row, lane) = column[row];
+                var column = columns[first + lane];
+                for (var row = 0; row < order.Length; row++)
+                    into[row * Width + lane] = column[order[row]];
             }
 
-            factor.Solve(_block);
-            for (var lane = 0; lane < width; lane++)
+            matrix?.Multiply(_given, _product);
+            factor.Solve(solved);
+            for (var lane = 0; lane < lanes; lane++)
             {
                 var result = results[first + lane] = new double[order.Length];
                 for (var row = 0; row < order.Length; row++)
-                    result[order[row]] = Lanes.At(_block, row, lane);
+                    result[order[row]] = from[row * Width + lane];
             }
         }
 
@@ -53,33 +61,28 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
 
     public override double[] SumsBetweenAreas(AreaGroups groups, double[] weights)
     {
-        var (sums, diagonal) = (new double[groups.Count], InverseDiagonal());
-        for (var first = 0; first < groups.Count; first += Lanes.Count)
+        var diagonal = InverseDiagonal();
+        double[] Spread(int[] members)
         {
-            var members = groups.Members.Skip(first).Take(Lanes.Count).ToArray();
-            Array.Clear(_block);
-            foreach (var (lane, areas) in members.Index())
-            {
-                foreach (var area in areas)
-                    Lanes.At(_block, structure.Place[area], lane) = weights[area];
-            }
-
-            FactorOfM.Solve(_block);
-            foreach (var (lane, areas) in members.Index())
-            {
-                sums[first + lane] = areas.Sum(
-                    area => weights[area] * (Lanes.At(_block, structure.Place[area], lane) - weights[area] * diagonal[area]));
-            }
+            var column = new double[weights.Length];
+            foreach (var area in members)
+                column[area] = weights[area];
+            return column;
         }
 
-        return sums;
+        return
+        [
+            .. groups.Members.Chunk(Width).SelectMany(chunk => chunk.Zip(
+                Apply(Array.ConvertAll(chunk, Spread), null, FactorOfM),
+                (members, solved) => members.Sum(area => weights[area] * (solved[area] - weights[area] * diagonal[area])))),
+        ];
     }
 
     /// <summary>√A·B⁻¹z with B = I − ρW, where B⁻¹ = K⁻¹Bᵀ.</summary>
     public override double[] Correlate(double[] normals)
     {
-        var z = structure.ToRows(Vectors.Of(normals.Length, area => Math.Sqrt(Effects.Variance) * normals[area]));
-        return Apply([structure.ToAreas(Vectors.Add(z, -Effects.Rho, structure.Transposed.Multiply(z)))], null, FactorOfK)[0];
+        var z = Vectors.Of(normals.Length, area => Math.Sqrt(Effects.Variance) * normals[area]);
+        return Vectors.Add(Apply([z], null, FactorOfK)[0], -Effects.Rho, Apply([z], structure.Transposed, FactorOfK)[0]);
     }
 
     protected override double Factor()
@@ -91,7 +94,7 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
             _logDeterminantOfK = FactorOfK.LogDeterminant;
         }
 
-        FactorOfM.Factor(_k, Vectors.Add(new double[_block.Length], Effects.Variance, structure.ToRows(Precision)));
+        FactorOfM.Factor(_k, Vectors.Add(new double[_given.Length], Effects.Variance, structure.ToRows(Precision)));
         return FactorOfM.LogDeterminant - _logDeterminantOfK;
     }
 }

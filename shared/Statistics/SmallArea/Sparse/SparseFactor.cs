@@ -32,7 +32,19 @@ internal sealed class SparseFactor(FactorPattern pattern)
             for (int entry = matrix.Start[column], end = matrix.Start[column + 1]; entry < end; entry++)
                 work[index[entry]] = values[entry];
             for (int update = pattern.UpdateStart[column], end = pattern.UpdateStart[column + 1]; update < end; update++)
-                Subtract(pattern.Updates[update]);
+            {
+                var from = pattern.Updates[update];
+                if (from.Columns > 1)
+                {
+                    Subtract(from);
+                    continue;
+                }
+
+                int last = start[from.FirstColumn + 1], first = last - from.Length;
+                var multiplier = lower[first] * _pivots[from.FirstColumn];
+                for (var entry = first; entry < last; entry++)
+                    work[rows[entry]] -= multiplier * lower[entry];
+            }
 
             var pivot = _pivots[column] = work[column] + (shift.IsEmpty ? 0 : shift[column]);
             var inverse = 1 / pivot;
@@ -62,6 +74,27 @@ internal sealed class SparseFactor(FactorPattern pattern)
             int from = start[column], length = start[column + 1] - from;
             var later = Lanes.Combine(rows.AsSpan(from, length), lower.AsSpan(from, length), block);
             block[column] = 1 / _pivots[column] * block[column] - later;
+        }
+    }
+
+    /// <summary>The same for four columns, which is all that most models' likelihoods need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Vector256<double>[] block)
+    {
+        var (start, rows, lower) = (pattern.Start, pattern.Rows, _lower);
+        for (var column = 0; column < block.Length; column++)
+        {
+            var known = block[column];
+            for (int entry = start[column], end = start[column + 1]; entry < end; entry++)
+                block[rows[entry]] -= lower[entry] * known;
+        }
+
+        for (var column = block.Length - 1; column >= 0; column--)
+        {
+            var sum = 1 / _pivots[column] * block[column];
+            for (int entry = start[column + 1] - 1, first = start[column]; entry >= first; entry--)
+                sum -= lower[entry] * block[rows[entry]];
+            block[column] = sum;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace HivPipeline.Statistics.SmallArea.Sparse;
 
@@ -8,19 +9,16 @@ internal sealed record SparseMatrix(int[] Start, int[] Index, double[] Values)
     public int Size => Start.Length - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Multiply(double[] x)
+    public void Multiply(Vector256<double>[] block, Vector256<double>[] result)
     {
         var (start, index, values) = (Start, Index, Values);
-        var result = new double[Size];
         for (var row = 0; row < result.Length; row++)
         {
-            double sum = 0;
+            Vector256<double> sum = default;
             for (var entry = start[row]; entry < start[row + 1]; entry++)
-                sum += values[entry] * x[index[entry]];
+                sum += values[entry] * block[index[entry]];
             result[row] = sum;
         }
-
-        return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
