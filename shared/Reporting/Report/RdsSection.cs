@@ -122,9 +122,10 @@ internal static class RdsSection
         var chainPoints = chains.SelectMany(chain => chain.Points).ToList();
         var heights = Axis.Covering([0, .. overall.Concat(chainPoints).Select(point => point.Y)], Measure.Prevalence);
         var final = overall[^1].Y;
+        var site = id == Level.All ? "" : $": {id}";
         var whole = new Plot(Axis.Counting(overall[^1].X, "Respondents so far"), heights);
         var convergence = Parts.Figure(
-            "Convergence",
+            $"Convergence{site}",
             whole.Draw(
                 "The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main),
                 whole.Dots(overall, Palette.Main)),
@@ -135,7 +136,7 @@ internal static class RdsSection
         var lines = Html.Each(
             chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots(chain.Points, chain.Colour)));
         return Parts.Panels(convergence, Parts.Figure(
-            "Bottlenecks",
+            $"Bottlenecks{site}",
             Html.Join(
                 byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
                 Parts.Legend(chains.Select(chain => Plot.DotKey(chain.Colour, $"seed {chain.Seed}")))),
