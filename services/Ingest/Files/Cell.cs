@@ -12,14 +12,19 @@ internal enum CellKind : byte
 
     /// <summary>A number shown as a percentage, and held as a proportion.</summary>
     Percentage,
+
+    /// <summary>Text such as 12.50, which can only be a number with a decimal point, held as that number and its decimals.</summary>
+    PointDecimal,
 }
 
 /// <summary>One of a column's distinct values.</summary>
 internal readonly struct Cell
 {
     private readonly string? text;
+    private readonly byte decimals;
 
-    private Cell(CellKind kind, string? text, double number) => (Kind, this.text, Number) = (kind, text, number);
+    private Cell(CellKind kind, string? text, double number, int decimals = 0) =>
+        (Kind, this.text, Number, this.decimals) = (kind, text, number, (byte)decimals);
 
     public CellKind Kind { get; }
 
@@ -27,7 +32,12 @@ internal readonly struct Cell
     public double Number { get; }
 
     /// <summary>Trimmed and in the composed normal form. A stored whole number has no decimals.</summary>
-    public string Text => text ?? (Kind == CellKind.Blank ? "" : Format(Number));
+    public string Text => text ?? Kind switch
+    {
+        CellKind.Blank => "",
+        CellKind.PointDecimal => Number.ToString($"F{decimals}", CultureInfo.InvariantCulture),
+        _ => Format(Number),
+    };
 
     /// <summary>The value label of a Stata or SPSS file.</summary>
     public string? Label { get; init; }
@@ -45,6 +55,12 @@ internal readonly struct Cell
     public bool IsError => Kind == CellKind.Text && Vocabulary.IsSpreadsheetError(Text);
 
     public static Cell OfText(string text) => new(text.Length == 0 ? CellKind.Blank : CellKind.Text, text, 0);
+
+    /// <summary>As <see cref="OfText"/>, but a plain decimal needs no string: a million of them would burden the collector.</summary>
+    public static Cell OfDigits(ReadOnlySpan<char> digits) =>
+        digits is ([>= '1' and <= '9', ..] or ['0', '.', ..]) and not [.., '.'] && WrittenNumber.ShortDecimal(digits) is { } number
+            ? new(CellKind.PointDecimal, null, number, digits.Length - 1 - digits.IndexOf('.'))
+            : OfText(digits.ToString());
 
     public static Cell OfNumber(double number) => Stored(CellKind.Number, number);
 

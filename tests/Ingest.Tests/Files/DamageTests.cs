@@ -16,6 +16,8 @@ public class DamageTests
     private static readonly int Cases =
         int.Parse(Environment.GetEnvironmentVariable("HIVPIPE_DAMAGE_CASES") ?? "300", CultureInfo.InvariantCulture);
 
+    private static readonly int[] CasesThatOnceFailed = [2881, 5580];
+
     private static readonly AreaNames Areas = new(["Ségou", "Kayes", "São Tomé", "Gao"]);
 
     /// <summary>Values that trouble a length, a count or a parser.</summary>
@@ -113,7 +115,7 @@ public class DamageTests
     private static Task Survive(byte[] whole, Func<byte[], Problems, object> read, CancellationToken cancellation) => Task.Run(() =>
     {
         Assert.NotNull(read(whole, new Problems()));
-        for (var seed = 0; seed < Cases; seed++)
+        foreach (var seed in Enumerable.Range(0, Cases).Union(CasesThatOnceFailed))
         {
             var (bytes, problems) = (Damage(whole, new Random(seed)), new Problems());
             var (before, result) = (GC.GetAllocatedBytesForCurrentThread(), (object)null);

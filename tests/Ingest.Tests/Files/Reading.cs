@@ -70,7 +70,11 @@ internal static class Reading
 
     public static Column Column(this Table table, string name) => Accepted(problems => table.Find(name, "key", problems));
 
-    public static Cell[] Cells(this Table table, string name) => [.. table.AllRows().Select(row => table.Column(name)[row])];
+    public static Cell[] Cells(this Table table, string name)
+    {
+        var column = table.Column(name);
+        return [.. table.AllRows().Select(row => column[row])];
+    }
 
     public static string[] Texts(this Table table, string name) => [.. table.Cells(name).Select(cell => cell.IsBlank ? "" : cell.Text)];
 

@@ -77,13 +77,16 @@ public class ValueTests
     }
 
     [Fact]
-    public void Decimals_of_any_length_are_rounded_as_the_runtime_rounds_them()
+    public void Decimals_of_any_length_keep_their_text_and_are_rounded_as_the_runtime_rounds_them()
     {
         var random = new Random(7);
-        string[] cells = [.. Enumerable.Range(0, 20_000).Select(_ => random.GetString("0123456789", random.Next(1, 19)))
+        string[] cells = [.. Enumerable.Range(0, 60_000).Select(_ => random.GetString("0123456789", random.Next(1, 19)))
             .Select(digits => digits.Insert(random.Next(digits.Length + 1), "."))];
 
-        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), Read($"a\n{string.Join('\n', cells)}", "a").Numbers("a"));
+        var table = Read($"a\n{string.Join('\n', cells)}", "a");
+
+        Assert.Equal(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), table.Numbers("a"));
+        Assert.Equal(cells, table.Texts("a"));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text;
 using static HivPipeline.Ingest.Tests.Files.Reading;
 
 namespace HivPipeline.Ingest.Tests.Files;
@@ -62,6 +63,15 @@ public class WorkbookTests
     {
         Assert.Equal(3, Read(Sample(name), name, expected: "district prevalence").RowCount);
         Assert.Contains("'Lisez-moi', 'Données', 'Faults'", Refusal(Sample(name), name).Remedy);
+    }
+
+    [Fact]
+    public void A_workbook_with_a_password_is_refused_as_that()
+    {
+        var bytes = Sample("districts.xls");
+        Encoding.Unicode.GetBytes("EncryptedPackage\0").CopyTo(bytes, bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("Workbook\0")));
+
+        Assert.Contains("password", Refusal(bytes).Message);
     }
 
     [Fact]

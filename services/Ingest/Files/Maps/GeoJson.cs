@@ -35,6 +35,10 @@ internal sealed class GeoJson(string file)
                 ? new InputException(Limits.Nesting.Exceeded(file, FormatRemedy, line))
                 : new InputException(file, line, "This is not valid JSON, or it ends too soon.", FormatRemedy);
         }
+        catch (InvalidOperationException)
+        {
+            throw new InputException(file, null, "This is not valid JSON: a name holds half a character.", FormatRemedy);
+        }
         return collection.features.Count > 0
             ? collection.features
             : throw new InputException(file, null, "There is no list of features here. TopoJSON cannot be read.", FormatRemedy);

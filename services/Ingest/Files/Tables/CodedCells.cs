@@ -45,7 +45,7 @@ internal sealed class CellCoder(int rows = 0)
         }
         text = Spelling.Trim(text);
         if (!SharesFractions && text.Contains('.') != text.Contains(',') && !text.ContainsAnyExceptInRange(',', '9'))
-            return AddUnshared(Cell.OfText(text.ToString()));
+            return AddUnshared(Cell.OfDigits(text));
         var code = CodedCells.Blank;
         if (!text.IsEmpty && !texts.TryGetValue(text, out code))
         {

@@ -28,7 +28,7 @@ internal sealed class NumberReading
             states[code] = cell.IsMissing || (missing.Count > 0 && missing.Any(cell.Matches)) ? State.Missing : State.Present;
             if (states[code] == State.Missing)
                 continue;
-            var number = written[code] = Written(cell);
+            var number = written[code] = WrittenNumber.In(cell);
             anyPercentage |= number.Percentage;
             points += number.Proves == MarksSeen.Point ? 1 : 0;
             commas += number.Proves == MarksSeen.Comma ? 1 : 0;
@@ -62,10 +62,6 @@ internal sealed class NumberReading
         }
         return numbers;
     }
-
-    private static WrittenNumber Written(Cell cell) => cell.Kind == CellKind.Text
-        ? WrittenNumber.Parse(cell.Text)
-        : new WrittenNumber(cell.Number, cell.Number, cell.Kind == CellKind.Percentage);
 
     private DecimalMark? JudgeFromOtherCells(bool commas) => WrittenNumber.MarksIn(column.Values) switch
     {

@@ -36,7 +36,14 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     }
 
     public static MarksSeen MarksIn(IEnumerable<Cell> cells) =>
-        cells.Where(cell => cell.Kind == CellKind.Text).Aggregate(MarksSeen.None, (seen, cell) => seen | Parse(cell.Text).Proves);
+        cells.Aggregate(MarksSeen.None, (seen, cell) => seen | In(cell).Proves);
+
+    public static WrittenNumber In(Cell cell) => cell.Kind switch
+    {
+        CellKind.Text => Parse(cell.Text),
+        CellKind.PointDecimal => new WrittenNumber(cell.Number, double.NaN, false),
+        _ => new WrittenNumber(cell.Number, cell.Number, cell.Kind == CellKind.Percentage),
+    };
 
     /// <summary>Divides by 100 in decimal, so that 14.154% is the very number that 0.14154 is.</summary>
     public static double Proportion(double percentage)
@@ -61,7 +68,7 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     /// The commonest form, quickly: digits with a point that cannot separate thousands. Up to 15 digits and their power of ten
     /// are exact doubles, so one division rounds correctly (Clinger 1990).
     /// </summary>
-    private static double? ShortDecimal(ReadOnlySpan<char> text)
+    public static double? ShortDecimal(ReadOnlySpan<char> text)
     {
         var point = text.Length is > 1 and <= 16 ? text.IndexOf('.') : -1;
         if (point < 0 || point == text.Length - 4)

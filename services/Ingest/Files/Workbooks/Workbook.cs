@@ -20,6 +20,7 @@ internal static class Workbook
             // Unzipping each part checks its checksum, which ExcelDataReader does not.
             foreach (var part in zip?.Paths ?? [])
                 zip!.TryRead(part, Limits.UnzippedBytes);
+            bytes = zip is null ? RecordsOf(new CompoundFile(bytes, path.File), path.File) : bytes;
             var xlsFaults = zip is null ? XlsFaults.In(bytes, path.File) : [];
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var warnings = new List<Warning>();
@@ -30,7 +31,7 @@ internal static class Workbook
         }
         catch (InvalidPasswordException)
         {
-            throw new InputException(path.File, null, "The workbook is protected by a password.", "Save a copy without one.");
+            throw Locked(path.File);
         }
         // On a damaged file the library throws whatever its parsing runs into.
         catch (Exception error) when (error is not InputException)
@@ -38,6 +39,14 @@ internal static class Workbook
             throw InputException.Damaged(path.File, "workbook", "its worksheets cannot be read");
         }
     }
+
+    /// <summary>ExcelDataReader could open the container too, but allocates whatever a damaged header asks for.</summary>
+    private static byte[] RecordsOf(CompoundFile container, string file) =>
+        (container.TryRead("Workbook") ?? container.TryRead("Book"))?.ToArray()
+        ?? throw (container.TryRead("EncryptedPackage") is null ? InputException.UnknownFormat(file, "an Office file without worksheets") : Locked(file));
+
+    private static InputException Locked(string file) =>
+        new(file, null, "The workbook is protected by a password.", "Save a copy without one.");
 
     /// <returns>The worksheet's place in the workbook.</returns>
     private static int MoveToNamed(IExcelDataReader reader, StudyPath path)

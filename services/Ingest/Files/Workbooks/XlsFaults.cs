@@ -5,12 +5,10 @@ internal static class XlsFaults
 {
     private const int Formula = 0x06, End = 0x0A, Password = 0x2F, Sheet = 0x85, BoolOrError = 0x205, Begin = 0x809;
 
+    /// <param name="stream">The workbook's records, out of their container.</param>
     /// <returns>By worksheet, the text that stands for each, by row and column from 0.</returns>
-    public static List<Dictionary<(int Row, int Column), string>> In(byte[] bytes, string name)
+    public static List<Dictionary<(int Row, int Column), string>> In(byte[] stream, string name)
     {
-        var container = new CompoundFile(bytes, name);
-        if ((container.TryRead("Workbook") ?? container.TryRead("Book")) is not { } stream)
-            return [];
         var (sheets, starts) = (new List<Dictionary<(int, int), string>>(), new HashSet<long>());
         foreach (var (type, body) in Records(new ByteCursor(stream, name, "workbook")).TakeWhile(record => record.Type != Password))
         {
