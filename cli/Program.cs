@@ -4,6 +4,8 @@ using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Plan;
 using HivPipeline.Cli.Server;
 
+WarmUp.BeginIfAnalysing(args);
+
 var root = new RootCommand("District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
     .WithExamples("hivpipe init", "hivpipe run . --out out", "hivpipe survey --help");
 IEnumerable<Command> commands =
