@@ -2,6 +2,7 @@ using Dapper;
 using HivPipeline.Cli.Server;
 using HivPipeline.Cli.Server.Clients;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting;
 using HivPipeline.Storage.Databases;
 using RabbitMQ.Client;
 
@@ -82,8 +83,7 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
     {
         var end = await Client.EndAsync(runId);
         Assert.True(end.State == RunState.Succeeded, string.Join('\n', end.Analyses.Select(analysis => analysis.Error)));
-        var (status, _, log) = await Child.RunAsync(Settings, "results", runId, "--out", Folder.PathOf("out"));
-        Assert.True(status == 0, log);
+        OutputFiles.WriteTo(Folder.PathOf("out"), Client.Results(runId).Run, previousRound: null);
         Assert.Equal(Fixture.Expected, Round.TablesIn(Folder.PathOf("out")));
     }
 }

@@ -153,7 +153,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     }
 
     [Fact]
-    public async Task On_SIGTERM_a_worker_finishes_the_job_in_hand_and_takes_no_more()
+    public async Task On_SIGTERM_a_worker_finishes_the_job_in_hand_and_leaves_the_rest()
     {
         Settings["HIVPIPE_LOG_LEVEL"] = "trace";
         var worker = Start("rds", "--jobs", "1");
@@ -162,12 +162,14 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         await RunUntilAsync(gate);
 
         Child.Signal("TERM", worker.Id);
-        await worker.PrintsAsync(@"Consumer Cancel Ok: \S+/hivpipe-sweep-shards");
+        await worker.PrintsAsync(@"Consumer Stopping: \S+/hivpipe-sweep-shards");
+        await worker.PrintsAsync(@"Endpoint Completed: \S+/hivpipe-sweep-merges");
         gate.Open();
 
         Assert.Equal(0, await worker.ExitAsync());
         Assert.Equal("done", Ask<string>($"select state {FourthShard}"));
-        Assert.Equal(4, Ask<int>("select shards_done from analyses where id = 'grid'"));
+        Assert.Equal(0, Ask<long>("select count(*) from jobs where state = 'running'"));
+        Assert.Equal("queued", Ask<string>("select state from jobs order by shard desc limit 1"));
     }
 
     [Fact]
