@@ -19,12 +19,15 @@ internal static class DistrictSection
 
         page.Heading("District models");
         page.Text($"""
-            Each replicate draws a country of {Country.Districts} districts on a grid, in four provinces. A district's logit prevalence is
-            {Country.Slope} times a standard normal covariate, plus an effect, independent or SAR (ρ = {Country.Rho}), whose standard
-            deviation is drawn between {Country.LeastSpread} and {Country.MostSpread} for each country. The country is sampled, and the direct estimates feed a model with that covariate
-            and those effects, under `likelihood: binomial` and under `normal`: the logit REML model of Gutreuter et al. (2019).
-            Independent rows have {independent:N0} replicates and SAR rows {spatial:N0}, or three times as many for the
-            noisiest, rr at 2%. Every fit counts.
+            Each replicate draws a country of {Country.Districts} districts on a grid, in four provinces. A district's logit
+            prevalence is {Country.Slope} times a standard normal covariate, plus an effect that is independent or SAR
+            (ρ = {Country.Rho}). The effects' standard deviation is drawn between {Country.LeastSpread} and {Country.MostSpread}
+            for each country. The binomial model's prior for it was chosen on simulations of this kind.
+
+            The country is sampled, and the direct estimates feed a model with that covariate and those effects, under each
+            `likelihood`. `normal` is the logit model of Gutreuter et al. (2019), fitted by REML, with
+            [our remedy](methods/small-area.md#awkward-data) for an estimate that has no logit. Independent rows have
+            {independent:N0} replicates and SAR rows {spatial:N0}, or three times as many for rr at 2%. No fit is left out.
             """);
         page.Table(["source", "sample"], Fieldwork.All.Select(fieldwork => new[] { fieldwork.Name, fieldwork.Description }));
 

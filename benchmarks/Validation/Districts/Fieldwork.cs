@@ -23,7 +23,7 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
             $"4 to 16 clusters of {ClusterSize} people in each district, with provinces as strata. Clusters differ in prevalence "
                 + $"(lognormal, σ = {Sigma}) and in weight.",
             Survey),
-        new("rr", "The same people, asked through the `forced` design above.", RandomizedResponse),
+        new("rr", "The same sample, asked through the `forced` design above.", RandomizedResponse),
         new(
             "rds",
             $"80 to 320 people in each district, from {Seeds} seeds with two recruits each. Positive people have 1.5 times the ties, "
