@@ -18,7 +18,7 @@ public class SweepTests
             round: "1"
             analyses:
               long: {kind: sweep, replicates: 6500, weights: exponential(1), allocation: strength}
-              large: {kind: sweep, replicates: 3, population: 20001, mean_degree: [2, 40], weights: [discrete(5), uniform]}
+              large: {kind: sweep, replicates: 2, population: 70001, mean_degree: [2, 20], weights: [discrete(5), uniform]}
               field:
                 kind: sweep
                 replicates: 3

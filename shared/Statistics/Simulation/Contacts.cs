@@ -17,7 +17,7 @@ internal sealed class Contacts(int people)
     private const int Window = 16;
 
     /// <summary>With more people than this, the rows being filled no longer fit in the cache together.</summary>
-    public const int MostAtOnce = 8192;
+    public const int MostAtOnce = 65_536;
 
     /// <summary>A megabyte of entries.</summary>
     private const int MostSpaced = 1 << 17;
@@ -124,7 +124,7 @@ internal sealed class Contacts(int people)
         // An odd number of cache lines, so that rows do not compete for the same sets.
         var mean = 2.0 * ties.Length / people;
         var spacing = 8 * ((int)((mean + 7 * Math.Sqrt(mean)) / 8 + 1) | 1);
-        if (people > MostAtOnce || (long)people * spacing > MostSpaced)
+        if ((long)people * spacing > MostSpaced)
             return false;
 
         Reserve(ref _entries, people * spacing + 2 * ties.Length + Window);
@@ -178,7 +178,7 @@ internal sealed class Contacts(int people)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkByGroups(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
     {
-        var shift = Math.Max(11, BitOperations.PopCount((ulong)_personBits) - 9);
+        var shift = BitOperations.PopCount((ulong)_personBits) - 9;
         Span<int> sizes = stackalloc int[((people - 1) >> shift) + 1], ends = stackalloc int[sizes.Length];
         foreach (var (first, second) in ties)
         {

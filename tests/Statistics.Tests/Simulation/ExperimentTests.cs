@@ -105,7 +105,7 @@ public class ExperimentTests
 
     [Theory]
     [InlineData(1000, "poisson", 0, true)]
-    [InlineData(10_000, "poisson", 0, true)]
+    [InlineData(70_000, "poisson", 0, true)]
     [InlineData(1000, "lognormal(1)", 0.5, false)]
     public void A_replicate_allocates_nothing(int people, string degrees, double homophily, bool replacement)
     {

@@ -91,7 +91,7 @@ public class NetworkTests
     [InlineData(1001, "poisson")]
     [InlineData(1001, "power-law(2.1)")]
     [InlineData(8192, "power-law(2.1)")]
-    [InlineData(20_011, "power-law(2.1)")]
+    [InlineData(70_001, "power-law(2.1)")]
     public void Each_contact_holds_its_weights_share_of_the_draws(int people, string degrees)
     {
         var network = (Scenarios.Weighted with { Population = people, Degrees = Law.Parse(degrees) }).Drawn().Network;

@@ -19,7 +19,7 @@ internal static class ShardPlan
     public static double WorkOf(RdsScenario cell, IReadOnlyList<string> estimators, SweepIntervals? intervals)
     {
         var resamples = intervals?.Resamples ?? 0;
-        var perTie = (cell.Population > Contacts.MostAtOnce ? 2 : 1)
+        var perTie = (cell.Population > Contacts.MostAtOnce ? 3 : 1)
             + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
         var perRespondent = 3 + cell.MeanDegree / (cell.Replacement ? 16 : 1) + estimators.Sum(name =>
             name == RdsEstimator.Naive.Name() ? 0 : name == RdsEstimator.GileSS.Name() ? 10 + 10.0 * resamples : resamples);
