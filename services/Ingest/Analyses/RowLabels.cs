@@ -14,15 +14,18 @@ internal sealed record RowLabels(Column Column, Labels Labels, int[] FirstRows)
     public static RowLabels Of(Column column, int[] rows, Func<Cell, bool>? isNone = null)
     {
         isNone ??= cell => cell.IsMissing;
-        var firstRow = new int[column.Values.Count];
-        Array.Fill(firstRow, -1);
-        for (var i = rows.Length - 1; i >= 0; i--)
-            firstRow[column.Codes[rows[i]]] = rows[i];
+        var (firstRow, uses) = (new int[column.Values.Count], new int[column.Values.Count]);
+        foreach (var row in rows)
+        {
+            if (uses[column.Codes[row]]++ == 0) firstRow[column.Codes[row]] = row;
+        }
 
-        // The least spelling names a group, so the order of the rows cannot change it.
-        var groups = Enumerable.Range(0, firstRow.Length).Where(code => firstRow[code] >= 0 && !isNone(column.Values[code]))
+        // The commonest spelling names a group, and the least of equals, so the order of the rows cannot change it.
+        Cell Commonest(IEnumerable<int> codes) => column.Values[
+            codes.OrderByDescending(code => uses[code]).ThenBy(code => column.Values[code].Name, StringComparer.Ordinal).First()];
+        var groups = Enumerable.Range(0, firstRow.Length).Where(code => uses[code] > 0 && !isNone(column.Values[code]))
             .GroupBy(code => AreaNames.Key(column.Values[code].Text))
-            .Select(codes => (Codes: codes, Cell: codes.Select(code => column.Values[code]).MinBy(cell => cell.Name, StringComparer.Ordinal)))
+            .Select(codes => (Codes: codes, Cell: Commonest(codes)))
             .ToArray();
         var names = DistinctNames([.. groups.Select(group => group.Cell)]);
         var order = SortedOrder(names);

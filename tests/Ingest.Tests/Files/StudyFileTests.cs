@@ -29,6 +29,17 @@ public class StudyFileTests
     }
 
     [Fact]
+    public void The_commonest_spelling_names_an_area() =>
+        Assert.Equal(["Kayes"], Analysis("survey", "", "outcome,area\n1,KAYES\n0,Kayes\n0,Kayes\n").Input<SurveyInput>().Frame.Area.Names);
+
+    [Theory]
+    [InlineData("2", "10")]
+    [InlineData("02", "10")]
+    [InlineData("2E+00", "1E+01")]
+    public void Clusters_are_summed_in_one_order_however_their_numbers_are_written(string two, string ten) =>
+        Assert.Equal([1, 0], Analysis("survey", "", $"outcome,cluster\n1,{ten}\n0,{two}\n").Input<SurveyInput>().Frame.Cluster);
+
+    [Fact]
     public void A_row_of_totals_is_no_respondent()
     {
         var reading = Analysis("rds", "", "id,recruiter,degree,outcome\n1,,5,yes\n2,1,,no\nTotal,,99,\n");

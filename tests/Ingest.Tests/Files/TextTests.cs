@@ -82,6 +82,12 @@ public class TextTests
         AssertClean(Read(bytes, options: ReadOptions.Detect.With("encoding", encoding)));
     }
 
+    [Theory]
+    [InlineData("windows-1251", "Одеса")]
+    [InlineData("gbk", "北京")]
+    public void Another_script_is_not_taken_for_accents(string encoding, string name) =>
+        Assert.Contains("`encoding`", Refusal(EncodedText.Named(encoding).GetBytes($"area\n{name}\n")).Remedy);
+
     [Fact]
     public void Files_of_two_encodings_put_together_are_refused() =>
         Assert.Contains("UTF-8", Refusal([.. Utf8(Clean), .. EncodedText.Windows1252.GetBytes("Bélé,1,2\n")]).Message);

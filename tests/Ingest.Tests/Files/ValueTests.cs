@@ -71,7 +71,7 @@ public class ValueTests
     {
         var random = new Random(6);
         double[] numbers = [.. Enumerable.Range(0, 2000).Select(_ => random.NextInt64(-1L << 40, 1L << 40) % (1L << random.Next(1, 40)) / 1000.0)];
-        var text = "a\tb\n" + string.Concat(numbers.Select(number => number.ToString("#,0.###", new CultureInfo(culture)) + "\tx\n"));
+        var text = "a\tb\n" + string.Concat(numbers.Select(number => number.ToString("#,0.###", CultureInfo.GetCultureInfo(culture)) + "\tx\n"));
 
         Assert.Equal(numbers, Read(text).Numbers("a"));
     }
@@ -93,7 +93,7 @@ public class ValueTests
     public void A_long_column_of_different_numbers_is_read_as_a_short_one_is()
     {
         double[] numbers = [.. Enumerable.Range(0, 50_000).Select(i => i % 40_000 / 16.0)];
-        var text = "a;b\n" + string.Concat(numbers.Select(number => number.ToString(new CultureInfo("fr-FR")) + ";x\n")) + ".;x\n";
+        var text = "a;b\n" + string.Concat(numbers.Select(number => number.ToString(CultureInfo.GetCultureInfo("fr-FR")) + ";x\n")) + ".;x\n";
 
         Assert.Equal([.. numbers, double.NaN], Read(text, "a").Numbers("a"));
     }

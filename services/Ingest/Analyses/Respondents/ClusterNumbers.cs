@@ -37,7 +37,7 @@ internal static class ClusterNumbers
     /// <summary>By code, the id's place in sorted order, or -1 for none. Unlike names, ids that differ in case are different.</summary>
     private static int[] Ranks(Column cluster)
     {
-        var ids = cluster.Values.Select(cell => cell.Text).Distinct().ToList();
+        var ids = cluster.Values.Where(cell => !cell.IsMissing).Select(cell => cell.Text).Distinct().ToList();
         var rankOf = RowLabels.SortedOrder(ids).Index().ToDictionary(each => ids[each.Item], each => each.Index);
         return [.. cluster.Values.Select(cell => cell.IsMissing ? -1 : rankOf[cell.Text])];
     }
