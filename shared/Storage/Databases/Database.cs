@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using DbUp.Builder;
 
 namespace HivPipeline.Storage.Databases;
 
@@ -21,6 +20,9 @@ internal abstract class Database : IDisposable
 
     /// <summary>Ends a <c>select</c> whose rows no other writer may change until this one commits.</summary>
     public abstract string ForUpdate { get; }
+
+    /// <summary>The type of a primary key that numbers rows as they are added.</summary>
+    public abstract string IdentityKey { get; }
 
     public static Database FromEnvironment() => At(Environment.GetEnvironmentVariable(Variable));
 
@@ -72,8 +74,8 @@ internal abstract class Database : IDisposable
     /// <summary>Whether the table exists.</summary>
     public abstract bool Has(DbConnection connection, string table);
 
-    /// <summary>Runs DbUp while no other process can.</summary>
-    public abstract void Upgrade(Action<UpgradeEngineBuilder> upgrade);
+    /// <summary>Like <see cref="Write"/>, but no other process can change the schema meanwhile.</summary>
+    public abstract void ChangeSchema(Action<DbConnection> change);
 
     /// <summary>Adds many rows, whose values are string, long, double, bool or null.</summary>
     public abstract void Insert(

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Reflection;
 using Dapper;
 
 namespace HivPipeline.Storage.Databases;
@@ -8,14 +9,15 @@ internal static class Migrator
 {
     public const string Journal = "schemaversions";
 
+    private static readonly Assembly Scripts = typeof(Migrator).Assembly;
+
     /// <exception cref="DbException">The database is away for now; see <see cref="Database.IsTransient"/>.</exception>
     /// <exception cref="SetupException">It cannot be used.</exception>
     public static void Migrate(this Database database)
     {
         try
         {
-            // Loading DbUp is a good part of a short run's time, so it is left alone when there is nothing to do.
-            if (!IsCurrent(database))
+            if (database.Read(connection => Pending(database, connection)).Count > 0)
                 Upgrade(database);
         }
         catch (DbException fault) when (!database.IsTransient(fault))
@@ -27,11 +29,10 @@ internal static class Migrator
     public static SetupException Unusable(this Database database, Exception fault) => new(
         $"The database ({database.Description}) cannot be used: {fault.Message.TrimEnd('.')}. Check {Database.Variable}.", fault);
 
-    private static bool IsCurrent(Database database)
+    private static List<string> Pending(Database database, DbConnection connection)
     {
-        var known = typeof(Migrator).Assembly.GetManifestResourceNames();
-        var applied = database.Read(connection =>
-            database.Has(connection, Journal) ? connection.Query<string>($"select scriptname from {Journal}").AsList() : []);
+        var known = Scripts.GetManifestResourceNames();
+        var applied = database.Has(connection, Journal) ? connection.Query<string>($"select scriptname from {Journal}") : [];
         if (applied.Except(known).FirstOrDefault() is { } newer)
         {
             throw new SetupException(
@@ -39,17 +40,18 @@ internal static class Migrator
                 + $"Upgrade this one, or set {Database.Variable} to another database.");
         }
 
-        return applied.Count == known.Length;
+        return [.. known.Except(applied).Order(StringComparer.Ordinal)];
     }
 
-    private static void Upgrade(Database database) => database.Upgrade(builder =>
+    // A migration library would take longer to load than a first small run takes to compute.
+    private static void Upgrade(Database database) => database.ChangeSchema(connection =>
     {
-        var result = builder.WithScriptsEmbeddedInAssembly(typeof(Migrator).Assembly)
-            .WithTransaction()
-            .LogToNowhere()
-            .Build()
-            .PerformUpgrade();
-        if (!result.Successful)
-            throw result.Error;
+        connection.Execute($"create table if not exists {Journal} (scriptname text primary key, applied timestamptz not null)");
+        foreach (var name in Pending(database, connection))
+        {
+            using var script = new StreamReader(Scripts.GetManifestResourceStream(name)!);
+            connection.Execute(script.ReadToEnd().Replace("$identity$", database.IdentityKey), commandTimeout: 0);
+            connection.Execute($"insert into {Journal} (scriptname, applied) values (@name, current_timestamp)", new { name });
+        }
     });
 }

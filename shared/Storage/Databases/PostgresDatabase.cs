@@ -2,8 +2,6 @@ using System.Data.Common;
 using System.Diagnostics;
 using System.Net.Sockets;
 using Dapper;
-using DbUp;
-using DbUp.Builder;
 using Npgsql;
 
 namespace HivPipeline.Storage.Databases;
@@ -14,7 +12,6 @@ internal sealed class PostgresDatabase : Database
     private const long MigrationLock = 0x68_69_76_70_69_70_65;
 
     private readonly NpgsqlDataSource source;
-    private readonly string connectionString;
 
     public PostgresDatabase(NpgsqlConnectionStringBuilder settings)
     {
@@ -23,8 +20,7 @@ internal sealed class PostgresDatabase : Database
         Default(settings, "Maximum Pool Size", 16);
         Default(settings, "Command Timeout", 300);
         Default(settings, "GSS Encryption Mode", GssEncryptionMode.Disable);
-        connectionString = settings.ConnectionString;
-        var builder = new NpgsqlDataSourceBuilder(connectionString) { Name = "hivpipe" };
+        var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "hivpipe" };
         // Polls belong to no request, and each would otherwise be a trace of its own.
         builder.ConfigureTracing(
             tracing => tracing.ConfigureCommandFilter(_ => Activity.Current is not null).EnablePhysicalOpenTracing(false));
@@ -35,6 +31,8 @@ internal sealed class PostgresDatabase : Database
 
     public override string ForUpdate => "for update";
 
+    public override string IdentityKey => "bigint generated always as identity primary key";
+
     public override DbConnection Open() => source.OpenConnection();
 
     public override bool IsTransient(Exception fault) =>
@@ -43,16 +41,11 @@ internal sealed class PostgresDatabase : Database
     public override bool Has(DbConnection connection, string table) =>
         connection.ExecuteScalar<bool>("select to_regclass(@table) is not null", new { table });
 
-    public override void Upgrade(Action<UpgradeEngineBuilder> upgrade)
+    public override void ChangeSchema(Action<DbConnection> change) => Write(connection =>
     {
-        using var connection = Open();
-        using var transaction = connection.BeginTransaction();
         connection.Execute($"select pg_advisory_xact_lock({MigrationLock})", commandTimeout: 0);
-        var schema = connection.ExecuteScalar<string>("select current_schema()");
-        upgrade(DeployChanges.To.PostgresqlDatabase(connectionString + ";Pooling=false")
-            .JournalToPostgresqlTable(schema, Migrator.Journal)
-            .WithVariable("identity", "bigint generated always as identity primary key"));
-    }
+        change(connection);
+    });
 
     public override void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {

@@ -1,7 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using DbUp;
-using DbUp.Builder;
 using Microsoft.Data.Sqlite;
 
 namespace HivPipeline.Storage.Databases;
@@ -41,6 +39,8 @@ internal sealed class SqliteDatabase : Database
     // A write transaction begins by locking the whole file.
     public override string ForUpdate => "";
 
+    public override string IdentityKey => "integer primary key autoincrement";
+
     public override DbConnection Open()
     {
         var connection = new SqliteConnection(connectionString);
@@ -70,12 +70,10 @@ internal sealed class SqliteDatabase : Database
         connection.ExecuteScalar<long>(
             "select count(*) from sqlite_master where name = @table collate nocase", new { table }) > 0;
 
-    // DbUp reads its journal inside its one transaction, which holds the file's write lock.
-    public override void Upgrade(Action<UpgradeEngineBuilder> upgrade)
+    public override void ChangeSchema(Action<DbConnection> change)
     {
         Read(connection => connection.Execute("pragma journal_mode = wal"));
-        upgrade(DeployChanges.To.SqliteDatabase(connectionString + ";Pooling=False")
-            .WithVariable("identity", "integer primary key autoincrement"));
+        Write(change);
     }
 
     public override void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
