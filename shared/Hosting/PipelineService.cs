@@ -18,11 +18,15 @@ internal sealed class PipelineService : BackgroundService
     private readonly Transport transport;
     private readonly Node node;
     private readonly ILogger logger;
+    private readonly TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource migrated = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool started;
 
-    public PipelineService(Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs, ILoggerFactory logs)
+    public PipelineService(
+        Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs,
+        ILoggerFactory logs, IHostApplicationLifetime lifetime)
     {
+        lifetime.ApplicationStarted.Register(listening.SetResult);
         (this.database, this.transport, Consumes) = (database, transport, queues.Count > 0);
         logger = logs.CreateLogger<PipelineService>();
         LogContext.ConfigureCurrentLogContext(logs);
@@ -47,6 +51,8 @@ internal sealed class PipelineService : BackgroundService
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        // A server started twice by mistake fails on its port, and must not first take over the jobs of the one that runs.
+        await listening.Task.WaitAsync(stoppingToken);
         await OwnThread.Run(() =>
         {
             database.Patiently(database.Migrate, logger, stoppingToken);

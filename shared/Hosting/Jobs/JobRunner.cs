@@ -29,12 +29,17 @@ internal sealed class JobRunner(Database database, ILogger logger)
     // A job that has been cut short runs alone, so that if it kills the process again no other job shares the blame.
     private readonly ReaderWriterLockSlim company = new();
 
+    private volatile bool declining;
+
     public JobInputs Inputs { get; } = new(database);
 
     /// <summary>The first fault that could not even be stored as an analysis's failure.</summary>
     public Task<Exception> Broken => broken.Task;
 
     public void Break(Exception fault) => broken.TrySetResult(fault);
+
+    /// <summary>Drops every further message. Only for a bus whose jobs are announced anew at the next start.</summary>
+    public void Decline() => declining = true;
 
     /// <summary>Runs the job that gives an analysis its result, if its upstream analyses are in.</summary>
     public Task AnalyseAsync<TInput>(
@@ -58,18 +63,19 @@ internal sealed class JobRunner(Database database, ILogger logger)
                 Admit(work.Key, interruptions, () => Run(work, cancellation));
         });
 
-    private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) => OwnThread.Run(() =>
-    {
-        try
+    private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) =>
+        declining ? Task.CompletedTask : OwnThread.Run(() =>
         {
-            handle(delivery.CancellationToken);
-        }
-        catch (Exception fault) when (!delivery.CancellationToken.IsCancellationRequested)
-        {
-            Break(fault);
-            throw;
-        }
-    });
+            try
+            {
+                handle(delivery.CancellationToken);
+            }
+            catch (Exception fault) when (!delivery.CancellationToken.IsCancellationRequested)
+            {
+                Break(fault);
+                throw;
+            }
+        });
 
     private void Admit(JobKey key, int interruptions, Action run)
     {

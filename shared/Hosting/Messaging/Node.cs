@@ -40,7 +40,13 @@ internal sealed class Node
     }
 
     /// <summary>Takes no more jobs and waits for those in hand, which <paramref name="impatience"/> cancels.</summary>
-    public Task StopAsync(CancellationToken impatience) => bus.StopAsync(impatience);
+    public Task StopAsync(CancellationToken impatience)
+    {
+        // The in-memory bus would otherwise work through all that is queued before it stopped.
+        if (!transport.IsDurable)
+            Runner.Decline();
+        return bus.StopAsync(impatience);
+    }
 
     /// <summary>Publishes the channel's messages as they are committed, until it is cancelled.</summary>
     public Task RelayAsync(string channel, CancellationToken cancellation) => OwnThread.Run(() =>

@@ -188,6 +188,28 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         await AssertSameTablesAsync(runId);
     }
 
+    [Fact]
+    public async Task A_server_without_a_broker_outlives_a_second_start_and_on_SIGTERM_leaves_its_queue_for_later()
+    {
+        Settings.Remove("HIVPIPE_BROKER");
+        Settings["HIVPIPE_LOG_LEVEL"] = "trace";
+        var server = await StartIngestAsync("all", "--jobs", "1");
+        using var gate = Gate.MidSweep(Database);
+        var runId = await RunUntilAsync(gate);
+        var second = await Child.RunAsync(Settings, "serve", "--urls", Settings["HIVPIPE_SERVER"]);
+
+        Child.Signal("TERM", server.Id);
+        await server.PrintsAsync("Stopping bus");
+        gate.Open();
+
+        Assert.Equal((2, 0), (second.Status, await server.ExitAsync()));
+        Assert.Contains("Choose another address", second.Log);
+        Assert.Equal(4, Ask<int>("select shards_done from analyses where id = 'grid'"));
+        Assert.Equal(0, Ask<int>("select max(interruptions) from jobs"));
+        await StartIngestAsync("all");
+        await AssertSameTablesAsync(runId);
+    }
+
     private static async Task<HttpStatusCode> HealthAsync(Child server)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
