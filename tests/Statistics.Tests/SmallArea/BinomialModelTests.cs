@@ -1,3 +1,4 @@
+using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
 using MathNet.Numerics.Statistics;
 
@@ -79,6 +80,28 @@ public class BinomialModelTests
             Fit(Samples, [new("x", X)]).Areas.Select(area => area.Upper),
             mirrored.Areas.Select(area => 1 - area.Lower),
             (x, y) => Math.Abs(x - y) < 1e-6);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void Residuals_of_rare_positives_are_close_to_standard_normal(double floor)
+    {
+        const int areas = 3000, n = 120;
+        var (random, noise) = (new RandomStream(1), floor * (1 - floor) / Math.Pow(1 - 2 * floor, 2) / n);
+        AreaSample Draw(int area)
+        {
+            var chance = floor + (1 - 2 * floor) / (1 + Math.Exp(4 - 0.5 * random.NextNormal()));
+            var share = Enumerable.Range(0, n).Average(_ => random.NextDouble() < chance ? 1 : 0);
+            return new(area, (share - floor) / (1 - 2 * floor), n) { NoiseIfNegative = noise, NoiseIfPositive = noise };
+        }
+
+        var fit = BinomialModel.Fit(areas, [.. Enumerable.Range(0, areas).Select(Draw)], [], null, TestContext.Current.CancellationToken);
+
+        double[] residuals = [.. fit.Areas.Select(area => area.Residual.Value)];
+        Assert.InRange(residuals.Mean(), -0.15, 0.15);
+        Assert.InRange(residuals.StandardDeviation(), 0.9, 1.1);
+        Assert.InRange(residuals.MaximumAbsolute(), 2.5, 4.2);
     }
 
     [Theory]

@@ -10,6 +10,9 @@ internal sealed record Count(AreaSample Sample)
 {
     private readonly (double Floor, double Slope, double Gap) _chance = Chance(Sample);
 
+    /// <summary>The values of p that keep λ from 0 to 1. A device's noise widens them.</summary>
+    public (double Least, double Most) Range => (-_chance.Floor / _chance.Slope, 1 + _chance.Gap / _chance.Slope);
+
     private double Share => _chance.Floor + _chance.Slope * Sample.Estimate;
 
     /// <summary>Adds the log-likelihood at prevalence p = 1 − q, its derivative by the logit, and Fisher's information.</summary>

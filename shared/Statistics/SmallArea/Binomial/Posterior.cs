@@ -54,7 +54,7 @@ internal sealed class Posterior
             Math.Max(Limit(1 - tail), estimate),
             mse,
             sampled && Model.Neighbours is null ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.Precision[area])) : null,
-            sampled ? Residual(area) : null);
+            sampled ? DevianceResidual.Of(Model.Counts[area], Regression[area], _typicalVariance) : null);
     }
 
     /// <summary>What the covariances between areas' prevalences add to the variance of each group's weighted sum.</summary>
@@ -81,13 +81,5 @@ internal sealed class Posterior
         foreach (var node in _nodes)
             sum += node.Weight * value(node.Given);
         return sum;
-    }
-
-    /// <summary>Pearson's residual, against the prevalence of an area with these covariates and an unknown effect.</summary>
-    private double Residual(int area)
-    {
-        var expected = AreaMoments.Tilt(Regression[area], _typicalVariance, 0, 0, []).Moments;
-        var (estimate, variance) = Model.Pooled(area, expected.Prevalence);
-        return (estimate - expected.Prevalence) / Math.Sqrt(variance + expected.PrevalenceVariance);
     }
 }
