@@ -120,6 +120,10 @@ public class SweepReaderTests
     }
 
     [Fact]
+    public void An_id_saved_with_decimals_is_the_same_person() =>
+        Assert.Equal([0, 1, 1, 2], Read("network: ties.csv", "from,to\n1,2.0\n2,3.0\n").Input<SweepInput>().Network.Owners);
+
+    [Fact]
     public void A_network_without_weights_takes_drawn_ones()
     {
         var input = Read("network: ties.csv, weight: ~, weights: uniform").Input<SweepInput>();

@@ -57,7 +57,7 @@ internal sealed partial class RecruitmentReader
     }
 
     /// <summary>A column with gaps is often saved as decimals, which turns the id 12 into 12.0.</summary>
-    private static string IdIn(Cell cell) => WholeWithDecimals().Match(cell.Text) is { Success: true } whole ? whole.Groups[1].Value : cell.Text;
+    public static string IdIn(Cell cell) => WholeWithDecimals().Match(cell.Text) is { Success: true } whole ? whole.Groups[1].Value : cell.Text;
 
     private static string? LinkIn(Cell cell) =>
         cell.IsMissing || IdIn(cell) is "0" or "-1" || cell.Text.Equals("seed", StringComparison.OrdinalIgnoreCase) ? null : IdIn(cell);

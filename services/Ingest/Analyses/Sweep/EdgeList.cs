@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Ingest.Analyses.Respondents;
 using HivPipeline.Ingest.Files;
 
 namespace HivPipeline.Ingest.Analyses.Sweep;
@@ -36,7 +37,8 @@ internal sealed record EdgeList(int People, SweepNetwork Ties)
 
     private static (int People, (int Low, int High)[] Pairs) Number(Column from, Column to)
     {
-        static string[] Ids(Column column) => [.. column.Codes.ToArray().Select(code => column.Values[code].Text)];
+        static string[] Ids(Column column) =>
+            [.. column.Codes.ToArray().Select(code => RecruitmentReader.IdIn(column.Values[code]))];
 
         string[] first = Ids(from), second = Ids(to);
         var numbers = first.Union(second).Order(StringComparer.Ordinal).Index().ToDictionary(id => id.Item, id => id.Index);
