@@ -6,7 +6,8 @@ using HivPipeline.Cli.Server;
 
 WarmUp.BeginIfAnalysing(args);
 
-var root = new RootCommand("District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
+var root = new RootCommand(
+    "District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
     .WithExamples("hivpipe init", "hivpipe run . --out out", "hivpipe survey --help");
 IEnumerable<Command> commands =
 [

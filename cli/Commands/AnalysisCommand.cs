@@ -73,7 +73,8 @@ internal sealed class AnalysisCommand
         if (file is not null) command.Add(file);
         foreach (var option in ownFlags.Concat(studyFlags).Select(flag => (Option)flag.Option).Concat([folder, format]))
             command.Add(option);
-        command.SetAction((parsed, stop) => RunCommand.RunAsync(Read(parsed), parsed.GetValue(format), parsed.GetValue(folder), stop));
+        command.SetAction((parsed, stop) =>
+            RunCommand.RunAsync(Read(parsed), parsed.GetValue(format), parsed.GetValue(folder), stop));
         return command.WithExamples(examples);
     }
 
@@ -81,7 +82,10 @@ internal sealed class AnalysisCommand
     {
         var problems = new Problems();
         var kind = reader.Kind.Word();
-        List<MapEntry> analysis = [new("kind", new ScalarNode(kind)), .. ownFlags.SelectMany(flag => flag.Given(parsed, problems))];
+        List<MapEntry> analysis =
+        [
+            new("kind", new ScalarNode(kind)), .. ownFlags.SelectMany(flag => flag.Given(parsed, problems)),
+        ];
         if (file is not null) analysis.Add(new("data", new ScalarNode(parsed.GetValue(file))));
 
         var named = studyFlags.Select(flag => new MapEntry(flag.Key.Name, new ScalarNode(flag.Key.Default)));

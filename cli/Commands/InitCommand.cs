@@ -25,7 +25,12 @@ internal static class InitCommand
             if (result.Tokens is [{ Value: var typed }] && !names.Contains(typed))
                 result.AddError($"{Spelling.Quote(typed)} is not a template. Use one of: {string.Join(", ", names)}.");
         });
-        var folder = new Option<string>("--dir") { Description = "The folder to write to.", HelpName = "DIR", DefaultValueFactory = _ => "." };
+        var folder = new Option<string>("--dir")
+        {
+            Description = "The folder to write to.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => ".",
+        };
         var command = new Command("init", "Write an example study to start from. No file is overwritten.") { template, folder };
         command.SetAction(parsed => Write(parsed.GetRequiredValue(template), parsed.GetRequiredValue(folder)));
         return command.WithExamples("hivpipe init", "hivpipe init kaduna --dir kaduna");
@@ -46,13 +51,17 @@ internal static class InitCommand
 
     private static int Write(string template, string folder)
     {
-        var files = Resources().Where(each => each.Template == template).ToDictionary(each => each.File, each => Read(each.Resource));
+        var files = Resources().Where(each => each.Template == template)
+            .ToDictionary(each => each.File, each => Read(each.Resource));
         files[StudySchema.FileName] = StudySchema.Text();
         files[StudyReader.FileName] = $"# yaml-language-server: $schema={StudySchema.FileName}\n{files[StudyReader.FileName]}";
 
         var taken = files.Keys.Where(name => Path.Exists(Path.Combine(folder, name))).Order(StringComparer.Ordinal).ToList();
         if (taken.Count > 0)
-            throw new InputException(folder, null, $"This folder already has {Spelling.List(taken)}.", "Name an empty folder with --dir.");
+        {
+            throw new InputException(
+                folder, null, $"This folder already has {Spelling.List(taken)}.", "Name an empty folder with --dir.");
+        }
         try
         {
             Directory.CreateDirectory(folder);
@@ -71,7 +80,8 @@ internal static class InitCommand
     private static string Read(string resource)
     {
         using var stream = Assembly.GetExecutingAssembly().GetManifestResourceStream(resource);
-        using var reader = new StreamReader(stream ?? throw new InvalidOperationException($"{resource} is not embedded."), Encoding.UTF8);
+        using var reader = new StreamReader(
+            stream ?? throw new InvalidOperationException($"{resource} is not embedded."), Encoding.UTF8);
         return reader.ReadToEnd();
     }
 }

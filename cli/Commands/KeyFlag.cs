@@ -5,7 +5,9 @@ using HivPipeline.Ingest.Studies;
 
 namespace HivPipeline.Cli.Commands;
 
-/// <summary>A study key as a flag. A list is a,b or the flag repeated, a map is name=value, and either may be written as in YAML.</summary>
+/// <summary>
+/// A study key as a flag. A list is a,b or the flag repeated, a map is name=value, and either may be written as in YAML.
+/// </summary>
 internal sealed partial class KeyFlag(StudyKey key)
 {
     public StudyKey Key => key;
@@ -36,7 +38,8 @@ internal sealed partial class KeyFlag(StudyKey key)
 
         // --where sex=F --where sex=M means either, as a list does.
         var entries = nodes.Cast<MapNode>().SelectMany(map => map.Entries).GroupBy(entry => entry.Key, entry => entry.Value)
-            .Select(same => new MapEntry(same.Key, same.Count() == 1 ? same.First() : new ListNode([.. same.SelectMany(ItemsOf)])));
+            .Select(same =>
+                new MapEntry(same.Key, same.Count() == 1 ? same.First() : new ListNode([.. same.SelectMany(ItemsOf)])));
         return [new(key.Name, new MapNode([.. entries]))];
     }
 

@@ -11,17 +11,24 @@ internal static class RunCommand
     public static Command Create()
     {
         var (study, folder, format) = (StudyArgument.Create(), RunPresenter.OutOption(), FormatOption.Create());
-        var command = new Command("run", "Run a study in this process. Alone, it means: run . --out out") { study, folder, format };
+        var command = new Command("run", "Run a study in this process. Alone, it means: run . --out out")
+        {
+            study,
+            folder,
+            format,
+        };
         command.SetAction((parsed, cancellation) => RunAsync(
             StudyArgument.Read(parsed.GetRequiredValue(study)),
             parsed.GetValue(format),
             parsed.GetValue(folder) ?? (parsed.GetResult(study)?.Tokens is [_] ? null : "out"),
             cancellation));
-        return command.WithExamples("hivpipe run examples/national-round --out out", "hivpipe run study.yaml --format csv > estimates.csv");
+        return command.WithExamples(
+            "hivpipe run examples/national-round --out out", "hivpipe run study.yaml --format csv > estimates.csv");
     }
 
     /// <returns>The exit status.</returns>
-    public static async Task<int> RunAsync(StudyReading reading, OutputFormat format, string? folder, CancellationToken cancellation)
+    public static async Task<int> RunAsync(
+        StudyReading reading, OutputFormat format, string? folder, CancellationToken cancellation)
     {
         if (reading.Study is not { } study) return ProblemPrinter.Print(reading.Problems);
         if (folder is not null) MakeFolder(folder);

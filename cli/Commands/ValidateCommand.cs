@@ -12,9 +12,14 @@ internal static class ValidateCommand
     public static Command Create()
     {
         var (study, format) = (StudyArgument.Create(), FormatOption.Create());
-        var command = new Command("validate", "Read a study and its files, and list every problem. Nothing is stored.") { study, format };
+        var command = new Command("validate", "Read a study and its files, and list every problem. Nothing is stored.")
+        {
+            study,
+            format,
+        };
         command.SetAction(parsed => Present(StudyArgument.Read(parsed.GetRequiredValue(study)), parsed.GetValue(format)));
-        return command.WithExamples("hivpipe validate examples/national-round", "hivpipe validate study.yaml --format csv > problems.csv");
+        return command.WithExamples(
+            "hivpipe validate examples/national-round", "hivpipe validate study.yaml --format csv > problems.csv");
     }
 
     private static int Present(StudyReading reading, OutputFormat format)

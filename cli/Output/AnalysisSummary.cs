@@ -17,7 +17,9 @@ internal static class AnalysisSummary
         if (analysis.Result is not { Tables: [var first, ..] }) return;
         var shown = first with { Rows = [.. first.Rows.Take(MostRows)] };
         var notes = shown.Rows.OfType<IPrevalenceRow>().Select(row => row.Note).OfType<string>().Distinct().ToList();
-        var table = analysis.Kind == AnalysisKind.Sweep ? Cells(shown) : Estimates(analysis, [.. shown.Rows.Cast<IPrevalenceRow>()], notes);
+        var table = analysis.Kind == AnalysisKind.Sweep
+            ? Cells(shown)
+            : Estimates(analysis, [.. shown.Rows.Cast<IPrevalenceRow>()], notes);
 
         TablePrinter.Print(OutputFormat.Table, table, $"{analysis.Id}: {analysis.Setting("title") ?? Method(analysis)}");
         for (var i = 0; i < notes.Count; i++)
@@ -52,12 +54,14 @@ internal static class AnalysisSummary
             ("direct", row => Value((row as SaeEstimateRow)?.Direct)),
             ("estimate", row => Value(row.Estimate)),
             ("se", row => row is SaeEstimateRow ? null : Value(row.Se)),
-            ($"{TablePrinter.Rounded(100 * analysis.Confidence())}% interval", row => row.Lower is null ? null : $"{Value(row.Lower)} to {Value(row.Upper)}"),
+            ($"{TablePrinter.Rounded(100 * analysis.Confidence())}% interval",
+                row => row.Lower is null ? null : $"{Value(row.Lower)} to {Value(row.Upper)}"),
             ("plhiv", row => (row as SaeEstimateRow)?.Plhiv?.ToString("N0", CultureInfo.InvariantCulture)),
             ("note", row => row.Note is null ? null : $"[{notes.IndexOf(row.Note) + 1}]"),
         ];
         var used = columns.Where(column => rows.Any(row => column.Cell(row) is not null)).ToList();
-        return new TableView([.. used.Select(column => column.Name)], rows.Select(row => used.Select(column => column.Cell(row)).ToArray()));
+        return new TableView(
+            [.. used.Select(column => column.Name)], rows.Select(row => used.Select(column => column.Cell(row)).ToArray()));
     }
 
     /// <summary>The keys that differ between cells, then the error's summary.</summary>

@@ -30,7 +30,10 @@ internal static class HelpExamples
         {
             var status = help.Invoke(parseResult);
             if (Examples.TryGetValue(parseResult.CommandResult.Command, out var examples))
-                parseResult.InvocationConfiguration.Output.WriteLine("Examples:" + string.Concat(examples.Select(example => "\n  " + example)));
+            {
+                parseResult.InvocationConfiguration.Output.WriteLine("Examples:"
+                    + string.Concat(examples.Select(example => "\n  " + example)));
+            }
             return status;
         }
     }

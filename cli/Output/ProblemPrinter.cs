@@ -9,7 +9,9 @@ internal static class ProblemPrinter
     {
         foreach (var problem in problems)
             Terminal.Say($"error: {Place(problem)}: {problem.Message}\n       {problem.Remedy}");
-        Terminal.Say(problems.Count == 1 ? "1 problem. Nothing was run or stored." : $"{problems.Count} problems. Nothing was run or stored.");
+        Terminal.Say(problems.Count == 1
+            ? "1 problem. Nothing was run or stored."
+            : $"{problems.Count} problems. Nothing was run or stored.");
         return ExitCode.BadInput;
     }
 

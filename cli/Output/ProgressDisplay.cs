@@ -25,7 +25,11 @@ internal static class ProgressDisplay
 
     private static Task DrawAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses) =>
         Terminal.Messages().Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn { Alignment = Justify.Left },
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn())
             .StartAsync(async display =>
             {
                 Dictionary<string, ProgressTask> bars = [];
@@ -51,7 +55,9 @@ internal static class ProgressDisplay
             foreach (var analysis in analyses().Where(analysis => analysis.State <= AnalysisState.Running))
             {
                 var done = analysis.JobsDone - doneAtStart.GetValueOrDefault(analysis.Id);
-                var left = done > 0 ? $", about {Math.Ceiling(clock.Elapsed.TotalSeconds * (analysis.Jobs - analysis.JobsDone) / done)} s left" : "";
+                var left = done > 0
+                    ? $", about {Math.Ceiling(clock.Elapsed.TotalSeconds * (analysis.Jobs - analysis.JobsDone) / done)} s left"
+                    : "";
                 Terminal.Say($"{Describe(analysis)}: {analysis.JobsDone} of {analysis.Jobs} jobs done{left}");
             }
         }

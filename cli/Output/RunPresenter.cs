@@ -63,7 +63,8 @@ internal static class RunPresenter
         return new TableView(["analysis", .. columns], tables.SelectMany(each =>
         {
             var own = columns.Select(name => each.Table.Schema.Columns.FirstOrDefault(column => column.Name == name)).ToList();
-            return each.Table.Rows.Select(row => (IReadOnlyList<object?>)[each.Id, .. own.Select(column => column?.ValueOf(row))]);
+            return each.Table.Rows.Select(row =>
+                (IReadOnlyList<object?>)[each.Id, .. own.Select(column => column?.ValueOf(row))]);
         }));
     }
 

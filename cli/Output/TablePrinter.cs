@@ -43,7 +43,8 @@ internal static class TablePrinter
             grid.AddRow(row.Select(cell => new Text(cell)));
 
         var console = Terminal.Results();
-        if (title is not null) console.MarkupLineInterpolated(CultureInfo.InvariantCulture, $"[bold]{Terminal.Printable(title)}[/]");
+        if (title is not null)
+            console.MarkupLineInterpolated(CultureInfo.InvariantCulture, $"[bold]{Terminal.Printable(title)}[/]");
         console.Write(grid);
     }
 

@@ -33,7 +33,8 @@ internal static class Country
     public static District[] Populate(Territory[] territories, RandomStream random)
     {
         var effects = SarEffects(territories, random);
-        return [.. territories.Select((territory, i) => Populate(Names[i], territory, effects[i], random)).OrderBy(d => d.Name, StringComparer.Ordinal)];
+        return [.. territories.Select((territory, i) => Populate(Names[i], territory, effects[i], random))
+            .OrderBy(d => d.Name, StringComparer.Ordinal)];
     }
 
     private static District Populate(string name, Territory territory, double effect, RandomStream random)

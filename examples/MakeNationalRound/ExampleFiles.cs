@@ -18,7 +18,8 @@ internal sealed class ExampleFiles(string folder)
         var features = districts.Select(district =>
         {
             var ring = Orientation.IsCCW(district.Border) ? district.Border : district.Border.Reverse();
-            var points = string.Join(',', ring.Select(point => Invariant($"[{Longitude + point.X:0.###},{Latitude + point.Y:0.###}]")));
+            var points = string.Join(
+                ',', ring.Select(point => Invariant($"[{Longitude + point.X:0.###},{Latitude + point.Y:0.###}]")));
             return $$$"""{"type":"Feature","properties":{"district":"{{{district.Name}}}"},"""
                 + $$$"""
                     "geometry":{"type":"Polygon","coordinates":[[{{{points}}}]]}}
@@ -44,7 +45,8 @@ internal sealed class ExampleFiles(string folder)
     public void WriteInterviews(IReadOnlyList<Respondent> respondents, RandomStream random) => Write(
         "interviews.csv",
         "province,district,ea,sex,age,wt,answer",
-        respondents.Select(r => $"{Design(r)},{((random.NextDouble() < AsksStatus ? r.HasHiv : random.NextInt(2) == 0) ? "yes" : "no")}"));
+        respondents.Select(r =>
+            $"{Design(r)},{((random.NextDouble() < AsksStatus ? r.HasHiv : random.NextInt(2) == 0) ? "yes" : "no")}"));
 
     private static string Design(Respondent r) =>
         Invariant($"{r.District.Province},{r.District.Name},{r.Cluster},{(r.IsWoman ? 'F' : 'M')},{r.Age},{r.Weight:0}");

@@ -4,7 +4,9 @@ namespace HivPipeline.MakeNationalRound;
 
 internal sealed record Respondent(District District, int Cluster, bool IsWoman, int Age, double Weight, bool HasHiv);
 
-/// <summary>A two-stage sample, stratified by province, whose clusters go to districts by the square root of their people.</summary>
+/// <summary>
+/// A two-stage sample, stratified by province, whose clusters go to districts by the square root of their people.
+/// </summary>
 internal static class Fieldwork
 {
     private const double ClusterSpread = 0.45;

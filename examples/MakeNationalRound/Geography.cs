@@ -50,7 +50,8 @@ internal static class Geography
         {
             var turn = random.NextDouble();
             centres.AddRange(Enumerable.Range(0, 4).Select(k => (k + turn + 0.3 * random.NextDouble()) * Math.PI / 2)
-                .Select(angle => new Coordinate(city.X + 0.38 * PortableMath.Cos(angle), city.Y + 0.38 * PortableMath.Sin(angle))));
+                .Select(angle =>
+                    new Coordinate(city.X + 0.38 * PortableMath.Cos(angle), city.Y + 0.38 * PortableMath.Sin(angle))));
         }
         while (centres.Count < Districts)
         {
@@ -66,7 +67,8 @@ internal static class Geography
         var builder = new VoronoiDiagramBuilder { ClipEnvelope = new Envelope(-9, 9, -9, 9) };
         builder.SetSites(centres);
         var cells = builder.GetDiagram(Factory).Geometries;
-        return Array.ConvertAll(centres, centre => (Polygon)cells.Single(cell => centre.Equals2D((Coordinate)cell.UserData)).Intersection(land));
+        return Array.ConvertAll(centres, centre =>
+            (Polygon)cells.Single(cell => centre.Equals2D((Coordinate)cell.UserData)).Intersection(land));
     }
 
     private static Coordinate Snapped(Coordinate point) => new(Math.Round(point.X, 6), Math.Round(point.Y, 6));
@@ -91,7 +93,8 @@ internal static class Geography
         return point => waves.Aggregate(point, (at, wave) =>
         {
             var (cos, sin) = (PortableMath.Cos(wave.Angle), PortableMath.Sin(wave.Angle));
-            var shift = 0.022 * wave.Length * PortableMath.Sin(2 * Math.PI * (at.X * cos + at.Y * sin) / wave.Length + wave.Phase);
+            var shift =
+                0.022 * wave.Length * PortableMath.Sin(2 * Math.PI * (at.X * cos + at.Y * sin) / wave.Length + wave.Phase);
             return new Coordinate(at.X - shift * sin, at.Y + shift * cos);
         });
     }

@@ -16,6 +16,8 @@ var files = new ExampleFiles(folder);
 files.WriteBoundaries(districts);
 files.WriteDistricts(districts);
 files.WriteTruth(districts);
-files.WriteHouseholds(Fieldwork.Sample(districts, clusters: 560, people: 24, new RandomStream(Seed, 3)), new RandomStream(Seed, 4));
-files.WriteInterviews(Fieldwork.Sample(districts, clusters: 260, people: 20, new RandomStream(Seed, 5)), new RandomStream(Seed, 6));
+files.WriteHouseholds(
+    Fieldwork.Sample(districts, clusters: 560, people: 24, new RandomStream(Seed, 3)), new RandomStream(Seed, 4));
+files.WriteInterviews(
+    Fieldwork.Sample(districts, clusters: 260, people: 20, new RandomStream(Seed, 5)), new RandomStream(Seed, 6));
 return 0;

@@ -15,7 +15,10 @@ public sealed class CommandTests : IDisposable
     public async Task Bad_input_lists_every_problem_at_once_and_stores_nothing()
     {
         tool.Folder.Write("people.csv", "hiv,wt\n1,2\nperhaps,1\n0,-3\n");
-        tool.Folder.Write("study.yaml", "study: s\nround: 1\nanalyses:\n  a: {kind: survey, data: people.csv, outcome: hiv, weight: wt}\n  b:\n    kind: sae\n    data: absent.csv\n    metod: ml\n");
+        tool.Folder.Write(
+            "study.yaml",
+            "study: s\nround: 1\nanalyses:\n  a: {kind: survey, data: people.csv, outcome: hiv, weight: wt}\n  b:\n    kind: "
+            + "sae\n    data: absent.csv\n    metod: ml\n");
 
         var ending = await tool.Run("run", ".", "--out", "out");
 
@@ -24,7 +27,8 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("people.csv, row 4, column wt: '-3'", ending.Errors);
         Assert.Contains("study.yaml, line 8, key metod: 'metod' is not a key here. Did you mean 'method'?", ending.Errors);
         Assert.Contains("absent.csv: There is no such file.", ending.Errors);
-        Assert.Equal(["people.csv", "study.yaml"], Directory.GetFileSystemEntries(tool.Folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(["people.csv", "study.yaml"], Directory.GetFileSystemEntries(tool.Folder.Root)
+            .Select(Path.GetFileName).Order());
     }
 
     [Fact]
@@ -50,9 +54,14 @@ public sealed class CommandTests : IDisposable
     {
         tool.Folder.Write("people.csv", People);
 
-        var rows = Csv.Parse(await tool.Output(["survey", "people.csv", "--outcome", "hiv", "--area", "district", "--format", "csv", .. where]));
+        var rows =
+            Csv.Parse(
+                await tool.Output(
+                    ["survey", "people.csv", "--outcome", "hiv", "--area", "district", "--format", "csv", .. where]));
 
-        Assert.Equal([("all", "4", "0.25"), ("A", "2", "0.5"), ("B", "2", "0")], rows.Select(row => (row["id"], row["n"], row["estimate"])));
+        Assert.Equal(
+            [("all", "4", "0.25"), ("A", "2", "0.5"), ("B", "2", "0")],
+            rows.Select(row => (row["id"], row["n"], row["estimate"])));
     }
 
     [Fact]
@@ -60,7 +69,8 @@ public sealed class CommandTests : IDisposable
     {
         await tool.Output("init", "kaduna");
         await tool.Output("run", "study.yaml", "--out", "study");
-        var json = await tool.Output("rr", "model-1.csv", "--design", "two-way-1", "--p1", "70%", "--p2", "7/10", "--out", "flags", "--format", "json");
+        var json = await tool.Output(
+            "rr", "model-1.csv", "--design", "two-way-1", "--p1", "70%", "--p2", "7/10", "--out", "flags", "--format", "json");
 
         Assert.Equal(tool.Read("study/model-1/estimates.csv"), tool.Read("flags/rr/estimates.csv"));
         using var printed = JsonDocument.Parse(json);
@@ -85,7 +95,8 @@ public sealed class CommandTests : IDisposable
     public async Task A_failed_analysis_exits_with_1_and_the_others_are_still_written()
     {
         tool.Folder.Write("people.csv", People);
-        tool.Folder.Write("areas.csv", "area,estimate,se,x,twice\n" + string.Concat(Enumerable.Range(1, 9).Select(i => $"d{i},0.{i}1,0.05,{i % 4},{2 * (i % 4)}\n")));
+        tool.Folder.Write("areas.csv", "area,estimate,se,x,twice\n"
+            + string.Concat(Enumerable.Range(1, 9).Select(i => $"d{i},0.{i}1,0.05,{i % 4},{2 * (i % 4)}\n")));
         tool.Folder.Write("study.yaml", """
             study: s
             round: 1

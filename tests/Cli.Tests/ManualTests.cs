@@ -20,18 +20,21 @@ public sealed partial class ManualTests : IDisposable
         Directory.CreateSymbolicLink(tool.Folder.PathOf("examples"), Repository.PathOf("examples"));
 
         // The others run this test, or pack the tool, which scripts/test-package does.
-        var commands = Blocks("README.md").SelectMany(block => block.Text.Split('\n')).Where(line => line.TrimStart('.', '/').StartsWith("hivpipe ", StringComparison.Ordinal));
+        var commands = Blocks("README.md").SelectMany(block => block.Text.Split('\n'))
+            .Where(line => line.TrimStart('.', '/').StartsWith("hivpipe ", StringComparison.Ordinal));
         var ending = await tool.Shell(string.Join('\n', commands));
 
         Assert.True(ending.Status == 0, ending.Errors);
-        Assert.Equal(52, Csv.Parse(tool.Read("out/districts/estimates.csv")).Count(row => row["level"] == "area" && Csv.Number(row["plhiv"]) > 0));
+        Assert.Equal(52, Csv.Parse(tool.Read("out/districts/estimates.csv"))
+            .Count(row => row["level"] == "area" && Csv.Number(row["plhiv"]) > 0));
         Assert.Contains("Married", tool.Read("kaduna/out/report.html"));
     }
 
     [Fact]
     public async Task The_tutorial_leads_to_a_map()
     {
-        var steps = Blocks("docs/tutorial.md").Select(block => block.Language == "yaml" ? $"cat >study.yaml <<'END'\n{block.Text}END\n" : block.Text);
+        var steps = Blocks("docs/tutorial.md")
+            .Select(block => block.Language == "yaml" ? $"cat >study.yaml <<'END'\n{block.Text}END\n" : block.Text);
         var ending = await tool.Shell(string.Concat(steps));
 
         Assert.True(ending.Status == 0, ending.Errors);
@@ -45,13 +48,17 @@ public sealed partial class ManualTests : IDisposable
     public void The_reference_has_every_key_table_and_column()
     {
         var sections = Page("docs/study.md").Split("\n## ");
-        string About(string kind) => string.Concat(sections.Where(s => s.StartsWith($"`{kind}`", StringComparison.Ordinal) || s.StartsWith("Every", StringComparison.Ordinal)));
+        string About(string kind) =>
+            string.Concat(sections.Where(s =>
+                s.StartsWith($"`{kind}`", StringComparison.Ordinal) || s.StartsWith("Every", StringComparison.Ordinal)));
 
         Assert.All(StudyReader.TopKeys, key => Assert.Contains($"`{key.Name}`", Page("docs/study.md")));
         foreach (var reader in AnalysisReader.All)
         {
-            var columns = TableSchema.Of(reader.Kind).SelectMany(table => table.Columns.Select(column => column.Name).Append(table.Name));
-            Assert.All(reader.Keys.Select(key => key.Name).Concat(columns), name => Assert.Contains($"`{name}`", About(reader.Kind.Word())));
+            var columns = TableSchema.Of(reader.Kind)
+                .SelectMany(table => table.Columns.Select(column => column.Name).Append(table.Name));
+            Assert.All(reader.Keys.Select(key => key.Name).Concat(columns), name =>
+                Assert.Contains($"`{name}`", About(reader.Kind.Word())));
         }
     }
 
@@ -71,12 +78,14 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void Every_link_leads_somewhere()
     {
-        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md"));
+        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Append(Repository.PathOf("README.md"));
         var links = pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)), (page, link) => (
             Target: link.Groups[1].Value is "" ? page : Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)),
             Anchor: link.Groups[2].Value));
 
-        Assert.All(links, link => Assert.True(Path.Exists(link.Target) && (link.Anchor == "" || Anchors(link.Target).Contains(link.Anchor))));
+        Assert.All(links, link =>
+            Assert.True(Path.Exists(link.Target) && (link.Anchor == "" || Anchors(link.Target).Contains(link.Anchor))));
     }
 
     private static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))

@@ -11,7 +11,8 @@ public class NationalExampleTests
     public async Task The_kept_program_makes_the_kept_files()
     {
         using var scratch = new ScratchFolder();
-        using var maker = Process.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "HivPipeline.MakeNationalRound.dll"), scratch.Root]);
+        using var maker = Process.Start(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "HivPipeline.MakeNationalRound.dll"), scratch.Root]);
         await maker.WaitForExitAsync(TestContext.Current.CancellationToken);
 
         Assert.All(
@@ -19,7 +20,9 @@ public class NationalExampleTests
             file => Assert.Equal(File.ReadAllText(file), File.ReadAllText(scratch.PathOf(Path.GetFileName(file)))));
     }
 
-    /// <summary>One country cannot show coverage, as its intervals share one estimated variance: scripts/validate measures that.</summary>
+    /// <summary>
+    /// One country cannot show coverage, as its intervals share one estimated variance: scripts/validate measures that.
+    /// </summary>
     [Fact]
     public async Task The_model_comes_nearer_the_truth_than_the_surveys_do()
     {
@@ -35,6 +38,7 @@ public class NationalExampleTests
 
         Assert.Equal(52, areas.Count);
         Assert.True(SquaredError("estimate") < SquaredError("direct"));
-        Assert.InRange(truth.Sum(each => each.Value * adults[each.Key]), Csv.Number(total["plhiv_lower"]), Csv.Number(total["plhiv_upper"]));
+        Assert.InRange(
+            truth.Sum(each => each.Value * adults[each.Key]), Csv.Number(total["plhiv_lower"]), Csv.Number(total["plhiv_upper"]));
     }
 }

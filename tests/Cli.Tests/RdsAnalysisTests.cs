@@ -40,7 +40,8 @@ public class RdsAnalysisTests
     public void So_do_outcomes_that_seldom_recruit_each_other()
     {
         var divided = Site("Port", coupons: 1) with { Outcome = [.. Enumerable.Range(0, 60).Select(row => (sbyte)(row / 30))] };
-        Assert.Contains("fewer than 5 recruitments", Assert.Single(Compute([divided], "rds-ii").Warnings).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "fewer than 5 recruitments", Assert.Single(Compute([divided], "rds-ii").Warnings).Message, StringComparison.Ordinal);
     }
 
     private static RdsSite Site(string name, int coupons = 2, double population = 1000)

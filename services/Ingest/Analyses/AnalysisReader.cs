@@ -10,7 +10,8 @@ namespace HivPipeline.Ingest.Analyses;
 
 /// <summary>A kind of analysis: its keys, and how they and its files become a stored input.</summary>
 /// <param name="Read">May return null only after reporting a problem.</param>
-internal sealed record AnalysisReader(AnalysisKind Kind, IReadOnlyList<StudyKey> OwnKeys, Func<AnalysisReading, AnalysisInput?> Read)
+internal sealed record AnalysisReader(
+    AnalysisKind Kind, IReadOnlyList<StudyKey> OwnKeys, Func<AnalysisReading, AnalysisInput?> Read)
 {
     public static StudyKey KindKey { get; } = new("kind", KeyType.Text, "The method: survey, rr, rds, sweep or sae.")
     {

@@ -5,7 +5,8 @@ using HivPipeline.Ingest.Studies;
 namespace HivPipeline.Ingest.Analyses;
 
 /// <summary>One analysis while it is read: its keys and files, and the provenance that its reader gathers.</summary>
-internal sealed class AnalysisReading(AnalysisSection section, TableReader tables, long seed, IReadOnlyDictionary<string, AnalysisReading> study)
+internal sealed class AnalysisReading(
+    AnalysisSection section, TableReader tables, long seed, IReadOnlyDictionary<string, AnalysisReading> study)
 {
     public string Id => section.Id;
 

@@ -8,7 +8,8 @@ internal static class ColumnChecks
 {
     /// <summary>Reports each number that fails, and turns it into NaN so that it causes no second problem.</summary>
     /// <param name="fault">Completes "'-2' …", as in "is negative".</param>
-    public static double[] Require(this double[] numbers, Column column, SourceRows rows, Predicate<double> holds, string fault, string remedy)
+    public static double[] Require(
+        this double[] numbers, Column column, SourceRows rows, Predicate<double> holds, string fault, string remedy)
     {
         for (var i = 0; i < numbers.Length; i++)
         {
@@ -34,8 +35,11 @@ internal static class ColumnChecks
             if (numbers[i] == numbers[first[group]]) continue;
             rows.Problems.Add(column.ProblemAt(
                 rows.Kept[i],
-                $"{Spelling.Quote(column[rows.Kept[i]].Text)} differs from the value in row {rows.Table.RowNumber(rows.Kept[first[group]])}.",
-                groups is null ? $"Give every row the same value, or name the {noun} column." : $"Give every row of a {noun} the same value."));
+                $"{Spelling.Quote(column[rows.Kept[i]].Text)} differs from the value in row "
+                + $"{rows.Table.RowNumber(rows.Kept[first[group]])}.",
+                groups is null
+                    ? $"Give every row the same value, or name the {noun} column."
+                    : $"Give every row of a {noun} the same value."));
         }
         return [.. first.Select(i => i < 0 ? double.NaN : numbers[i])];
     }
@@ -57,7 +61,10 @@ internal static class ColumnChecks
     {
         if (!column.Values.Any(cell => cell.IsError)) return;
         foreach (var row in rows.Kept.Where(row => column[row].IsError))
-            rows.Problems.Add(column.ProblemAt(row, $"{Spelling.Quote(column[row].Text)} is a spreadsheet's error.", "Correct the formula."));
+        {
+            rows.Problems.Add(column.ProblemAt(
+                row, $"{Spelling.Quote(column[row].Text)} is a spreadsheet's error.", "Correct the formula."));
+        }
     }
 
     /// <summary>The kept rows by a column of names, with a warning of names that may be one misspelt.</summary>
@@ -68,7 +75,8 @@ internal static class ColumnChecks
         if (AreaNames.Lookalikes(labels.Names) is [_, ..] alike)
         {
             rows.Problems.Warn(
-                $"In {column.Name}, names that differ only in accents, spaces or punctuation were kept apart: {Spelling.List(alike)}.",
+                $"In {column.Name}, names that differ only in accents, spaces or punctuation were kept apart: "
+                + $"{Spelling.List(alike)}.",
                 "If they mean the same, spell them alike.");
         }
         return labels;

@@ -15,12 +15,16 @@ internal static class RowFilter
         var before = rows.Problems.Count;
 
         // Ranges go last, so that only rows which pass the other conditions have to hold numbers.
-        foreach (var condition in conditions.OrderBy(condition => Keys.TextsOf(condition.Value).Any(text => RangeOf(text) is not null)))
+        foreach (var condition in conditions.OrderBy(condition =>
+            Keys.TextsOf(condition.Value).Any(text => RangeOf(text) is not null)))
         {
             if (rows.Kept.Length > 0) Apply(condition, rows);
         }
         if (conditions.Count > 0)
-            rows.Keys.Settings["where"] = string.Join("; ", conditions.Select(each => $"{each.Key}: {string.Join(", ", Keys.TextsOf(each.Value))}"));
+        {
+            rows.Keys.Settings["where"] =
+                string.Join("; ", conditions.Select(each => $"{each.Key}: {string.Join(", ", Keys.TextsOf(each.Value))}"));
+        }
         return rows.Problems.Count == before && !rows.Keys.Refused.Contains("where");
     }
 
@@ -31,7 +35,10 @@ internal static class RowFilter
         var typed = Keys.TextsOf(condition.Value);
         if (typed.Count == 0 || (condition.Value is ListNode list && list.Items.Count != typed.Count))
         {
-            rows.Keys.Refuse(condition, "This condition has no plain value.", "Give a value, a list such as [1, 2], or a range such as 15..49.");
+            rows.Keys.Refuse(
+                condition,
+                "This condition has no plain value.",
+                "Give a value, a list such as [1, 2], or a range such as 15..49.");
             return;
         }
         if (rows.Table.Find(condition.Key, "where", rows.Problems) is not { } column) return;
@@ -53,9 +60,13 @@ internal static class RowFilter
         var absent = values.Where(value => !column.Values.Any(cell => cell.Matches(value))).ToList();
         var nearest = absent.Count > 0 ? Spelling.Suggest(absent[0], column.Values.Select(cell => cell.Name)) : "";
         if (rows.Kept.Length == 0)
-            rows.Keys.Refuse(condition, $"No row of {column.File} is left once {column.Name} must be {Spelling.List(typed)}.{nearest}", "Correct `where`.");
+            rows.Keys.Refuse(
+                condition,
+                $"No row of {column.File} is left once {column.Name} must be {Spelling.List(typed)}.{nearest}",
+                "Correct `where`.");
         else if (absent.Count > 0)
-            rows.Problems.Warn($"`where` asks for {Spelling.List(absent)} in {column.Name}, which no row has.", "Check its spelling.");
+            rows.Problems.Warn(
+                $"`where` asks for {Spelling.List(absent)} in {column.Name}, which no row has.", "Check its spelling.");
     }
 
     private static bool Within(List<(double From, double To)> ranges, double number)

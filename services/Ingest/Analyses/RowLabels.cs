@@ -46,9 +46,14 @@ internal sealed record RowLabels(Column Column, Labels Labels, int[] FirstRows)
     /// <summary>The places of the names when sorted: by value if all are numbers, and otherwise alphabetically.</summary>
     public static int[] SortedOrder(IReadOnlyList<string> names)
     {
-        var values = names.Select(name => double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN).ToArray();
+        var values =
+            names.Select(name => double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                ? value
+                : double.NaN).ToArray();
         var places = Enumerable.Range(0, names.Count);
-        var sorted = values.All(double.IsFinite) ? places.OrderBy(i => values[i]) : places.OrderBy(i => names[i], StringComparer.OrdinalIgnoreCase);
+        var sorted = values.All(double.IsFinite)
+            ? places.OrderBy(i => values[i])
+            : places.OrderBy(i => names[i], StringComparer.OrdinalIgnoreCase);
         return [.. sorted.ThenBy(i => names[i], StringComparer.Ordinal)];
     }
 

@@ -4,7 +4,9 @@ using HivPipeline.Ingest.Studies;
 
 namespace HivPipeline.Ingest.Analyses;
 
-/// <summary>A table as one analysis sees it: the columns that its keys name, the rows kept, and why the others were not.</summary>
+/// <summary>
+/// A table as one analysis sees it: the columns that its keys name, the rows kept, and why the others were not.
+/// </summary>
 internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table table)
 {
     private readonly SortedDictionary<string, int> leftOut = new(StringComparer.Ordinal);
@@ -31,7 +33,9 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
         return reading.Tables.Read(path, reading.Options, [.. named, .. RowFilter.Columns(keys), .. more], reading.Problems);
     }
 
-    /// <summary>Whether a key names a column, or the table has one of the key's own name. An empty key turns that default off.</summary>
+    /// <summary>
+    /// Whether a key names a column, or the table has one of the key's own name. An empty key turns that default off.
+    /// </summary>
     public bool Offers(string key) => Keys.Has(key) || (!Keys.Mentions(key) && table.Has(key));
 
     /// <summary>Null if the key is not in use, and after a problem.</summary>
@@ -70,7 +74,8 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
         if (totals.Length == 0 || totals.Length == Kept.Length) return;
         LeaveOut("a row of totals", row => isTotal[column.Codes[row]]);
         Problems.Warn(
-            $"{column.File} has {Spelling.Count(totals.Length, "row")} of totals ({Spelling.Quote(column[totals[0]].Name)} in {column.Name}), left out.",
+            $"{column.File} has {Spelling.Count(totals.Length, "row")} of totals ({Spelling.Quote(column[totals[0]].Name)} in "
+            + $"{column.Name}), left out.",
             "If that is the name of a real area or stratum, rename it.");
     }
 

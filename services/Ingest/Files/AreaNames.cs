@@ -29,7 +29,9 @@ internal sealed class AreaNames
     /// <summary>Whether a name is that of a row of totals, in English, French, Portuguese or Spanish.</summary>
     public static bool IsTotal(string name) => Vocabulary.IsTotal(name);
 
-    /// <summary>The names that differ from another only in accents, spaces or punctuation. Codes such as 1.1 and 11 do not count.</summary>
+    /// <summary>
+    /// The names that differ from another only in accents, spaces or punctuation. Codes such as 1.1 and 11 do not count.
+    /// </summary>
     public static List<string> Lookalikes(IEnumerable<string> names) =>
     [
         .. names.Where(name => name.Any(char.IsLetter))
@@ -55,5 +57,7 @@ internal sealed class AreaNames
     }
 
     private static string FirstToLastDigit(string name) =>
-        name.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var first ? name[first..(name.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)] : "";
+        name.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var first
+            ? name[first..(name.AsSpan().LastIndexOfAnyInRange('0', '9') + 1)]
+            : "";
 }

@@ -22,10 +22,12 @@ internal sealed class ByteCursor(ReadOnlyMemory<byte> bytes, string file, string
         _ => bigEndian ? BinaryPrimitives.ReadInt64BigEndian(field) : BinaryPrimitives.ReadInt64LittleEndian(field),
     };
 
-    public static double Double(ReadOnlySpan<byte> field, bool bigEndian) => BitConverter.Int64BitsToDouble(Signed(field, bigEndian));
+    public static double Double(ReadOnlySpan<byte> field, bool bigEndian) =>
+        BitConverter.Int64BitsToDouble(Signed(field, bigEndian));
 
     /// <summary>A fixed-width text field, up to its first zero byte.</summary>
-    public static ReadOnlySpan<byte> Terminated(ReadOnlySpan<byte> field) => field.IndexOf((byte)0) is >= 0 and var end ? field[..end] : field;
+    public static ReadOnlySpan<byte> Terminated(ReadOnlySpan<byte> field) =>
+        field.IndexOf((byte)0) is >= 0 and var end ? field[..end] : field;
 
     public ReadOnlyMemory<byte> Take(long count)
     {
@@ -64,7 +66,8 @@ internal sealed class ByteCursor(ReadOnlyMemory<byte> bytes, string file, string
     }
 
     /// <summary>A 32-bit count of items that follow, each of at least the given size.</summary>
-    public int Count(int bytesEach) => Int32() is >= 0 and var count && (long)count * bytesEach <= Left ? count : throw Damaged("it ends too soon");
+    public int Count(int bytesEach) =>
+        Int32() is >= 0 and var count && (long)count * bytesEach <= Left ? count : throw Damaged("it ends too soon");
 
     public bool TrySkip(ReadOnlySpan<byte> mark)
     {

@@ -13,7 +13,9 @@ internal enum CellKind : byte
     /// <summary>A number shown as a percentage, and held as a proportion.</summary>
     Percentage,
 
-    /// <summary>Text such as 12.50, which can only be a number with a decimal point, held as that number and its decimals.</summary>
+    /// <summary>
+    /// Text such as 12.50, which can only be a number with a decimal point, held as that number and its decimals.
+    /// </summary>
     PointDecimal,
 }
 
@@ -28,7 +30,9 @@ internal readonly struct Cell
 
     public CellKind Kind { get; }
 
-    /// <summary>Only for a cell that the file stores as a number. Use <see cref="Column.Numbers"/> to read any cell as one.</summary>
+    /// <summary>
+    /// Only for a cell that the file stores as a number. Use <see cref="Column.Numbers"/> to read any cell as one.
+    /// </summary>
     public double Number { get; }
 
     /// <summary>Trimmed and in the composed normal form. A stored whole number has no decimals.</summary>
@@ -56,9 +60,12 @@ internal readonly struct Cell
 
     public static Cell OfText(string text) => new(text.Length == 0 ? CellKind.Blank : CellKind.Text, text, 0);
 
-    /// <summary>As <see cref="OfText"/>, but a plain decimal needs no string: a million of them would burden the collector.</summary>
+    /// <summary>
+    /// As <see cref="OfText"/>, but a plain decimal needs no string: a million of them would burden the collector.
+    /// </summary>
     public static Cell OfDigits(ReadOnlySpan<char> digits) =>
-        digits is ([>= '1' and <= '9', ..] or ['0', '.', ..]) and not [.., '.'] && WrittenNumber.ShortDecimal(digits) is { } number
+        digits is ([>= '1' and <= '9', ..] or ['0', '.', ..]) and not [.., '.']
+            && WrittenNumber.ShortDecimal(digits) is { } number
             ? new(CellKind.PointDecimal, null, number, digits.Length - 1 - digits.IndexOf('.'))
             : OfText(digits.ToString());
 
@@ -74,7 +81,9 @@ internal readonly struct Cell
 
     /// <summary>A stored number as an id: <c>7.000</c> is <c>7</c>, and a long run of digits keeps every one.</summary>
     public static string FormatId(string digits) =>
-        digits.AsSpan().ContainsAny(".eE") && double.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? Format(number) : digits;
+        digits.AsSpan().ContainsAny(".eE") && double.TryParse(digits, CultureInfo.InvariantCulture, out var number)
+            ? Format(number)
+            : digits;
 
     /// <summary>
     /// Whether a value typed in a study means this cell: its text or its label despite case, or the same number written another
@@ -89,5 +98,6 @@ internal readonly struct Cell
     }
 
     /// <summary>NaN and infinity become text, so that the first is missing and the second is refused as no number.</summary>
-    private static Cell Stored(CellKind kind, double number) => double.IsFinite(number) ? new(kind, null, number) : OfText(Format(number));
+    private static Cell Stored(CellKind kind, double number) =>
+        double.IsFinite(number) ? new(kind, null, number) : OfText(Format(number));
 }

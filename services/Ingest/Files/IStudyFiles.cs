@@ -1,6 +1,8 @@
 namespace HivPipeline.Ingest.Files;
 
-/// <summary>The files that a study can read. Paths are normalised, and relative to the study file. See <see cref="StudyFiles"/>.</summary>
+/// <summary>
+/// The files that a study can read. Paths are normalised, and relative to the study file. See <see cref="StudyFiles"/>.
+/// </summary>
 internal interface IStudyFiles
 {
     /// <summary>Null if there is no such file.</summary>
@@ -28,7 +30,10 @@ internal sealed class FolderFiles(string root) : IStudyFiles
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                path, null, "The file cannot be opened.", "Check that you may read it, and close any program that is writing it.");
+                path,
+                null,
+                "The file cannot be opened.",
+                "Check that you may read it, and close any program that is writing it.");
         }
     }
 
@@ -41,7 +46,9 @@ internal sealed class FolderFiles(string root) : IStudyFiles
     }
 }
 
-/// <summary>The files sent with a submitted study. A path is only a key here, so nothing on the server's disk can be reached.</summary>
+/// <summary>
+/// The files sent with a submitted study. A path is only a key here, so nothing on the server's disk can be reached.
+/// </summary>
 internal sealed class SubmittedFiles : IStudyFiles
 {
     private readonly Dictionary<string, byte[]> contents = [];

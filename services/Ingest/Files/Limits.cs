@@ -29,7 +29,8 @@ internal static class Limits
     public static Limit SweepPopulation { get; } = new("people in a simulated population", 10_000_000);
     public static Limit SweepTies { get; } = new("ties in a simulated network", 100_000_000);
     public static Limit SweepWork { get; } = new("people and ties simulated in a sweep, over all replicates", 10_000_000_000_000);
-    public static Limit ReplicateWork { get; } = new("people and ties simulated in one replicate, resamples included", 5_000_000_000);
+    public static Limit ReplicateWork { get; } = new(
+        "people and ties simulated in one replicate, resamples included", 5_000_000_000);
     public static Limit UploadBytes { get; } = new("bytes in a submitted study", 1024 * Megabyte);
     public static Limit UploadFiles { get; } = new("files in a submitted study", 1_000);
 }
@@ -38,7 +39,12 @@ internal static class Limits
 internal sealed record Limit(string Counts, long Most)
 {
     public Problem Exceeded(string file, string remedy, int? row = null, string? column = null) =>
-        new(file, row, column, string.Create(CultureInfo.InvariantCulture, $"This is past the limit of {Most:N0} {Counts}."), remedy);
+        new(
+            file,
+            row,
+            column,
+            string.Create(CultureInfo.InvariantCulture, $"This is past the limit of {Most:N0} {Counts}."),
+            remedy);
 
     /// <exception cref="InputException">The count is past the limit.</exception>
     public void Check(long count, string file, string remedy)

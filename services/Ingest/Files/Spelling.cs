@@ -74,7 +74,9 @@ internal static class Spelling
         c is not (> ' ' and <= '~') && (char.IsWhiteSpace(c) || c is '\u200B' or '\u200E' or '\u200F' or '\uFEFF');
 
     private static string Shorten(string text) =>
-        text.Length <= LongestQuote ? text : text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))] + "…";
+        text.Length <= LongestQuote
+            ? text
+            : text[..(LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0))] + "…";
 
     private static string Normalise(string text, NormalizationForm form)
     {

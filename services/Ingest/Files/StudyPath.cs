@@ -11,7 +11,9 @@ internal sealed record StudyPath(string File, string? Sheet)
 
     public string Name => File[Folder.Length..];
 
-    /// <summary>A <c>#</c> starts a sheet's name only after a workbook's or an archive's, since file names may hold one too.</summary>
+    /// <summary>
+    /// A <c>#</c> starts a sheet's name only after a workbook's or an archive's, since file names may hold one too.
+    /// </summary>
     public static StudyPath Parse(string typed)
     {
         foreach (var ending in Containers)

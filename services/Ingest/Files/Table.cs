@@ -13,7 +13,8 @@ internal sealed class Table
 
     /// <param name="load">Decodes the columns at the given places, in that order.</param>
     public Table(
-        string file, string sha256, IReadOnlyList<string> names, int[] rowNumbers, Func<IReadOnlyList<int>, IEnumerable<Column>> load)
+        string file, string sha256, IReadOnlyList<string> names, int[] rowNumbers,
+        Func<IReadOnlyList<int>, IEnumerable<Column>> load)
     {
         (File, Sha256, Names, this.rowNumbers, this.load) = (file, sha256, names, rowNumbers, load);
         columns = new Column?[names.Count];
@@ -65,7 +66,8 @@ internal sealed class Table
         if (places.Count > 1)
         {
             var files = string.Join(" and ", ColumnsAt(places).Select(column => column.File).Distinct());
-            problems.Add(File, null, name, $"{places.Count} columns of {files} are named {Spelling.Quote(name)}.", "Rename all but one.");
+            problems.Add(
+                File, null, name, $"{places.Count} columns of {files} are named {Spelling.Quote(name)}.", "Rename all but one.");
             return null;
         }
         var named = Names.Where(other => other.Length > 0).ToList();
@@ -89,5 +91,7 @@ internal sealed class Table
     }
 }
 
-/// <summary>The names of the columns that stand for the keys <c>id</c>, <c>degree</c>, <c>coupon</c> and <c>coupons</c>.</summary>
+/// <summary>
+/// The names of the columns that stand for the keys <c>id</c>, <c>degree</c>, <c>coupon</c> and <c>coupons</c>.
+/// </summary>
 internal sealed record RdsColumns(string Id, string Degree, string Coupon, IReadOnlyList<string> Coupons);

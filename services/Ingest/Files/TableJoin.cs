@@ -19,7 +19,8 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
         var before = problems.Count;
         left.Load(on.Select(pair => pair.Left));
         right.Load(on.Select(pair => pair.Right));
-        var pairs = on.Select(pair => (Left: left.Find(pair.Left, Key, problems), Right: right.Find(pair.Right, Key, problems))).ToList();
+        var pairs = on.Select(pair => (Left: left.Find(pair.Left, Key, problems), Right: right.Find(pair.Right, Key, problems)))
+            .ToList();
         if (problems.Count > before)
             return null;
 
@@ -50,7 +51,9 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
         return join;
     }
 
-    /// <summary>Renumbers both tables' keys from 0 so that they also tell one more column apart, and returns their count.</summary>
+    /// <summary>
+    /// Renumbers both tables' keys from 0 so that they also tell one more column apart, and returns their count.
+    /// </summary>
     private static int Refine(params (int[] Keys, Column Column)[] sides)
     {
         var (texts, keys) = (new Dictionary<string, int>(), new Dictionary<(int, int), int>());
@@ -69,22 +72,28 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
             where T : notnull => known.TryAdd(value, known.Count) ? known.Count - 1 : known[value];
     }
 
-    /// <summary>Where one file has 001 and the other 1, the ids from 100 on would match, and the rest pass for untested.</summary>
+    /// <summary>
+    /// Where one file has 001 and the other 1, the ids from 100 on would match, and the rest pass for untested.
+    /// </summary>
     private static void RefuseRespeltKeys(IEnumerable<(Column Left, Column Right)> pairs, Problems problems)
     {
-        static HashSet<string> TextsOf(Column column) => [.. column.Values.Where(cell => !cell.IsBlank).Select(cell => cell.Text)];
+        static HashSet<string> TextsOf(Column column) =>
+            [.. column.Values.Where(cell => !cell.IsBlank).Select(cell => cell.Text)];
         static string Plain(string id) => Cell.FormatId(id).TrimStart('0');
         foreach (var (left, right) in pairs)
         {
             var (ours, theirs) = (TextsOf(left), TextsOf(right));
             var spare = theirs.Except(ours).Select(Plain).ToHashSet();
             var respelt = ours.Except(theirs).Where(id => spare.Contains(Plain(id))).ToHashSet();
-            var row = respelt.Count == 0 ? None : Enumerable.Range(0, left.Codes.Length).FirstOrDefault(at => respelt.Contains(left[at].Text), None);
+            var row = respelt.Count == 0
+                ? None
+                : Enumerable.Range(0, left.Codes.Length).FirstOrDefault(at => respelt.Contains(left[at].Text), None);
             if (row != None)
             {
                 problems.Add(left.ProblemAt(
                     row,
-                    $"This id differs from one in {right.File} only by zeros, as 001 or 1.0 differs from 1, so the two do not match.",
+                    $"This id differs from one in {right.File} only by zeros, as 001 or 1.0 differs from 1, "
+                    + "so the two do not match.",
                     "Write the ids alike in both files."));
             }
         }
@@ -102,7 +111,8 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
                 rowOfKey[key] = row;
                 continue;
             }
-            problems.Add(right.File, right.RowNumber(row), columns, $"This row is a duplicate: row {right.RowNumber(rowOfKey[key])} has the same key.",
+            problems.Add(right.File, right.RowNumber(
+                row), columns, $"This row is a duplicate: row {right.RowNumber(rowOfKey[key])} has the same key.",
                 $"Remove one of the two, or add the column that tells them apart to `{Key}`.");
         }
         return rowOfKey;
@@ -120,9 +130,13 @@ internal sealed record TableJoin(Table Table, int Matched, int UnmatchedLeft, in
         return new Table(left.File, left.Sha256, names, [.. left.AllRows().Select(left.RowNumber)], Load) { Rds = left.Rds };
     }
 
-    private Warning? Describe(string left, string right, int shared) => UnmatchedLeft + UnmatchedRight + shared == 0 ? null : new Warning(
-        $"Joining {right} to {left}: {Spelling.Count(Matched, "row")} matched. Unmatched: {Spelling.Count(UnmatchedLeft, "row")} of {left}, "
+    private Warning? Describe(
+        string left, string right, int shared) => UnmatchedLeft + UnmatchedRight + shared == 0 ? null : new Warning(
+        $"Joining {right} to {left}: {Spelling.Count(Matched, "row")} matched. Unmatched: "
+        + $"{Spelling.Count(UnmatchedLeft, "row")} of {left}, "
         + $"kept with empty values, and {Spelling.Count(UnmatchedRight, "row")} of {right}, not used."
-        + (shared == 0 ? "" : $" Duplicate keys: {Spelling.Count(shared, "row")} of {left} took the same match as an earlier row."),
+        + (shared == 0
+            ? ""
+            : $" Duplicate keys: {Spelling.Count(shared, "row")} of {left} took the same match as an earlier row."),
         $"Check that the counts are what you expect, and otherwise the columns of `{Key}`.");
 }

@@ -17,7 +17,9 @@ internal sealed class TableReader(IStudyFiles files)
 
     /// <summary>Null after a problem. The table's warnings are added on every call.</summary>
     /// <param name="typed">The path as the study gives it, with any <c>#sheet</c>.</param>
-    /// <param name="expected">Columns the caller may ask for. They tell the header from title rows, and are read in one pass.</param>
+    /// <param name="expected">
+    /// Columns the caller may ask for. They tell the header from title rows, and are read in one pass.
+    /// </param>
     public Table? Read(string typed, ReadOptions options, IReadOnlyCollection<string> expected, Problems problems)
     {
         var path = StudyPath.Parse(typed);
@@ -46,11 +48,15 @@ internal sealed class TableReader(IStudyFiles files)
         }
         var source = Parse(content.Bytes, path, options, new HeaderFinder(expected, options.HeaderRow));
         if (source.RowNumbers.Length == 0)
-            throw new InputException(path.ToString(), null, "The table has no rows of data.", "Check that this is the right file.");
+        {
+            throw new InputException(
+                path.ToString(), null, "The table has no rows of data.", "Check that this is the right file.");
+        }
         return Table.Over(source, path.ToString(), content.Sha256, options.Decimal);
     }
 
-    private static ITableSource Parse(byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header, bool unzipped = false)
+    private static ITableSource Parse(
+        byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header, bool unzipped = false)
     {
         if (ZipFiles.IsZip(bytes))
         {
@@ -72,6 +78,8 @@ internal sealed class TableReader(IStudyFiles files)
         var text = EncodedText.Detect(bytes, options.Encoding, path.File);
         if (text.IsMarkup())
             throw InputException.UnknownFormat(path.File, "a web page or XML");
-        return RdsatTable.IsRdsat(text) ? new RdsatTable(text, path.File) : DelimitedTable.Read(text, path.File, options.Delimiter, header);
+        return RdsatTable.IsRdsat(text)
+            ? new RdsatTable(text, path.File)
+            : DelimitedTable.Read(text, path.File, options.Delimiter, header);
     }
 }

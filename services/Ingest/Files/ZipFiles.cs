@@ -36,7 +36,10 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
     public byte[]? TryRead(string path, Limit size) => !entries.TryGetValue(path, out var entry) ? null : Guard(() =>
     {
         if (entry.IsEncrypted)
-            throw new InputException(file, null, "The archive is protected by a password.", "Unzip it, and name the file itself.");
+        {
+            throw new InputException(
+                file, null, "The archive is protected by a password.", "Unzip it, and name the file itself.");
+        }
         // Deflate shrinks nothing more than 1,032 times, so a larger claim is not worth allocating for.
         if (entry.Length / 1032 > entry.CompressedLength)
             throw new InvalidDataException();
@@ -60,7 +63,10 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
         if (usable.Count == 0)
         {
             throw new InputException(
-                file, null, "The archive holds nothing that can be read here.", $"Use a file of these kinds: {string.Join(", ", extensions)}.");
+                file,
+                null,
+                "The archive holds nothing that can be read here.",
+                $"Use a file of these kinds: {string.Join(", ", extensions)}.");
         }
         throw new InputException(
             file,

@@ -26,13 +26,20 @@ internal static partial class AnalysisSections
         foreach (var entry in entries)
         {
             if (!FolderName().IsMatch(entry.Key) || ReservedByWindows().IsMatch(entry.Key) || OutputFiles.IsTopLevel(entry.Key))
-                study.Refuse(entry, $"{Spelling.Quote(entry.Key)} cannot name an output folder.", "Use up to 64 letters, digits, - and _.");
+                study.Refuse(
+                    entry,
+                    $"{Spelling.Quote(entry.Key)} cannot name an output folder.",
+                    "Use up to 64 letters, digits, - and _.");
             else if (!folders.Add(Spelling.Key(entry.Key)))
-                study.Refuse(entry, $"{Spelling.Quote(entry.Key)} differs from another id only in case.", "Rename one, as their folders would collide.");
+                study.Refuse(
+                    entry,
+                    $"{Spelling.Quote(entry.Key)} differs from another id only in case.",
+                    "Rename one, as their folders would collide.");
 
             if (ReaderOf(entry, study, problems) is not { } reader) continue;
             var own = new Problems();
-            sections.Add(new(entry.Key, reader, new Keys((MapNode)entry.Value with { Line = entry.Line }, reader.Keys, study.File, own), own));
+            sections.Add(new(
+                entry.Key, reader, new Keys((MapNode)entry.Value with { Line = entry.Line }, reader.Keys, study.File, own), own));
         }
         return sections;
     }

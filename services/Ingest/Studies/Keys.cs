@@ -56,7 +56,12 @@ internal sealed class Keys
         var key = known[name];
         var values = Has(name) ? Given(name) : key.Default?.Split(", ") ?? [];
         if (key.Choices is { } choices)
-            values = [.. values.Select(value => choices.First(choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase)))];
+        {
+            values =
+            [
+                .. values.Select(value => choices.First(choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))),
+            ];
+        }
         if (key.Type == KeyType.File) values = [.. values.Select(path => StudyPath.Parse(path).ToString())];
         if (values.Count > 0) Settings[name] = string.Join(", ", values);
         return values;
@@ -80,7 +85,10 @@ internal sealed class Keys
     public Keys? Section(MapEntry entry, IReadOnlyList<StudyKey> keys)
     {
         if (entry.Value is MapNode map) return new Keys(map with { Line = entry.Line }, keys, File, problems);
-        Refuse(entry, $"{Spelling.Quote(entry.Key)} must hold keys and their values.", $"Give it some of: {string.Join(", ", keys.Select(key => key.Name))}.");
+        Refuse(
+            entry,
+            $"{Spelling.Quote(entry.Key)} must hold keys and their values.",
+            $"Give it some of: {string.Join(", ", keys.Select(key => key.Name))}.");
         return null;
     }
 
@@ -88,12 +96,18 @@ internal sealed class Keys
     public void Refuse(string name, string message, string remedy)
     {
         Refused.Add(name);
-        problems.Add(File, sound.GetValueOrDefault(name)?.Line ?? line, File == CommandLine ? StudyKey.FlagFor(name) : name, message, remedy);
+        problems.Add(
+            File,
+            sound.GetValueOrDefault(name)?.Line ?? line,
+            File == CommandLine ? StudyKey.FlagFor(name) : name,
+            message,
+            remedy);
     }
 
     public void Refuse(string name, Limit limit, string remedy) => Refuse(name, limit.Exceeded(File, remedy).Message, remedy);
 
-    public void Refuse(MapEntry entry, string message, string remedy) => problems.Add(File, entry.Line, entry.Key, message, remedy);
+    public void Refuse(MapEntry entry, string message, string remedy) =>
+        problems.Add(File, entry.Line, entry.Key, message, remedy);
 
     public static IReadOnlyList<string> TextsOf(StudyNode? node) => node switch
     {
@@ -107,7 +121,10 @@ internal sealed class Keys
         if (!known.TryGetValue(entry.Key, out var key))
         {
             if (Spelling.Nearest(entry.Key, known.Keys) is { } meant) Refused.Add(meant);
-            Refuse(entry, $"{Spelling.Quote(entry.Key)} is not a key here.{Spelling.Suggest(entry.Key, known.Keys)}", $"The keys are: {string.Join(", ", known.Keys)}.");
+            Refuse(
+                entry,
+                $"{Spelling.Quote(entry.Key)} is not a key here.{Spelling.Suggest(entry.Key, known.Keys)}",
+                $"The keys are: {string.Join(", ", known.Keys)}.");
             return;
         }
         mentioned.Add(key.Name);
@@ -126,11 +143,15 @@ internal sealed class Keys
     {
         (MapNode, KeyType.Map or KeyType.TextOrMap) => null,
         (_, KeyType.Map) => ($"`{key.Name}` must hold names, each with a colon, a space and its value.", key.Help),
-        (MapNode, _) => ($"`{key.Name}` takes a value, not further keys.", "Check the indentation, and put a value that holds a colon in quotes."),
-        (ListNode { Items.Count: not 1 }, _) when !key.Many => ($"`{key.Name}` takes one value, not a list.", "For several, write an analysis for each."),
+        (MapNode, _) =>
+            ($"`{key.Name}` takes a value, not further keys.",
+                "Check the indentation, and put a value that holds a colon in quotes."),
+        (ListNode { Items.Count: not 1 }, _) when !key.Many =>
+            ($"`{key.Name}` takes one value, not a list.", "For several, write an analysis for each."),
         (ListNode list, _) when list.Items.Any(item => item is not ScalarNode { Text: not null }) =>
             ($"Every item of `{key.Name}` must be a plain value.", "Write it as [first, second]."),
-        (ListNode { Items.Count: 0 }, _) when key.Default is not null => ($"`{key.Name}` is an empty list.", "Give it a value, or remove it."),
+        (ListNode { Items.Count: 0 }, _) when key.Default is not null =>
+            ($"`{key.Name}` is an empty list.", "Give it a value, or remove it."),
         _ => null,
     };
 }

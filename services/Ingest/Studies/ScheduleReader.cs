@@ -8,7 +8,10 @@ internal static class ScheduleReader
 {
     public static IReadOnlyList<StudyKey> ScheduleKeys { get; } =
     [
-        new("cron", KeyType.Text, "Minute, hour, day of the month, month and day of the week, such as \"0 2 * * *\".") { Required = true },
+        new("cron", KeyType.Text, "Minute, hour, day of the month, month and day of the week, such as \"0 2 * * *\".")
+        {
+            Required = true,
+        },
         new("time_zone", KeyType.Text, "The IANA time zone of those hours, such as Africa/Blantyre.") { Default = "UTC" },
     ];
 
@@ -22,7 +25,10 @@ internal static class ScheduleReader
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _))
         {
             var nearest = Spelling.Suggest(zone, TimeZoneInfo.GetSystemTimeZones().Select(known => known.Id));
-            keys.Refuse("time_zone", $"{Spelling.Quote(zone)} is not a time zone.{nearest}", "Use an IANA name, such as Africa/Blantyre.");
+            keys.Refuse(
+                "time_zone",
+                $"{Spelling.Quote(zone)} is not a time zone.{nearest}",
+                "Use an IANA name, such as Africa/Blantyre.");
         }
         if (Parse(cron)?.GetNextOccurrence(DateTime.UtcNow) is null)
         {

@@ -54,7 +54,10 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
     {
         var quoted = Spelling.Quote(text);
         if (Choices is { } choices && !choices.Contains(text, StringComparer.OrdinalIgnoreCase))
-            return ($"{quoted} is not a known value.{Spelling.Suggest(text, choices)}", $"Use one of: {string.Join(", ", choices)}.");
+        {
+            return (
+                $"{quoted} is not a known value.{Spelling.Suggest(text, choices)}", $"Use one of: {string.Join(", ", choices)}.");
+        }
         if (Type == KeyType.Flag && ParseFlag(text) is null)
             return ($"{quoted} is neither true nor false.", "Use true or false.");
         if (Type is not (KeyType.Number or KeyType.WholeNumber or KeyType.NumberOrColumn)) return null;
@@ -62,7 +65,9 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
         if (ParseNumber(text) is not { } number)
         {
             var namesColumn = Type == KeyType.NumberOrColumn && !text.All(c => char.IsAsciiDigit(c) || c is ',' or '.' or ' ');
-            return namesColumn ? null : ($"{quoted} is not a number.", "Write it with a decimal point, and without thousands separators.");
+            return namesColumn
+                ? null
+                : ($"{quoted} is not a number.", "Write it with a decimal point, and without thousands separators.");
         }
         if (Type == KeyType.WholeNumber && !double.IsInteger(number))
             return ($"{quoted} is not a whole number.", "Write it without decimals.");

@@ -1,6 +1,8 @@
 namespace HivPipeline.Ingest.Studies;
 
-/// <summary>A value of a study, from YAML or from command-line flags. Scalars stay as typed, so <c>001</c> and <c>no</c> survive.</summary>
+/// <summary>
+/// A value of a study, from YAML or from command-line flags. Scalars stay as typed, so <c>001</c> and <c>no</c> survive.
+/// </summary>
 /// <param name="Line">Null for a flag.</param>
 internal abstract record StudyNode(int? Line);
 

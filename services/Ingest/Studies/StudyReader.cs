@@ -24,8 +24,16 @@ internal static class StudyReader
     [
         new("study", KeyType.Text, "The name of the series, whose rounds are stored and compared together.") { Required = true },
         new("round", KeyType.Text, "The name of this round, such as 2016.") { Required = true },
-        new("seed", KeyType.WholeNumber, "The same seed gives the same results.") { Default = "1", Least = 0, Most = LargestSeed },
-        new("schedule", KeyType.TextOrMap, "When a server runs the study again: {cron: \"0 2 * * *\", time_zone: Africa/Blantyre}."),
+        new("seed", KeyType.WholeNumber, "The same seed gives the same results.")
+        {
+            Default = "1",
+            Least = 0,
+            Most = LargestSeed,
+        },
+        new(
+            "schedule",
+            KeyType.TextOrMap,
+            "When a server runs the study again: {cron: \"0 2 * * *\", time_zone: Africa/Blantyre}."),
         new("withhold_below", KeyType.WholeNumber, "The report withholds direct estimates from fewer respondents than this.")
             { Default = "25", Least = 0, Most = int.MaxValue },
         new("flag_below", KeyType.WholeNumber, "The report flags direct estimates from fewer respondents than this.")
@@ -36,7 +44,9 @@ internal static class StudyReader
     public static StudyReading Read(IStudyFiles files, string studyFile)
     {
         var problems = new Problems();
-        return Parse(files, studyFile, problems) is { } root ? Read(root, files, studyFile, problems) : new(null, problems.ToList());
+        return Parse(files, studyFile, problems) is { } root
+            ? Read(root, files, studyFile, problems)
+            : new(null, problems.ToList());
     }
 
     /// <summary>Reads a study that was given as flags.</summary>
@@ -58,7 +68,8 @@ internal static class StudyReader
         var problems = new Problems();
         if (Parse(files, studyFile, problems) is not { } root) return [];
         var typed = AnalysisSections.Of(new Keys(root, TopKeys, studyFile, problems), problems)
-            .SelectMany(section => section.Keys.Known.Where(key => key.Type == KeyType.File).SelectMany(key => section.Keys.Given(key.Name)));
+            .SelectMany(section =>
+                section.Keys.Known.Where(key => key.Type == KeyType.File).SelectMany(key => section.Keys.Given(key.Name)));
         return [.. typed.SelectMany(files.WithSidecars).Distinct()];
     }
 
@@ -67,7 +78,14 @@ internal static class StudyReader
         if (files.ReadText(studyFile, Limits.StudyBytes, problems) is not { } text) return null;
         var root = StudyYaml.Parse(text, studyFile, problems);
         if (root is not (null or MapNode))
-            problems.Add(studyFile, root.Line, null, "This is not a study.", "Give it `study`, `round` and `analyses`; `hivpipe init` writes an example.");
+        {
+            problems.Add(
+                studyFile,
+                root.Line,
+                null,
+                "This is not a study.",
+                "Give it `study`, `round` and `analyses`; `hivpipe init` writes an example.");
+        }
         return root as MapNode;
     }
 
@@ -77,7 +95,8 @@ internal static class StudyReader
         var (study, round) = (Name(keys, "study"), Name(keys, "round"));
         var seed = (long)keys.Number("seed").GetValueOrDefault();
         var schedule = ScheduleReader.Read(keys);
-        var disclosure = new Disclosure((int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
+        var disclosure = new Disclosure(
+            (int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
         var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), new TableReader(files), seed, problems);
         return new(problems.Any ? null : new CheckedStudy(study, round, seed, schedule, disclosure, analyses), problems.ToList());
     }
@@ -90,14 +109,16 @@ internal static class StudyReader
         return name;
     }
 
-    private static List<CheckedAnalysis> ReadAnalyses(IReadOnlyList<AnalysisSection> sections, TableReader tables, long seed, Problems problems)
+    private static List<CheckedAnalysis> ReadAnalyses(
+        IReadOnlyList<AnalysisSection> sections, TableReader tables, long seed, Problems problems)
     {
         Dictionary<string, AnalysisReading> readings = [];
         foreach (var section in sections)
             readings[section.Id] = new AnalysisReading(section, tables, seed, readings);
 
         // Models go last, since they check their areas against those of the analyses they wait for.
-        var done = readings.Values.OrderBy(reading => reading.Kind == AnalysisKind.Sae).ToDictionary(reading => reading.Id, reading => reading.Finish());
+        var done = readings.Values.OrderBy(reading => reading.Kind == AnalysisKind.Sae)
+            .ToDictionary(reading => reading.Id, reading => reading.Finish());
         foreach (var section in sections)
             problems.AddProblemsOf(section.Problems);
         return [.. sections.Select(section => done[section.Id]).OfType<CheckedAnalysis>()];

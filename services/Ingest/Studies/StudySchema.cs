@@ -7,7 +7,9 @@ using HivPipeline.Reporting;
 
 namespace HivPipeline.Ingest.Studies;
 
-/// <summary>The JSON Schema of study.yaml, for editors. It is made from the keys that the reader checks, so the two agree.</summary>
+/// <summary>
+/// The JSON Schema of study.yaml, for editors. It is made from the keys that the reader checks, so the two agree.
+/// </summary>
 internal static class StudySchema
 {
     public const string FileName = "study.schema.json";

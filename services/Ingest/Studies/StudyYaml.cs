@@ -21,7 +21,8 @@ internal sealed partial class StudyYaml
     public static StudyNode? Parse(string text, string file, Problems problems)
     {
         // Between double quotes YAML would read the \r of "data\rows.csv" as a carriage return.
-        text = QuotedWindowsPath().Replace(text, path => path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
+        text = QuotedWindowsPath()
+            .Replace(text, path => path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
         text = PastedSpace().Replace(text, spaces => new string(' ', spaces.Length));
         var yaml = new StudyYaml(text, file, problems);
         try
@@ -103,7 +104,8 @@ internal sealed partial class StudyYaml
             else if (seen.TryAdd(name, key.Line))
                 own.Add(new MapEntry(name, value, key.Line));
             else
-                problems.Add(file, key.Line, name, $"'{name}' is already given on line {seen[name]}.", "Remove or rename one of them.");
+                problems.Add(
+                    file, key.Line, name, $"'{name}' is already given on line {seen[name]}.", "Remove or rename one of them.");
         }
         return new MapNode([.. own.Concat(merged).DistinctBy(entry => entry.Key)], line);
     }
@@ -118,7 +120,10 @@ internal sealed partial class StudyYaml
     private StudyNode Resolve(AnchorAlias alias)
     {
         if (!anchors.TryGetValue(alias.Value, out var anchor))
-            throw Refuse(alias, $"No anchor &{alias.Value} comes before this alias.", "Define it first, or put the text in quotes.");
+        {
+            throw Refuse(
+                alias, $"No anchor &{alias.Value} comes before this alias.", "Define it first, or put the text in quotes.");
+        }
         Hold(++aliases, Limits.YamlAliases, alias, "Write the values out.");
         Hold(values += anchor.Size, Limits.YamlValues, alias, "Split the study.");
         return anchor.Node;
@@ -129,14 +134,17 @@ internal sealed partial class StudyYaml
         if (count > limit.Most) throw new InputException(limit.Exceeded(file, remedy, (int)at.Start.Line));
     }
 
-    private InputException Refuse(ParsingEvent at, string message, string remedy) => new(file, (int)at.Start.Line, message, remedy);
+    private InputException Refuse(ParsingEvent at, string message, string remedy) =>
+        new(file, (int)at.Start.Line, message, remedy);
 
     [GeneratedRegex("""
         "[^"\r\n]*\.(csv|tsv|txt|dat|xlsx?|xlsm|dta|z?sav|rdsat|rds|(geo)?json|shp|zip)(#[^"\r\n]*)?"
         """, RegexOptions.IgnoreCase)]
     private static partial Regex QuotedWindowsPath();
 
-    /// <summary>The no-break spaces that a web page or a word processor leaves in an indent, or after a colon or a dash.</summary>
+    /// <summary>
+    /// The no-break spaces that a web page or a word processor leaves in an indent, or after a colon or a dash.
+    /// </summary>
     [GeneratedRegex(@"(?<=^|[:-])[ \u00A0\u202F]+", RegexOptions.Multiline)]
     private static partial Regex PastedSpace();
 }

@@ -37,5 +37,12 @@ internal sealed record Candidate(SaeModel Model, FitCriteria? Criteria, string? 
         : Failure;
 
     public SaeCandidateRow Row(bool chosen) => new(
-        Model.Name!, Criteria?.LogLikelihood, Criteria?.Aic, Criteria?.Bic, chosen, string.Join(" + ", Model.Covariates), Model.Effects, Note);
+        Model.Name!,
+        Criteria?.LogLikelihood,
+        Criteria?.Aic,
+        Criteria?.Bic,
+        chosen,
+        string.Join(" + ", Model.Covariates),
+        Model.Effects,
+        Note);
 }

@@ -37,14 +37,19 @@ internal sealed class DirectData
         {
             Overall = OverallOf(given.OfType<GivenEstimate>().Select(estimate => estimate.Estimate));
             var negligible = Rounding * given.Max(area => area?.Se);
-            Areas = FromFile([.. given.Select(area => area?.Se < negligible ? area with { Se = 0 } : area)], proportions: input.Transform != "none");
+            Areas = FromFile(
+                [.. given.Select(area => area?.Se < negligible ? area with { Se = 0 } : area)],
+                proportions: input.Transform != "none");
             return;
         }
 
         var samples = input.From.SelectMany(source => UpstreamSamples.Of(source, upstream[source.AnalysisId])).ToList();
         var byArea = samples.ToLookup(each => each.Sample.Area);
         Overall = OverallOf(samples.Select(each => each.Sample.Estimate));
-        Areas = [.. Enumerable.Range(0, input.Areas.Length).Select(area => Pool([.. byArea[area]], input.Likelihood == "binomial"))];
+        Areas =
+        [
+            .. Enumerable.Range(0, input.Areas.Length).Select(area => Pool([.. byArea[area]], input.Likelihood == "binomial")),
+        ];
     }
 
     /// <summary>Null for an unsampled area.</summary>
@@ -53,18 +58,21 @@ internal sealed class DirectData
     /// <summary>A typical prevalence, strictly between 0 and 1.</summary>
     public double Overall { get; }
 
-    public static bool ShowsVariance(double estimate, double? se) => se > Rounding * Math.Abs(estimate) && double.IsNormal(se.Value * se.Value);
+    public static bool ShowsVariance(double estimate, double? se) =>
+        se > Rounding * Math.Abs(estimate) && double.IsNormal(se.Value * se.Value);
 
     public static bool IsInside(double p) => p is > Rounding and < 1 - Rounding;
 
     public (double? Lower, double? Upper) IntervalOf(AreaDirect area, double z) => area switch
     {
         { Interval: { } given } => given,
-        { Samples: [] } => ShowsVariance(area.Estimate, area.Se) ? (area.Estimate - z * area.Se, area.Estimate + z * area.Se) : default,
+        { Samples: [] } =>
+            ShowsVariance(area.Estimate, area.Se) ? (area.Estimate - z * area.Se, area.Estimate + z * area.Se) : default,
         _ => ScoreInterval.Wilson(Math.Clamp(area.Estimate, 0, 1), OwnSize(area.Estimate, area.Se) ?? area.SizeAt(Overall), z),
     };
 
-    private static double OverallOf(IEnumerable<double> estimates) => Math.Clamp(estimates.DefaultIfEmpty().Average(), 1e-3, 1 - 1e-3);
+    private static double OverallOf(IEnumerable<double> estimates) =>
+        Math.Clamp(estimates.DefaultIfEmpty().Average(), 1e-3, 1 - 1e-3);
 
     private static double? OwnSize(double p, double? se) => IsInside(p) && ShowsVariance(p, se) ? p * (1 - p) / (se * se) : null;
 
@@ -76,8 +84,11 @@ internal sealed class DirectData
         {
             if (!proportions) return new AreaDirect(own.Estimate, own.Se, own.N, []);
             var size = Size(own) ?? smallest ?? throw new EstimationException(
-                "No area has both an estimate between 0 and 1 and a standard error above 0. Give effective sample sizes under `n`.");
-            var note = Size(own) is null ? "Its effective sample size is unknown, and is taken as the smallest of any area." : null;
+                "No area has both an estimate between 0 and 1 and a standard error above 0. "
+                + "Give effective sample sizes under `n`.");
+            var note = Size(own) is null
+                ? "Its effective sample size is unknown, and is taken as the smallest of any area."
+                : null;
             return new AreaDirect(own.Estimate, own.Se, own.N, [new AreaSample(area, own.Estimate, size)], note);
         }
 
@@ -105,7 +116,9 @@ internal sealed class DirectData
         return measured ? pooled : pooled with
         {
             Se = Math.Sqrt(pooled.VarianceAt(Math.Clamp(estimate, 0, 1))),
-            Note = asCounts ? null : "A source's standard error is implausibly small, so the sources are pooled by effective size.",
+            Note = asCounts
+                ? null
+                : "A source's standard error is implausibly small, so the sources are pooled by effective size.",
         };
     }
 }

@@ -38,7 +38,27 @@ internal sealed class EstimateTable
     public double BenchmarkStrain { get; private set; }
 
     private static SaeEstimateRow Empty(string level, string id, string? note) => new(
-        level, id, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, note);
+        level,
+        id,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        note);
 
     private SaeEstimateRow Row(string level, string id, Prediction modelled, AreaDirect? direct, double? people, string? note)
     {
@@ -95,7 +115,10 @@ internal sealed class EstimateTable
 
         var mses = _fit.MseOfSums(new AreaGroups([.. groups.Select(group => group.Members)]), population);
         if (!mses.All(double.IsFinite))
-            throw new EstimationException("The populations are too large to sum. Check that `population` names the right column.");
+        {
+            throw new EstimationException(
+                "The populations are too large to sum. Check that `population` names the right column.");
+        }
         return [.. groups.Zip(mses, (group, mse) => GroupRow(group.Level, group.Id, group.Members, population, mse))];
     }
 
@@ -109,20 +132,24 @@ internal sealed class EstimateTable
         var move = estimate - Mean(area => _fit.Areas[area].Prediction.Estimate);
         if (level == Level.Total) BenchmarkStrain = Math.Abs(move) / Math.Sqrt(variance);
         var modelled = _scale.Around(estimate, Math.Sqrt(variance + move * move), _z);
-        return Row(level, id, modelled, DirectOf(members, population, people), people, BenchmarkShift is null ? null : "Benchmarked.");
+        return Row(
+            level, id, modelled, DirectOf(members, population, people), people, BenchmarkShift is null ? null : "Benchmarked.");
     }
 
     /// <summary>The population-weighted mean of independent direct estimates; null unless every inhabited area has one.</summary>
     private AreaDirect? DirectOf(int[] members, double[] population, double people)
     {
-        var parts = members.Where(area => population[area] > 0).Select(area => (Share: population[area] / people, Own: _direct.Areas[area]!)).ToList();
+        var parts = members.Where(area => population[area] > 0)
+            .Select(area => (Share: population[area] / people, Own: _direct.Areas[area]!)).ToList();
         if (parts.Exists(part => part.Own is null)) return null;
 
         var estimate = parts.Sum(part => part.Share * part.Own.Estimate);
         var variance = parts.Sum(part => part.Share * part.Share * part.Own.Se * part.Own.Se ?? double.NaN);
         var n = parts.TrueForAll(part => part.Own.N is not null) ? parts.Sum(part => part.Own.N) : null;
         var p = _direct.Overall;
-        AreaSample[] asOne = parts[0].Own.Samples is [] ? [] : [new(0, estimate, 1 / parts.Sum(part => part.Share * part.Share / part.Own.SizeAt(p)))];
+        AreaSample[] asOne = parts[0].Own.Samples is []
+            ? []
+            : [new(0, estimate, 1 / parts.Sum(part => part.Share * part.Share / part.Own.SizeAt(p)))];
         return new AreaDirect(estimate, double.IsNaN(variance) ? null : Math.Sqrt(variance), n, asOne);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class NormalLikelihood : ILikelihood
     {
         (_input, _scale) = (input, Scale.Named(input.Transform));
         (_estimates, _notes) = (new DirectEstimate?[direct.Areas.Length], new string?[direct.Areas.Length]);
-        var largestSe = direct.Areas.Max(area => area is not null && DirectData.ShowsVariance(area.Estimate, area.Se) ? area.Se : null);
+        var largestSe = direct.Areas.Max(area =>
+            area is not null && DirectData.ShowsVariance(area.Estimate, area.Se) ? area.Se : null);
         foreach (var (index, area) in direct.Areas.Index())
         {
             if (area is null) continue;
@@ -51,7 +52,9 @@ internal sealed class NormalLikelihood : ILikelihood
                 _scale.Predict(area.Eblup, area.Mse, z),
                 area.Gamma,
                 area.Residual,
-                area.MseIsUncorrected ? Wording.Sentences(note, "The MSE omits its bias terms, which would make it negative.") : note)),
+                area.MseIsUncorrected
+                    ? Wording.Sentences(note, "The MSE omits its bias terms, which would make it negative.")
+                    : note)),
         ];
 
         // The delta method: an area's error in prevalence is its error on the model's scale times se/√mse.
@@ -62,7 +65,8 @@ internal sealed class NormalLikelihood : ILikelihood
 
     private static (DirectEstimate, string?) OnLogitScale(AreaDirect area)
     {
-        static DirectEstimate Logit(double p, double variance) => new(PortableMath.Logit(p), variance / (p * (1 - p) * p * (1 - p)));
+        static DirectEstimate Logit(double p, double variance) =>
+            new(PortableMath.Logit(p), variance / (p * (1 - p) * p * (1 - p)));
 
         var p = area.Estimate;
         if (DirectData.IsInside(p))
@@ -73,9 +77,12 @@ internal sealed class NormalLikelihood : ILikelihood
 
         // Half a count in from the edge, as in the empirical logit, or as far as gives a device's noise the same variance, 2.
         var edge = p < 0.5 ? 0 : 1;
-        var inset = Math.Min(0.5, 0.5 / (area.Samples.Sum(sample => sample.EffectiveSize) + 1) + Math.Sqrt(area.VarianceAt(edge) / 2));
+        var inset = Math.Min(
+            0.5, 0.5 / (area.Samples.Sum(sample => sample.EffectiveSize) + 1) + Math.Sqrt(area.VarianceAt(edge) / 2));
         var moved = Math.Abs(edge - Math.Max(inset, 1e-12));
-        return (Logit(moved, area.VarianceAt(moved)), $"The direct estimate has no logit: it is moved just inside {edge}, and {FromSize}");
+        return (
+            Logit(moved, area.VarianceAt(moved)),
+            $"The direct estimate has no logit: it is moved just inside {edge}, and {FromSize}");
     }
 
     private static (DirectEstimate, string?) OnArcsineScale(AreaDirect area, double overall) => (
@@ -88,6 +95,7 @@ internal sealed class NormalLikelihood : ILikelihood
         if (area.Samples is not []) return (new(area.Estimate, area.VarianceAt(overall)), $"{NoVariance}: {FromSize}");
         return largestSe is { } se
             ? (new(area.Estimate, se * se), $"{NoVariance}: the largest of any area takes its place.")
-            : throw new EstimationException("Every direct estimate has a standard error of 0. Check the column of standard errors.");
+            : throw new EstimationException(
+                "Every direct estimate has a standard error of 0. Check the column of standard errors.");
     }
 }

@@ -81,7 +81,10 @@ internal sealed class SaeAnalysis
     private SaeDiagnosticRow[] Diagnostics(MoransI? moran)
     {
         double[] residuals = [.. _fit.Areas.Select(area => area.Residual).OfType<double>()];
-        double[] gains = [.. Estimates.Rows.Where(row => row.Level == Level.Area).Select(row => row.PrecisionGain).OfType<double>()];
+        double[] gains =
+        [
+            .. Estimates.Rows.Where(row => row.Level == Level.Area).Select(row => row.PrecisionGain).OfType<double>(),
+        ];
         var mean = residuals.DefaultIfEmpty().Average();
         var squares = residuals.Sum(residual => (residual - mean) * (residual - mean));
         return

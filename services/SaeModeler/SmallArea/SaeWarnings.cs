@@ -18,16 +18,21 @@ internal static class SaeWarnings
         if (input.Likelihood == "binomial")
         {
             if (input.Method != "reml")
-                yield return new($"`method: {input.Method}` is not used: the binomial likelihood integrates over the variance.", "Remove it.");
+            {
+                yield return new(
+                    $"`method: {input.Method}` is not used: the binomial likelihood integrates over the variance.", "Remove it.");
+            }
             yield break;
         }
 
         var counted = direct.Areas.OfType<AreaDirect>().Where(area => area.Samples is not []).ToList();
-        var few = counted.Count(area => area.Estimate is var p && (!DirectData.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
+        var few = counted.Count(area =>
+            area.Estimate is var p && (!DirectData.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
         if (few > 0 && (few * 5 >= counted.Count || counted.Exists(area => !DirectData.IsInside(area.Estimate))))
         {
             yield return new(
-                $"{few} of {counted.Count} direct estimates rest on fewer than {FewPositives} effective positives (or negatives). "
+                $"{few} of {counted.Count} direct estimates rest on fewer than {FewPositives} effective "
+                + "positives (or negatives). "
                 + "The normal likelihood is then biased, and its intervals are too narrow.",
                 input.Transform == "logit" ? "Use `likelihood: binomial`." : "Use `likelihood: binomial`, without `transform`.");
         }
@@ -37,7 +42,8 @@ internal static class SaeWarnings
     {
         foreach (var (model, _, failure) in candidates)
         {
-            if (failure is not null) yield return new($"The candidate '{model.Name}' could not be fitted, and is not ranked.", failure);
+            if (failure is not null)
+                yield return new($"The candidate '{model.Name}' could not be fitted, and is not ranked.", failure);
         }
 
         if (criteria is null)
@@ -51,18 +57,23 @@ internal static class SaeWarnings
     public static IEnumerable<Warning> OfFit(SaeInput input, FittedModel fit, Neighbours? sar, MoransI? moran)
     {
         if (sar is { HasLinks: false })
-            yield return new("No two areas are neighbours, so the effects are independent.", "Check the neighbours or boundaries.");
+        {
+            yield return new(
+                "No two areas are neighbours, so the effects are independent.", "Check the neighbours or boundaries.");
+        }
         if (fit.Variance == 0)
         {
             yield return new(
-                "The variance between areas is estimated at 0, so each estimate is the regression's and ignores the area's own data.",
+                "The variance between areas is estimated at 0, "
+                + "so each estimate is the regression's and ignores the area's own data.",
                 "Intervals may be too narrow. For prevalences, `likelihood: binomial` allows for an uncertain variance.");
         }
 
         if (fit.Rho is { } rho && Math.Abs(rho) > NearEdge)
         {
             yield return new(
-                $"The spatial correlation, {rho.ToString("F3", CultureInfo.InvariantCulture)}, is at or near the edge of its range. "
+                $"The spatial correlation, {rho.ToString("F3", CultureInfo.InvariantCulture)}, "
+                + $"is at or near the edge of its range. "
                 + "The MSE is unreliable there, and islands and the intercept are poorly estimated.",
                 "Compare with independent effects or, for prevalences, with `likelihood: binomial`.");
         }
@@ -76,7 +87,8 @@ internal static class SaeWarnings
         if (outliers.Length > 0)
         {
             yield return new(
-                $"{Wording.Named("Area", "Areas", outliers)} a direct estimate far from the model's, by over {Outlying} standard deviations.",
+                $"{Wording.Named("Area", "Areas", outliers)} a direct estimate far from the model's, "
+                + $"by over {Outlying} standard deviations.",
                 "Check the data there. If they are right, add a covariate that explains the difference.");
         }
     }
@@ -91,6 +103,9 @@ internal static class SaeWarnings
         }
 
         if (input.Direct is null && table.Rows.Any(row => row.Level == Level.Area && row.Estimate is < 0 or > 1))
-            yield return new("With `transform: none`, some modelled prevalences lie outside 0 to 1.", "Use `likelihood: binomial` instead.");
+        {
+            yield return new(
+                "With `transform: none`, some modelled prevalences lie outside 0 to 1.", "Use `likelihood: binomial` instead.");
+        }
     }
 }

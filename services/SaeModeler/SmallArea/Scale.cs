@@ -32,7 +32,8 @@ internal sealed record Scale(Func<double, double> Forward, Func<double, double> 
     public Prediction Predict(double eblup, double mse, double z)
     {
         var (estimate, error) = (Back(eblup), Math.Sqrt(mse));
-        return new Prediction(eblup, mse, estimate, error * Slope(estimate, error), Back(eblup - z * error), Back(eblup + z * error));
+        return new Prediction(
+            eblup, mse, estimate, error * Slope(estimate, error), Back(eblup - z * error), Back(eblup + z * error));
     }
 
     /// <summary>The same, from a prevalence and its standard error.</summary>

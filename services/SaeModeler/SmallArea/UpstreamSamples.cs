@@ -14,7 +14,9 @@ internal sealed record UpstreamSample(IDirectRow Row, AreaSample Sample);
 internal static class UpstreamSamples
 {
     /// <param name="Size">The effective size, but for clustering or recruitment.</param>
-    /// <param name="Exposure">How much of the pooled correlation or excess the area takes: its design effect is 1 + that × this.</param>
+    /// <param name="Exposure">
+    /// How much of the pooled correlation or excess the area takes: its design effect is 1 + that × this.
+    /// </param>
     /// <param name="Units">The independent units behind the area's variance.</param>
     private sealed record Domain(
         IDirectRow Row, double Estimate, double Size, double Exposure, long Units, double IfNegative = 0, double IfPositive = 0);

@@ -3,7 +3,9 @@ namespace HivPipeline.Contracts.Inputs;
 /// <summary>Randomized answers, as either <paramref name="Rows"/> or <paramref name="Tallies"/>.</summary>
 /// <param name="Design">The design's name, such as <c>two-way-1</c>.</param>
 /// <param name="Parameters">By stratum (one entry without strata): the design keys that the study gave.</param>
-/// <param name="Frame">A row per respondent or per tally. A tally's weight is that of each person in it; tallies have no clusters.</param>
+/// <param name="Frame">
+/// A row per respondent or per tally. A tally's weight is that of each person in it; tallies have no clusters.
+/// </param>
 internal sealed record RrInput(
     string Design,
     IReadOnlyList<IReadOnlyDictionary<string, double>> Parameters,

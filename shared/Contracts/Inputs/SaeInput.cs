@@ -2,7 +2,9 @@ namespace HivPipeline.Contracts.Inputs;
 
 /// <summary>A Fay-Herriot analysis. Every array is by area, in the order of <paramref name="Areas"/>.</summary>
 /// <param name="Areas">Sorted, so that the order of the file's rows changes nothing.</param>
-/// <param name="Direct">The estimates given in a file, null for an unsampled area; null as a whole with <paramref name="From"/>.</param>
+/// <param name="Direct">
+/// The estimates given in a file, null for an unsampled area; null as a whole with <paramref name="From"/>.
+/// </param>
 /// <param name="Models">One model, or the candidates in the study's order.</param>
 /// <param name="Terms">Every covariate that a model uses, by its text as typed.</param>
 /// <param name="Transform"><c>logit</c>, <c>arcsine</c> or <c>none</c>.</param>

@@ -4,7 +4,9 @@ namespace HivPipeline.Contracts.Inputs;
 internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Confidence) : AnalysisInput;
 
 /// <summary>The design of the rows that <c>where</c> kept, with or without a result. Rows are in the file's order.</summary>
-/// <param name="Weight">By row, at least 0, already derived from <c>stratum_size</c> where need be; null if all are equal.</param>
+/// <param name="Weight">
+/// By row, at least 0, already derived from <c>stratum_size</c> where need be; null if all are equal.
+/// </param>
 /// <param name="Stratum">Null for one stratum. Every row has one.</param>
 /// <param name="Cluster">By row, numbered from 0 within its stratum in the order of the ids; null if each row is its own.</param>
 /// <param name="ClustersInStratum">

@@ -19,7 +19,9 @@ internal sealed record RdsRecruitmentRow(string Id, string Recruiter, string Rec
 [Table(AnalysisKind.Rds, "convergence")]
 internal sealed record RdsConvergenceRow(string Id, long Wave, long N, double? Estimate);
 
-/// <summary>The same within one seed's chain. Seeds are numbered from 1 by falling size, and small chains have no estimate.</summary>
+/// <summary>
+/// The same within one seed's chain. Seeds are numbered from 1 by falling size, and small chains have no estimate.
+/// </summary>
 [Table(AnalysisKind.Rds, "bottlenecks")]
 internal sealed record RdsBottleneckRow(string Id, long Seed, long Wave, long N, double? Estimate);
 

@@ -4,7 +4,8 @@ namespace HivPipeline.Contracts.Results;
 internal sealed record AnalysisResult(IReadOnlyList<ResultTable> Tables, IReadOnlyList<Studies.Warning> Warnings)
 {
     /// <summary>The rows of the table of that type; none if the analysis has no such table.</summary>
-    public IReadOnlyList<TRow> Rows<TRow>() => [.. Tables.Where(t => t.Schema.RowType == typeof(TRow)).SelectMany(t => t.Rows).Cast<TRow>()];
+    public IReadOnlyList<TRow> Rows<TRow>() =>
+        [.. Tables.Where(t => t.Schema.RowType == typeof(TRow)).SelectMany(t => t.Rows).Cast<TRow>()];
 }
 
 /// <summary>Rows of one record type, in the order that users see them. No number in them is NaN or infinite.</summary>

@@ -16,7 +16,9 @@ internal static class Withholding
     /// <summary>The note on an area whose modelled estimate is withheld as well.</summary>
     public const string TooFewToModel = "With so few respondents, even the modelled estimate could give their results away.";
 
-    /// <summary>Below this, a modelled estimate's distance from the regression's would show whether someone is positive.</summary>
+    /// <summary>
+    /// Below this, a modelled estimate's distance from the regression's would show whether someone is positive.
+    /// </summary>
     private const int FewestModelled = 5;
 
     /// <summary>The fewest people whose results may be found by subtraction.</summary>

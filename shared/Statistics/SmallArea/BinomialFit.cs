@@ -8,9 +8,14 @@ namespace HivPipeline.Statistics.SmallArea;
 /// <param name="Lower">The lower limit of the equal-tailed interval.</param>
 /// <param name="Upper">Its upper limit.</param>
 /// <param name="LogitMse">The mean squared error of the estimate's logit.</param>
-/// <param name="Gamma">The weight of the area's own data against the regression; null for an unsampled area and for SAR effects.</param>
-/// <param name="Residual">How far the area's counts lie from the regression, as a standard normal deviate; null if it is unsampled.</param>
-public sealed record AreaPrevalence(double Estimate, double Se, double Lower, double Upper, double LogitMse, double? Gamma, double? Residual);
+/// <param name="Gamma">
+/// The weight of the area's own data against the regression; null for an unsampled area and for SAR effects.
+/// </param>
+/// <param name="Residual">
+/// How far the area's counts lie from the regression, as a standard normal deviate; null if it is unsampled.
+/// </param>
+public sealed record AreaPrevalence(
+    double Estimate, double Se, double Lower, double Upper, double LogitMse, double? Gamma, double? Residual);
 
 /// <summary>A fitted binomial model. Its parameters are posterior means.</summary>
 public sealed class BinomialFit

@@ -24,7 +24,9 @@ public static class BinomialModel
     /// <param name="covariates">The predictors, beside the intercept.</param>
     /// <param name="options">Null for independent effects and 95% intervals.</param>
     /// <param name="cancellation">Stops the fit.</param>
-    /// <exception cref="EstimationException">There are too few areas, covariates are collinear, or the fit does not converge.</exception>
+    /// <exception cref="EstimationException">
+    /// There are too few areas, covariates are collinear, or the fit does not converge.
+    /// </exception>
     public static BinomialFit Fit(
         int areas,
         IReadOnlyList<AreaSample> samples,
@@ -39,7 +41,10 @@ public static class BinomialModel
         return new BinomialFit(posterior, OrderedParallel.Map(areas, area => posterior.Summarise(area, z), cancellation));
     }
 
-    /// <summary>Fits the model by maximum likelihood and no further, to rank it among others. The likelihood omits the binomial coefficients.</summary>
+    /// <summary>
+    /// Fits the model by maximum likelihood and no further, to rank it among others. The likelihood omits the binomial
+    /// coefficients.
+    /// </summary>
     /// <param name="areas">The number of areas, sampled or not.</param>
     /// <param name="samples">The direct estimates.</param>
     /// <param name="covariates">The predictors, beside the intercept.</param>

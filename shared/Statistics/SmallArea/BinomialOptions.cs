@@ -6,7 +6,9 @@ namespace HivPipeline.Statistics.SmallArea;
 /// </summary>
 /// <param name="Area">The area's number, from 0. An area may have any number of samples, or none.</param>
 /// <param name="Estimate">The unbiased estimate. Only noise can carry it outside [0, 1].</param>
-/// <param name="EffectiveSize">The size of a simple random sample that would be as precise: respondents over the design effect.</param>
+/// <param name="EffectiveSize">
+/// The size of a simple random sample that would be as precise: respondents over the design effect.
+/// </param>
 public sealed record AreaSample(int Area, double Estimate, double EffectiveSize)
 {
     /// <summary>The variance that a randomising device gives the estimate if everyone is negative.</summary>

@@ -20,7 +20,9 @@ public static class FayHerriot
     /// <param name="covariates">The predictors, beside the intercept.</param>
     /// <param name="options">Null for independent effects, REML and the analytic MSE.</param>
     /// <param name="cancellation">Stops the fit.</param>
-    /// <exception cref="EstimationException">There are too few areas, covariates are collinear, or the fit does not converge.</exception>
+    /// <exception cref="EstimationException">
+    /// There are too few areas, covariates are collinear, or the fit does not converge.
+    /// </exception>
     public static FayHerriotFit Fit(
         IReadOnlyList<DirectEstimate?> direct,
         IReadOnlyList<Covariate> covariates,
@@ -46,7 +48,8 @@ public static class FayHerriot
             var uncorrected = known[area] + Math.Max(correction.Spread[area], 0);
             var mse = uncorrected + correction.Bias[area];
             var gamma = system is SarSystem ? null : system.Effects.Variance / (system.Effects.Variance + direct[area]?.Variance);
-            areas[area] = new AreaPrediction(blup.Predictions[area], mse > 0 ? mse : uncorrected, gamma, residuals[area], !(mse > 0));
+            areas[area] =
+                new AreaPrediction(blup.Predictions[area], mse > 0 ? mse : uncorrected, gamma, residuals[area], !(mse > 0));
         }
 
         if (!areas.All(area => double.IsFinite(area.Eblup + area.Mse) && area.Mse > 0)) throw OutOfRange();
@@ -79,15 +82,21 @@ public static class FayHerriot
         ArgumentNullException.ThrowIfNull(direct);
         for (var area = 0; area < direct.Count; area++)
         {
-            if (direct[area] is { } given && !(double.IsFinite(given.Value) && double.IsNormal(given.Variance) && given.Variance > 0))
-                throw new ArgumentException($"Area {area} needs a finite value and a variance above 0, and has {given}.", nameof(direct));
+            if (direct[area] is { } given
+                && !(double.IsFinite(given.Value) && double.IsNormal(given.Variance) && given.Variance > 0))
+            {
+                throw new ArgumentException(
+                    $"Area {area} needs a finite value and a variance above 0, and has {given}.", nameof(direct));
+            }
         }
 
         var model = new NormalModel(direct, covariates, neighbours);
         var y = Vectors.Of(direct.Count, area => direct[area]?.Value ?? 0);
         var system = model.SystemAt(model.Estimate(y, method, null, cancellation));
         var blup = new Blup(system, model.Design, y);
-        return double.IsFinite(blup.WeightedSquares + blup.LogDeterminantOfInformation) ? (model, system, blup) : throw OutOfRange();
+        return double.IsFinite(blup.WeightedSquares + blup.LogDeterminantOfInformation)
+            ? (model, system, blup)
+            : throw OutOfRange();
     }
 
     private static EstimationException OutOfRange() => new(
@@ -97,16 +106,19 @@ public static class FayHerriot
     /// The BLUP's error is independent of what estimating θ adds to it (Kackar and Harville, 1984), and its MSE is known exactly.
     /// Resampling only the addition gives the usual parametric bootstrap's MSE with a fraction of its Monte Carlo error.
     /// </summary>
-    private static MseCorrection Bootstrap(NormalModel model, Effects fitted, FayHerriotOptions options, CancellationToken cancellation)
+    private static MseCorrection Bootstrap(
+        NormalModel model, Effects fitted, FayHerriotOptions options, CancellationToken cancellation)
     {
         var (areas, precision) = (model.Design.Areas, model.Precision);
         var added = Resampling.MeanSquares(options.Resamples, options.Seed, () => model.SystemAt(fitted), (random, system) =>
         {
             // β cancels from every error, so it is left at 0.
             var effects = system.Correlate(Vectors.Of(areas, _ => random.NextNormal()));
-            var y = Vectors.Of(areas, area => precision[area] > 0 ? effects[area] + random.NextNormal() / Math.Sqrt(precision[area]) : 0);
+            var y = Vectors.Of(areas, area =>
+                precision[area] > 0 ? effects[area] + random.NextNormal() / Math.Sqrt(precision[area]) : 0);
             var refitted = model.SystemAt(model.Estimate(y, options.Method, fitted, cancellation));
-            return Vectors.Add(new Blup(refitted, model.Design, y).Predictions, -1, new Blup(system, model.Design, y).Predictions);
+            return Vectors.Add(
+                new Blup(refitted, model.Design, y).Predictions, -1, new Blup(system, model.Design, y).Predictions);
         }, cancellation);
         return new MseCorrection(added, new double[areas]);
     }
@@ -114,7 +126,8 @@ public static class FayHerriot
     /// <summary>Var(r) = V − XQXᵀ. An area that has a coefficient to itself has no residual.</summary>
     private static double?[] StandardisedResiduals(NormalModel model, AreaSystem system, Blup blup)
     {
-        var relative = AreaSystem.RelativeVariances(system is SarSystem ? model.Neighbours : null, model.Design.Areas, system.Effects.Rho);
+        var relative = AreaSystem.RelativeVariances(
+            system is SarSystem ? model.Neighbours : null, model.Design.Areas, system.Effects.Rho);
         var explained = blup.Q.QuadraticForms(model.Design.Columns);
         var residuals = new double?[relative.Length];
         for (var area = 0; area < residuals.Length; area++)

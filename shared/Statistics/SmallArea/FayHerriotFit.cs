@@ -53,7 +53,8 @@ public sealed class FayHerriotFit
     {
         var system = _model.SystemAt(_effects);
         var (between, known) = (_blup.CovarianceOfSums(system, groups, weights), _blup.KnownEffectsMse(system));
-        double[] With(Func<int, double> mse) => Vectors.Add(between, 1, groups.Sum(area => weights[area] * weights[area] * mse(area)));
+        double[] With(Func<int, double> mse) =>
+            Vectors.Add(between, 1, groups.Sum(area => weights[area] * weights[area] * mse(area)));
 
         // An area's corrected MSE can be below g1 + g2, and the covariances then need not fit with it.
         var (corrected, uncorrected) = (With(area => Areas[area].Mse), With(area => known[area]));

@@ -28,7 +28,8 @@ internal sealed record MoransI(double Value, double P)
         }
 
         double value = n / s0 * products / values.Sum(x => (x - mean) * (x - mean) ?? 0), expected = -1 / (n - 1);
-        var variance = (n * n * s1 - n * Vectors.Dot(margins, margins) + 3 * s0 * s0) / ((n * n - 1) * s0 * s0) - expected * expected;
+        var variance = (n * n * s1 - n * Vectors.Dot(margins, margins) + 3 * s0 * s0) / ((n * n - 1) * s0 * s0)
+            - expected * expected;
         return double.IsFinite(value) && variance > 1e-12
             ? new MoransI(value, 2 * Distributions.NormalTail(Math.Abs(value - expected) / Math.Sqrt(variance)))
             : null;

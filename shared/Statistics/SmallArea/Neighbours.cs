@@ -23,13 +23,17 @@ public sealed class Neighbours
         foreach (var (from, to, weight) in links)
         {
             if (from < 0 || from >= areas || to < 0 || to >= areas || !double.IsFinite(weight) || weight < 0)
-                throw new ArgumentException($"The link from {from} to {to} needs areas from 0 to {areas - 1} and a weight of at least 0.", nameof(links));
+            {
+                throw new ArgumentException(
+                    $"The link from {from} to {to} needs areas from 0 to {areas - 1} and a weight of at least 0.", nameof(links));
+            }
             if (weight == 0) continue;
             cells.Add((long)from * areas + to);
             weights.Add(weight);
         }
 
-        Weights = Standardise(areas, [.. cells], [.. weights]) ?? throw new ArgumentException("A link is given twice.", nameof(links));
+        Weights = Standardise(areas, [.. cells], [.. weights])
+            ?? throw new ArgumentException("A link is given twice.", nameof(links));
         _sar = new(() => new SarStructure(Weights));
     }
 
@@ -50,10 +54,13 @@ public sealed class Neighbours
 
     internal bool IsIsland(int area) => Weights.Start[area] == Weights.Start[area + 1];
 
-    /// <summary>The neighbours for a model of so many areas; null if there are no links, since the effects are then independent.</summary>
+    /// <summary>
+    /// The neighbours for a model of so many areas; null if there are no links, since the effects are then independent.
+    /// </summary>
     internal static Neighbours? Checked(Neighbours? neighbours, int areas) => neighbours is null || neighbours.Areas == areas
         ? neighbours is { HasLinks: true } ? neighbours : null
-        : throw new ArgumentException($"The neighbours are of {neighbours.Areas} areas, and the model is of {areas}.", nameof(neighbours));
+        : throw new ArgumentException(
+            $"The neighbours are of {neighbours.Areas} areas, and the model is of {areas}.", nameof(neighbours));
 
     /// <returns>Null if a cell comes twice.</returns>
     private static SparseMatrix? Standardise(int areas, long[] cells, double[] weights)

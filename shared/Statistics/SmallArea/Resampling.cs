@@ -10,7 +10,8 @@ internal static class Resampling
 
     /// <summary>The mean over resamples of each area's squared error.</summary>
     public static double[] MeanSquares<TWorkspace>(
-        int resamples, long seed, Func<TWorkspace> createWorkspace, Func<RandomStream, TWorkspace, double[]> errors, CancellationToken cancellation)
+        int resamples, long seed, Func<TWorkspace> createWorkspace, Func<RandomStream, TWorkspace, double[]> errors,
+        CancellationToken cancellation)
     {
         var batches = Math.Min(resamples, MostBatches);
         var sums = OrderedParallel.Map(batches, createWorkspace, (batch, workspace) =>

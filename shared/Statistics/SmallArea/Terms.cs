@@ -17,7 +17,9 @@ public sealed record Coefficient(string Term, double Estimate, double Se)
     public double P => 2 * Distributions.NormalTail(Math.Abs(Estimate / Se));
 }
 
-/// <summary>How well a model fits, for comparing models of the same data. Only fits by maximum likelihood are comparable.</summary>
+/// <summary>
+/// How well a model fits, for comparing models of the same data. Only fits by maximum likelihood are comparable.
+/// </summary>
 /// <param name="LogLikelihood">The log-likelihood ℓ at the fitted parameters.</param>
 /// <param name="Parameters">The number of coefficients, plus 1 for the variance, plus 1 for ρ in a spatial model.</param>
 /// <param name="SampledAreas">The number of areas with data.</param>

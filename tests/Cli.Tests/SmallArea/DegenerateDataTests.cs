@@ -47,7 +47,8 @@ public class DegenerateDataTests
 
     [Fact]
     public void Any_survey_gives_ordered_finite_results_or_a_named_error() => Gen.Select(Inputs, Surveys.Array[1, 2]).Check(
-        each => AssertSound(each.Item1, Attempt(() => each.Item1.Run([.. each.Item2.Select(s => s.Estimate(each.Item1.Areas))]))));
+        each =>
+            AssertSound(each.Item1, Attempt(() => each.Item1.Run([.. each.Item2.Select(s => s.Estimate(each.Item1.Areas))]))));
 
     [Fact]
     public void Neither_the_order_of_rows_nor_the_scale_of_weights_changes_a_model() => Gen.Select(Inputs, Surveys).Check(each =>
@@ -69,7 +70,9 @@ public class DegenerateDataTests
         }
         catch (EstimationException failure)
         {
-            Assert.Matches("^Too few areas|^No area has both|^Every direct estimate has|^The benchmark is not|orders of magnitude", failure.Message);
+            Assert.Matches(
+                "^Too few areas|^No area has both|^Every direct estimate has|^The benchmark is not|orders of magnitude",
+                failure.Message);
             return null;
         }
     }
@@ -78,7 +81,10 @@ public class DegenerateDataTests
     {
         if (result is null) return;
         foreach (var row in result.Tables.SelectMany(table => table.Rows))
-            Assert.All(row.GetType().GetProperties().Select(p => p.GetValue(row)).OfType<double>(), x => Assert.True(double.IsFinite(x), $"{row}"));
+        {
+            Assert.All(row.GetType().GetProperties().Select(p => p.GetValue(row))
+                .OfType<double>(), x => Assert.True(double.IsFinite(x), $"{row}"));
+        }
 
         foreach (var row in result.Rows<SaeEstimateRow>())
         {
@@ -103,10 +109,15 @@ public class DegenerateDataTests
             if (reversed) people.Reverse();
 
             var frame = new SurveyFrame(
-                [.. people.Select(p => p.Weight)], null, [.. people.Select(p => p.Cluster)], [3 * areas.Length], new(areas, [.. people.Select(p => p.Area)]));
+                [.. people.Select(p => p.Weight)],
+                null,
+                [.. people.Select(p => p.Cluster)],
+                [3 * areas.Length],
+                new(areas, [.. people.Select(p => p.Area)]));
             sbyte[] answers = [.. people.Select(p => p.Answer)];
             return Masked
-                ? RrAnalysis.Compute(new RrInput("mangat", [new Dictionary<string, double> { ["p"] = 0.7 }], frame, new(answers, null, null), null, 0.95))
+                ? RrAnalysis.Compute(new RrInput(
+                    "mangat", [new Dictionary<string, double> { ["p"] = 0.7 }], frame, new(answers, null, null), null, 0.95))
                 : SurveyAnalysis.Compute(new SurveyInput(frame, answers, 0.95));
         }
     }

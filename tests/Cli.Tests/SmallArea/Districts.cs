@@ -28,7 +28,8 @@ internal static class Districts
             "logit",
             "normal",
             "reml",
-            [.. areas.SelectMany(_ => areas, (from, to) => new AreaLink(from, to, 1)).Where(link => Math.Abs(link.From - link.To) == 1)],
+            [.. areas.SelectMany(_ => areas, (from, to) => new AreaLink(from, to, 1))
+                .Where(link => Math.Abs(link.From - link.To) == 1)],
             [.. areas.Select(area => 1000.0 * (area + 1))],
             [new ParentLevel("province", new Labels(["first", "rest"], [.. areas.Select(area => Math.Min(area, 1))]))],
             null,
@@ -57,5 +58,6 @@ internal static class Districts
 
     public static SaeEstimateRow Total(this AnalysisResult result) => result.At(Level.Total).Single();
 
-    public static string Said(this AnalysisResult result) => string.Join('\n', result.Warnings.Select(w => $"{w.Message} {w.Remedy}"));
+    public static string Said(this AnalysisResult result) =>
+        string.Join('\n', result.Warnings.Select(w => $"{w.Message} {w.Remedy}"));
 }

@@ -31,7 +31,12 @@ public class SaeAnalysisTests
         const double d = 0.02 * 0.02;
         var alike = Model([.. Enumerable.Range(0, 10).Select(area => new GivenEstimate(0.2 + 0.001 * area, 0.02, null))]);
 
-        var result = (alike with { Transform = "none", Models = [new(null, [], "independent")], Population = [.. Prevalences.Select(_ => 5.0)] }).Run();
+        var result = (alike with
+        {
+            Transform = "none",
+            Models = [new(null, [], "independent")],
+            Population = [.. Prevalences.Select(_ => 5.0)],
+        }).Run();
 
         Assert.Equal(Math.Sqrt(d / 10 + 4 * d / 100), result.Total().Se.Value, 1e-12);
         Assert.Equal((0.2045, Math.Sqrt(d / 10)), (result.Total().Direct.Value, result.Total().DirectSe.Value), Close);
@@ -59,7 +64,8 @@ public class SaeAnalysisTests
         Assert.Equal(0.25 * 55_000, result.At().Sum(row => row.Plhiv.Value), 1e-6);
         Assert.Equal(0.25, result.Total().Estimate.Value, 1e-10);
         Assert.All(plain.At().Zip(result.At()), pair => Assert.Equal(
-            (pair.First.Eblup.Value + shift, pair.First.Mse.Value + shift * shift), (pair.Second.Eblup.Value, pair.Second.Mse.Value), Close));
+            (pair.First.Eblup.Value + shift,
+                pair.First.Mse.Value + shift * shift), (pair.Second.Eblup.Value, pair.Second.Mse.Value), Close));
         Assert.Contains("The benchmark is more than 3 standard errors", result.Said());
     }
 
@@ -68,7 +74,8 @@ public class SaeAnalysisTests
     {
         var result = (Model([.. Given[..^1], null]) with { Benchmark = new(null) }).Run();
 
-        Assert.Equal(Prevalences[..^1].Select((p, area) => p * 1000 * (area + 1)).Sum(), result.At()[..^1].Sum(row => row.Plhiv.Value), 1e-6);
+        Assert.Equal(Prevalences[..^1].Select((p, area) => p * 1000 * (area + 1))
+            .Sum(), result.At()[..^1].Sum(row => row.Plhiv.Value), 1e-6);
         Assert.Null(result.Total().Direct);
         Assert.DoesNotContain("benchmark", result.Said());
     }
@@ -116,7 +123,8 @@ public class SaeAnalysisTests
     [Fact]
     public void An_island_an_unsampled_area_and_an_outlier_are_each_named()
     {
-        var given = Enumerable.Range(0, 60).Select(area => new GivenEstimate(area == 7 ? 0.7 : 0.2 + 0.02 * Math.Cos(area / 2.0), 0.01, null));
+        var given = Enumerable.Range(0, 60)
+            .Select(area => new GivenEstimate(area == 7 ? 0.7 : 0.2 + 0.02 * Math.Cos(area / 2.0), 0.01, null));
         var input = Model([.. given.SkipLast(1), null]).Sar();
 
         var result = (input with { Links = [.. input.Links.Where(link => link is { From: > 0, To: > 0 })] }).Run();
@@ -131,7 +139,10 @@ public class SaeAnalysisTests
     [InlineData("binomial")]
     public void A_candidate_that_cannot_be_fitted_is_ranked_last_with_its_cause(string likelihood)
     {
-        SaeModel[] models = [new("both", ["x", "twice"], "independent"), new("slope", ["x"], "independent"), new("mean", [], "independent")];
+        SaeModel[] models =
+        [
+            new("both", ["x", "twice"], "independent"), new("slope", ["x"], "independent"), new("mean", [], "independent"),
+        ];
         var input = Model() with { Likelihood = likelihood };
 
         var result = (input with { Models = models }).Run();
@@ -141,8 +152,10 @@ public class SaeAnalysisTests
         Assert.Contains("'twice' is collinear with 'x'", rows[^1].Note);
         Assert.Contains("The candidate 'both' could not be fitted", result.Said());
         Assert.Equal((input with { Models = [new(null, [], "independent")] }).Run().At(), result.At());
-        Assert.Contains("collinear", Assert.Throws<EstimationException>(() => (input with { Models = [models[0]] }).Run()).Message);
+        Assert.Contains(
+            "collinear", Assert.Throws<EstimationException>(() => (input with { Models = [models[0]] }).Run()).Message);
     }
 
-    private static bool Close((double, double) x, (double, double) y) => Math.Abs(x.Item1 - y.Item1) + Math.Abs(x.Item2 - y.Item2) < 1e-12;
+    private static bool Close((double, double) x, (double, double) y) =>
+        Math.Abs(x.Item1 - y.Item1) + Math.Abs(x.Item2 - y.Item2) < 1e-12;
 }

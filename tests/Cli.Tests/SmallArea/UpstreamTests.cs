@@ -46,7 +46,8 @@ public class UpstreamTests
             positives += outcomes[row] = (sbyte)(random.NextDouble() < (9 * 0.2 + positives) / (9 + row % size) ? 1 : 0);
         var area = new Labels([.. Enumerable.Range(0, areas).Select(Id)], [.. rows.Select(row => row / (clusters * size))]);
         var frame = areasAreStrata
-            ? new SurveyFrame(null, area, [.. rows.Select(row => row / size % clusters)], [.. area.Names.Select(_ => clusters)], area)
+            ? new SurveyFrame(
+                null, area, [.. rows.Select(row => row / size % clusters)], [.. area.Names.Select(_ => clusters)], area)
             : new SurveyFrame(null, null, [.. rows.Select(row => row / size)], [areas * clusters], area);
 
         var sample = Samples(SurveyAnalysis.Compute(new SurveyInput(frame, outcomes, 0.95)))[0];
@@ -61,7 +62,8 @@ public class UpstreamTests
         static RdsEstimateRow Row(string estimator, int area, double p) =>
             new(Level.Area, Id(area), estimator, 300, p, Math.Sqrt(p * (1 - p) / 99), 0, 1, null, null);
 
-        var samples = Samples(Source([Row("gile-ss", 0, 0.1), Row("gile-ss", 1, 0.3), Row("naive", 0, 0.5), Row("naive", 1, 0.5)]));
+        var samples =
+            Samples(Source([Row("gile-ss", 0, 0.1), Row("gile-ss", 1, 0.3), Row("naive", 0, 0.5), Row("naive", 1, 0.5)]));
 
         Assert.Equal([0.1, 0.3], samples.Select(sample => sample.Estimate));
         Assert.All(samples, sample => Assert.Equal(100, sample.EffectiveSize, 1e-9));
@@ -72,7 +74,9 @@ public class UpstreamTests
     {
         // Warner's device with p = 0.7 adds 0.21/0.4² to each answer. At 10% prevalence, 34% say yes.
         const double noise = 0.21 / 0.16;
-        var sample = Samples(Source([new RrEstimateRow(Level.Area, Id(0), 200, 0, 0.08, 0, 0.1, 1, -0.03, 200, 200, noise, noise, null)]))[0];
+        var sample =
+            Samples(
+                Source([new RrEstimateRow(Level.Area, Id(0), 200, 0, 0.08, 0, 0.1, 1, -0.03, 200, 200, noise, noise, null)]))[0];
 
         Assert.Equal(-0.03, sample.Estimate);
         Assert.Equal(0.34 * 0.66 / 0.16 / 200, sample.VarianceAt(0.1), 1e-12);
@@ -91,5 +95,6 @@ public class UpstreamTests
         [.. UpstreamSamples.Of(new UpstreamAreas("source", [Id(0), Id(1)]), source).Select(each => each.Sample)];
 
     private static AnalysisResult Survey(Func<double, double> estimate, double se) => Source(
-        Prevalences.Select((p, area) => new SurveyEstimateRow(Level.Area, Id(area), 200, estimate(p), se, 0, 1, 1, 200, 200, null)));
+        Prevalences.Select((p, area) =>
+            new SurveyEstimateRow(Level.Area, Id(area), 200, estimate(p), se, 0, 1, 1, 200, 200, null)));
 }

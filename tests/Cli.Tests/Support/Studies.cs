@@ -15,7 +15,8 @@ internal static class Studies
         var reading = StudyArgument.Read(study);
         Assert.Empty(reading.Problems);
         using var database = Database.At(scratch.PathOf("runs.db"));
-        var (run, previous) = await LocalPipeline.RunAsync(database, reading.Study, _ => { }, TestContext.Current.CancellationToken);
+        var (run, previous) =
+            await LocalPipeline.RunAsync(database, reading.Study, _ => { }, TestContext.Current.CancellationToken);
         Assert.All(run.Analyses, analysis => Assert.Null(analysis.Error));
         Assert.Equal(RunState.Succeeded, run.State);
         OutputFiles.WriteTo(scratch.PathOf("out"), run, previous);

@@ -20,7 +20,8 @@ public class RrReaderTests
     [Fact]
     public void A_probability_may_be_a_fraction_or_a_column()
     {
-        var input = Read("design: forced, p_yes: 1/6, p_no: no_card", "stratum,answer,no_card\nS,yes,0.2\nN,no,0.1\n").Input<RrInput>();
+        var input = Read("design: forced, p_yes: 1/6, p_no: no_card", "stratum,answer,no_card\nS,yes,0.2\nN,no,0.1\n")
+            .Input<RrInput>();
 
         Assert.Equal([(1.0 / 6, 0.1), (1.0 / 6, 0.2)], input.Parameters.Select(stratum => (stratum["p_yes"], stratum["p_no"])));
     }
@@ -34,7 +35,8 @@ public class RrReaderTests
     [InlineData("design: warner, p: 0.7", "n,yes\n10.5,1\n", "data.csv", 2, "n", "is not a count")]
     [InlineData("design: warner, p: 0.7", "n,yes,cluster\n10,1,1\n", "study.yaml", 4, "cluster", "cannot be clustered")]
     [InlineData("design: two-way-2, p1: 0.7", "answer,device\nyes,1\nno,3\n", "data.csv", 3, "device", "Give 1 or 2")]
-    [InlineData("design: two-way-1, p1: 0.7", "answer,device,answer2\nyes,1,no\n", "data.csv", 2, "answer2", "second answer on device 1")]
+    [InlineData(
+        "design: two-way-1, p1: 0.7", "answer,device,answer2\nyes,1,no\n", "data.csv", 2, "answer2", "second answer on device 1")]
     public void A_fault_is_named_where_it_is(string keys, string data, string file, int? row, string column, string words) =>
         Read(keys, data).Refused(file, row, column, words);
 }

@@ -45,7 +45,8 @@ public class SaeReaderTests
 
     [Fact]
     public void An_upstream_area_that_is_spelt_otherwise_is_listed_with_its_nearest_match() => TypedStudy.Read(
-        "study: s\nround: 1\nanalyses:\n  model: {kind: sae, from: people, data: areas.csv}\n  people: {kind: survey, data: people.csv}",
+        "study: s\nround: 1\nanalyses:\n  model: {kind: sae, from: people, data: areas.csv}\n  people: {kind: survey, data: "
+        + "people.csv}",
         ("areas.csv", "area\nNkhata Bay\nDowa\n"),
         ("people.csv", "outcome,area\n1,dowa\n0,Nkhatabay\n")).Refused("people.csv", 3, "area", "Did you mean 'Nkhata Bay'?");
 
@@ -57,7 +58,9 @@ public class SaeReaderTests
             Areas,
             ("pairs.csv", "from,to\nDowa,Neno\nNeno,Zomba\n")).Input<SaeInput>().Models;
 
-        Assert.Equal([("plain", 0, "independent"), ("spatial", 1, "sar")], models.Select(model => (model.Name, model.Covariates.Count, model.Effects)));
+        Assert.Equal(
+            [("plain", 0, "independent"), ("spatial", 1, "sar")],
+            models.Select(model => (model.Name, model.Covariates.Count, model.Effects)));
     }
 
     [Theory]

@@ -7,7 +7,8 @@ namespace HivPipeline.Ingest.Tests.Analyses;
 
 public class SurveyReaderTests
 {
-    private static StudyReading Read(string keys, string data, params (string, string)[] more) => TypedStudy.Analysis("survey", keys, data, more);
+    private static StudyReading Read(string keys, string data, params (string, string)[] more) =>
+        TypedStudy.Analysis("survey", keys, data, more);
 
     [Fact]
     public void Every_code_is_counted_with_how_it_was_read()
@@ -28,13 +29,16 @@ public class SurveyReaderTests
 
         var file = Assert.Single(reading.Provenance().Files);
         Assert.Equal((6, 2), (file.RowsRead, file.RowsUsed));
-        Assert.Equal(new Dictionary<string, int> { ["no result"] = 1, ["no value of age for where"] = 1, ["outside where"] = 2 }, file.LeftOut);
+        Assert.Equal(
+            new Dictionary<string, int> { ["no result"] = 1, ["no value of age for where"] = 1, ["outside where"] = 2 },
+            file.LeftOut);
     }
 
     [Fact]
     public void A_cluster_that_where_empties_still_counts_in_its_stratum()
     {
-        var frame = Read("where: {sex: F}", "outcome,stratum,cluster,sex\n1,N,1,F\n0,N,2,M\n0,N,3,F\n1,S,1,F\n0,S,2,F\n").Input<SurveyInput>().Frame;
+        var frame = Read("where: {sex: F}", "outcome,stratum,cluster,sex\n1,N,1,F\n0,N,2,M\n0,N,3,F\n1,S,1,F\n0,S,2,F\n")
+            .Input<SurveyInput>().Frame;
 
         Assert.Equal([3, 2], frame.ClustersInStratum);
         Assert.Equal([0, 2, 0, 1], frame.Cluster);
@@ -81,7 +85,9 @@ public class SurveyReaderTests
             ("tests.csv", "c,l,hiv\n2,1,1\n1,1,0\n3,3,1\n"));
 
         Assert.Equal([0, -1, 1], reading.Input<SurveyInput>().Outcome);
-        Assert.Equal([("tests.csv", 3, 2), ("data.csv", 3, 2)], reading.Provenance().Files.Select(file => (file.File, file.RowsRead, file.RowsUsed)));
+        Assert.Equal(
+            [("tests.csv", 3, 2), ("data.csv", 3, 2)],
+            reading.Provenance().Files.Select(file => (file.File, file.RowsRead, file.RowsUsed)));
     }
 
     [Theory]
@@ -101,8 +107,10 @@ public class SurveyReaderTests
     [Fact]
     public void A_column_of_ids_cannot_pass_for_results_and_so_reach_the_report()
     {
-        var problem = Assert.Single(Read("positive: p1", "outcome\n" + string.Join('\n', Enumerable.Range(1, 40).Select(i => $"p{i}"))).Problems);
+        var problem = Assert.Single(Read(
+            "positive: p1", "outcome\n" + string.Join('\n', Enumerable.Range(1, 40).Select(i => $"p{i}"))).Problems);
 
-        Assert.Equal(new Problem("data.csv", null, "outcome", "The column has 39 different values, too many for a result.", problem.Remedy), problem);
+        Assert.Equal(new Problem(
+            "data.csv", null, "outcome", "The column has 39 different values, too many for a result.", problem.Remedy), problem);
     }
 }

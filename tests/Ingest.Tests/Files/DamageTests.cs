@@ -23,13 +23,17 @@ public class DamageTests
     /// <summary>Values that trouble a length, a count or a parser.</summary>
     private static readonly byte[][] Troubles =
     [
-        [0, 0, 0, 0], [255, 255, 255, 255], [255, 255, 255, 127], [127, 255, 255, 255], [0, 0, 0, 128], [0, 0, 0, 16], [1, 0, 0, 0],
+        [0, 0, 0, 0], [255, 255, 255, 255], [255, 255, 255, 127], [127, 255, 255, 255], [0, 0, 0, 128], [0, 0, 0, 16],
+        [1, 0, 0, 0],
         [255, 255], [0, 0, 0, 0, 0, 0, 0xF8, 0x7F], .. "\" , ; \n \r [ ] { } - 1e999 999999999 \\ud800 %".Split(' ').Select(Utf8),
     ];
 
     private static readonly Dictionary<string, byte[]> Written = new()
     {
-        ["French text"] = Utf8("sep=;\r\nTitre;;\r\ndistrict;hiv;weight\r\n\"Ségou; \"\"x\"\"\";oui;1 234,5\r\nKayes;non;12,5%\r\n\r\nSource: x y"),
+        ["French text"] =
+            Utf8(
+                "sep=;\r\nTitre;;\r\ndistrict;hiv;weight\r\n\"Ségou; \"\"x\"\"\";oui;1 234,5\r\nKayes;non;12,5%\r\n\r\nSource: "
+                + "x y"),
         ["UTF-16 text"] = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("district\thiv\nSégou\t1\nKayes\t0\n")],
         ["RDSAT"] = Utf8("RDS\n2 2 -1 hiv\n1 10 -1 11 12 1\n2 5 11 21 -1 0\n"),
         ["pairs"] = Utf8("from,to\nSégou,Kayes\nGao,Kayes\n"),
@@ -37,7 +41,8 @@ public class DamageTests
         ["zip"] = Zip(("people.dta", Sample("people-114.dta"))),
     };
 
-    public static TheoryData<string> Tables => [.. Written.Keys, "districts.xlsx", "districts.xls", "districts-95.xls", "people.csv"];
+    public static TheoryData<string> Tables =>
+        [.. Written.Keys, "districts.xlsx", "districts.xls", "districts-95.xls", "people.csv"];
 
     public static TheoryData<string> Counted =>
         ["people-117.dta", "people-118.dta", "people-119.dta", "people-plain.sav", "people-bytecode.sav", "people.zsav"];
@@ -77,7 +82,8 @@ public class DamageTests
         return Survive(
             Sample(damaged),
             (bytes, problems) =>
-                Boundaries.Read(FilesOf([.. whole, (damaged, bytes)]), path, null, Areas, ReadOptions.Detect, problems)?.Links(problems),
+                Boundaries.Read(
+                    FilesOf([.. whole, (damaged, bytes)]), path, null, Areas, ReadOptions.Detect, problems)?.Links(problems),
             TestContext.Current.CancellationToken);
     }
 
@@ -89,7 +95,8 @@ public class DamageTests
     public void A_file_cut_short_never_passes_for_another_table(string name)
     {
         var whole = Sample(name);
-        static string[] Contents(Table table) => [.. table.Names.Where(column => column != "").SelectMany(column => table.Cells(column)).Select(cell => cell.Text)];
+        static string[] Contents(Table table) =>
+            [.. table.Names.Where(column => column != "").SelectMany(column => table.Cells(column)).Select(cell => cell.Text)];
         var expected = Contents(Read(whole, expected: "district"));
 
         for (var length = whole.Length - 1; length > 16; length -= Math.Max(1, whole.Length / 1500))
@@ -112,7 +119,8 @@ public class DamageTests
         return table;
     }
 
-    private static Task Survive(byte[] whole, Func<byte[], Problems, object> read, CancellationToken cancellation) => Task.Run(() =>
+    private static Task Survive(
+        byte[] whole, Func<byte[], Problems, object> read, CancellationToken cancellation) => Task.Run(() =>
     {
         Assert.NotNull(read(whole, new Problems()));
         foreach (var seed in Enumerable.Range(0, Cases).Union(CasesThatOnceFailed))

@@ -27,7 +27,8 @@ public class JoinTests
         Assert.Null(Join(People, "c,l,hiv\n1,11,0\n2,1,0\n1,11,1\n"));
 
         var problem = Assert.Single(problems.ToList());
-        Assert.Equal(("tests.csv", 4, "This row is a duplicate: row 2 has the same key."), (problem.File, problem.Row, problem.Message));
+        Assert.Equal(
+            ("tests.csv", 4, "This row is a duplicate: row 2 has the same key."), (problem.File, problem.Row, problem.Message));
     }
 
     [Fact]
@@ -77,5 +78,6 @@ public class JoinTests
     }
 
     private TableJoin Join(string people, string tests) =>
-        TableJoin.Left(Read(Utf8(people), "people.csv"), Read(Utf8(tests), "tests.csv"), [("cluster", "c"), ("line", "l")], problems);
+        TableJoin.Left(
+            Read(Utf8(people), "people.csv"), Read(Utf8(tests), "tests.csv"), [("cluster", "c"), ("line", "l")], problems);
 }

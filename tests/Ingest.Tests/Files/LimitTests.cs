@@ -26,7 +26,8 @@ public class LimitTests
         using (var sparse = File.Create(folder.PathOf("t.csv")))
             sparse.SetLength(Limits.FileBytes.Most + 1);
 
-        AssertNamed(Limits.FileBytes, problems => new TableReader(new FolderFiles(folder.Root)).Read("t.csv", ReadOptions.Detect, [], problems));
+        AssertNamed(Limits.FileBytes, problems =>
+            new TableReader(new FolderFiles(folder.Root)).Read("t.csv", ReadOptions.Detect, [], problems));
     }
 
     [Fact]
@@ -59,7 +60,8 @@ public class LimitTests
     [Fact]
     public void Columns_are_read_up_to_the_limit()
     {
-        static byte[] Wide(long columns) => Utf8($"{string.Join(',', Enumerable.Range(0, (int)columns).Select(i => $"c{i}"))}\n1\n");
+        static byte[] Wide(long columns) =>
+            Utf8($"{string.Join(',', Enumerable.Range(0, (int)columns).Select(i => $"c{i}"))}\n1\n");
 
         Assert.Equal([1], Read(Wide(Limits.Columns.Most)).Numbers("c0"));
         AssertNamed(Limits.Columns, problems => TryRead(Wide(Limits.Columns.Most + 1), problems));
@@ -91,7 +93,8 @@ public class LimitTests
     {
         var files = FilesOf(("m.geojson", Utf8("{\"features\":" + new string('[', 100_000))));
 
-        AssertNamed(Limits.Nesting, problems => Boundaries.Read(files, "m.geojson", null, new(["A"]), ReadOptions.Detect, problems));
+        AssertNamed(Limits.Nesting, problems =>
+            Boundaries.Read(files, "m.geojson", null, new(["A"]), ReadOptions.Detect, problems));
     }
 
     private static void AssertNamed(Limit limit, Func<Problems, object> read)

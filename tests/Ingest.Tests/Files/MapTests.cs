@@ -15,7 +15,10 @@ public class MapTests
     private static readonly Dictionary<string, (string Path, byte[] Bytes)[]> Forms = new()
     {
         ["GeoJSON"] = [("m.geojson", Sample("map.geojson"))],
-        ["GeoJSON in UTF-16"] = [("m.json", [0xFF, 0xFE, .. Encoding.Convert(Encoding.UTF8, Encoding.Unicode, Sample("map.geojson"))])],
+        ["GeoJSON in UTF-16"] =
+        [
+            ("m.json", [0xFF, 0xFE, .. Encoding.Convert(Encoding.UTF8, Encoding.Unicode, Sample("map.geojson"))]),
+        ],
         ["GeoJSON with a mark"] = [("m.json", [.. Encoding.UTF8.Preamble, .. Sample("map.geojson")])],
         ["a shapefile in Latin-1, with dates of 00000000"] = Shapefile("map", "m", ".shp .dbf .prj"),
         ["a shapefile in capitals, without .prj"] = Shapefile("map", "M", ".SHP .DBF"),
@@ -36,7 +39,8 @@ public class MapTests
 
         Assert.Empty(problems.ToList());
         Assert.Equal(("name", !form.Contains("projected")), (map.IdProperty, map.Map.Geographic));
-        Assert.Equal([[2], [1], [1, 1], [1]], map.Map.Shapes.Select(shape => shape.Polygons.Select(rings => rings.Length).ToArray()));
+        Assert.Equal(
+            [[2], [1], [1, 1], [1]], map.Map.Shapes.Select(shape => shape.Polygons.Select(rings => rings.Length).ToArray()));
         Assert.Equal([(0, 1), (0, 2), (1, 0), (2, 0)], map.Links(problems).Select(link => (link.From, link.To)));
         Assert.Contains("no neighbour to 'Gao'", Assert.Single(problems.Warnings).Message);
     }
@@ -65,7 +69,9 @@ public class MapTests
     public void Attributes_and_features_that_are_not_used_fail_nothing()
     {
         var map = Read(Collection(
-            Feature("\"id\":\"A\",\"date\":\"0000-00-00\",\"huge\":1e999,\"bad\":\"\\ud800\",\"list\":[{}],\"none\":null", UnitSquare),
+            Feature(
+                "\"id\":\"A\",\"date\":\"0000-00-00\",\"huge\":1e999,\"bad\":\"\\ud800\",\"list\":[{}],\"none\":null",
+                UnitSquare),
             Feature("\"id\":\"B\",\"ratio\":NaN,\"x\":-Infinity", UnitSquare),
             """{"type":"Feature","properties":null,"geometry":null}""",
             """{"type":"Feature","properties":{"id":"Capital"},"geometry":{"type":"Point","coordinates":[0,0]}}"""));
@@ -77,7 +83,8 @@ public class MapTests
     [Fact]
     public void A_numeric_id_matches_its_text_with_a_warning_if_it_may_be_a_row_number()
     {
-        var map = Boundaries.Read(FilesOf(Shapefile("map", "m", ".shp .dbf")), "m.shp", null, new(["1", "2"]), ReadOptions.Detect, problems);
+        var map = Boundaries.Read(
+            FilesOf(Shapefile("map", "m", ".shp .dbf")), "m.shp", null, new(["1", "2"]), ReadOptions.Detect, problems);
 
         Assert.Equal("number", map.IdProperty);
         Assert.Contains("number the features", Assert.Single(problems.Warnings).Message);
@@ -86,7 +93,8 @@ public class MapTests
     [Fact]
     public void Properties_that_disagree_need_the_key()
     {
-        var text = Collection(Feature("\"old\":\"A\",\"new\":\"B\"", UnitSquare), Feature("\"old\":\"B\",\"new\":\"A\"", UnitSquare));
+        var text = Collection(
+            Feature("\"old\":\"A\",\"new\":\"B\"", UnitSquare), Feature("\"old\":\"B\",\"new\":\"A\"", UnitSquare));
 
         Assert.Null(Read(text));
         Assert.Contains("`boundary_id`", Assert.Single(problems.ToList()).Remedy);
@@ -96,7 +104,8 @@ public class MapTests
     [Fact]
     public void An_area_without_a_shape_has_no_neighbours_guessed()
     {
-        var map = Boundaries.Read(FilesOf(Forms["GeoJSON"]), "m.geojson", "name", new(["Segou", "Kayes"]), ReadOptions.Detect, problems);
+        var map = Boundaries.Read(
+            FilesOf(Forms["GeoJSON"]), "m.geojson", "name", new(["Segou", "Kayes"]), ReadOptions.Detect, problems);
 
         Assert.Null(map.Links(problems));
         Assert.Contains("Did you mean 'Ségou'?", Assert.Single(problems.ToList()).Message);
@@ -105,7 +114,8 @@ public class MapTests
     [Fact]
     public void A_shapefile_without_its_table_is_refused() => Assert.Contains(
         "m.dbf",
-        Refusal(found => Boundaries.Read(FilesOf(Shapefile("map", "m", ".shp")), "m.shp", null, Districts, ReadOptions.Detect, found)).Message);
+        Refusal(found => Boundaries.Read(
+            FilesOf(Shapefile("map", "m", ".shp")), "m.shp", null, Districts, ReadOptions.Detect, found)).Message);
 
     [Theory]
     [InlineData("from,to\nA,B\nC,B\n")]
@@ -141,7 +151,8 @@ public class MapTests
     private static string Feature(string properties, string rings) =>
         $$$"""{"type":"Feature","properties":{{{{properties}}}},"geometry":{"type":"Polygon","coordinates":[{{{rings}}}]}}""";
 
-    private static string Collection(params string[] features) => $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
+    private static string Collection(params string[] features) =>
+        $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
 
     private Boundaries Read(string geoJson, string id = null) =>
         Boundaries.Read(FilesOf(("m.geojson", Utf8(geoJson))), "m.geojson", id, Pair, ReadOptions.Detect, problems);

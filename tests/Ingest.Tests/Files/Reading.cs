@@ -37,10 +37,12 @@ internal static class Reading
         return [.. zip.Paths.Select(path => (path, zip.TryRead(path, Limits.UnzippedBytes)))];
     }
 
-    public static Table TryRead(byte[] bytes, Problems problems, string path = "t.csv", ReadOptions options = null, string expected = "")
+    public static Table TryRead(
+        byte[] bytes, Problems problems, string path = "t.csv", ReadOptions options = null, string expected = "")
     {
         var reader = new TableReader(FilesOf((StudyPath.Parse(path).File, bytes)));
-        return reader.Read(path, options ?? ReadOptions.Detect, expected.Split(' ', StringSplitOptions.RemoveEmptyEntries), problems);
+        return reader.Read(
+            path, options ?? ReadOptions.Detect, expected.Split(' ', StringSplitOptions.RemoveEmptyEntries), problems);
     }
 
     /// <param name="expected">The columns that a study would name, separated by spaces.</param>
@@ -76,7 +78,8 @@ internal static class Reading
         return [.. table.AllRows().Select(row => column[row])];
     }
 
-    public static string[] Texts(this Table table, string name) => [.. table.Cells(name).Select(cell => cell.IsBlank ? "" : cell.Text)];
+    public static string[] Texts(this Table table, string name) =>
+        [.. table.Cells(name).Select(cell => cell.IsBlank ? "" : cell.Text)];
 
     public static double[] Numbers(this Table table, string name, bool percent = false) =>
         Accepted(problems => table.Column(name).Numbers(table.AllRows(), problems, percent: percent));

@@ -6,7 +6,8 @@ public class StatisticalFileTests
 {
     private const string Rdsat = "RDS\n3 2 -1 hiv age\n1 10 -1 11 12 1 30\n2 -1 11 21 -1 0 -1\n3 2.5 12 -1 -1 -1 41\n";
 
-    public static TheoryData<string> Stata => [.. ((int[])[113, 114, 115, 117, 118, 119]).Select(format => $"people-{format}.dta")];
+    public static TheoryData<string> Stata =>
+        [.. ((int[])[113, 114, 115, 117, 118, 119]).Select(format => $"people-{format}.dta")];
 
     public static TheoryData<string> Spss => ["people-plain.sav", "people-bytecode.sav", "people.zsav"];
 
@@ -86,7 +87,8 @@ public class StatisticalFileTests
         Assert.Equal([first, second, double.NaN], Read(Sample("big-endian.dta")).Numbers(column));
 
     [Fact]
-    public void A_big_endian_Spss_file_is_read() => Assert.Equal([5, 0.1, double.NaN], Read(Sample("big-endian.sav")).Numbers("x"));
+    public void A_big_endian_Spss_file_is_read() =>
+        Assert.Equal([5, 0.1, double.NaN], Read(Sample("big-endian.sav")).Numbers("x"));
 
     [Fact]
     public void A_download_is_read_inside_its_zip()

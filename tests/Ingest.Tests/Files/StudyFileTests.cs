@@ -30,7 +30,8 @@ public class StudyFileTests
 
     [Fact]
     public void The_commonest_spelling_names_an_area() =>
-        Assert.Equal(["Kayes"], Analysis("survey", "", "outcome,area\n1,KAYES\n0,Kayes\n0,Kayes\n").Input<SurveyInput>().Frame.Area.Names);
+        Assert.Equal(["Kayes"], Analysis("survey", "", "outcome,area\n1,KAYES\n0,Kayes\n0,Kayes\n")
+            .Input<SurveyInput>().Frame.Area.Names);
 
     [Theory]
     [InlineData("2", "10")]
@@ -64,12 +65,16 @@ public class StudyFileTests
     [Fact]
     public void The_DHS_recipe_counts_inconclusive_results_as_tested()
     {
-        const string Women = "v001,v002,v003,v021,v022,v024\n1,1,1,1,1,1\n1,1,2,1,1,1\n1,2,1,1,1,1\n2,1,2,2,1,1\n2,2,1,2,1,1\n2,2,2,2,1,1\n";
-        const string Results = "hivclust,hivnumb,hivline,hiv03,hiv05\n2,1,2,9,1000000\n1,1,1,1,500000\n1,1,2,0,1500000\n2,1,1,1,900000\n"
+        const string Women =
+            "v001,v002,v003,v021,v022,v024\n1,1,1,1,1,1\n1,1,2,1,1,1\n1,2,1,1,1,1\n2,1,2,2,1,1\n2,2,1,2,1,1\n2,2,2,2,1,1\n";
+        const string Results = "hivclust,hivnumb,hivline,hiv03,hiv05\n2,1,2,9,1000000\n1,1,1,1,500000\n1,1,2,0,1500000\n"
+            + "2,1,1,1,900000\n"
             + "2,2,1,3,2000000\n2,2,2,8,0\n";
-        var recipe = File.ReadAllText(Repository.PathOf("docs/files.md")).Split("```yaml\n").Single(block => block.StartsWith("study: dhs", StringComparison.Ordinal));
+        var recipe = File.ReadAllText(Repository.PathOf("docs/files.md")).Split("```yaml\n")
+            .Single(block => block.StartsWith("study: dhs", StringComparison.Ordinal));
 
-        var input = Read(recipe[..recipe.IndexOf("```", StringComparison.Ordinal)], ("XXIR71FL.DTA", Women), ("XXAR71FL.DTA", Results))
+        var input = Read(
+            recipe[..recipe.IndexOf("```", StringComparison.Ordinal)], ("XXIR71FL.DTA", Women), ("XXAR71FL.DTA", Results))
             .Input<SurveyInput>();
 
         Assert.Equal([1, 0, Outcome.Missing, 0, 1, Outcome.Missing], input.Outcome);

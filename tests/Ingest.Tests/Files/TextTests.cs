@@ -54,7 +54,8 @@ public class TextTests
         ["R's row names"] = Utf8("\"\"," + Header + "1,Ségou,0.125,1234567\n2,São Tomé,0.07,2000\n3,Kayes,NA,31\n"),
         ["notes at the foot"] = Utf8(Clean + "\nSource: a synthetic survey\n* Provisional figures\n"),
         ["a remark on two lines"] = Utf8(Clean.Replace("adults", "adults,remark").Replace("2000", "2000,\"a, \"\"b\"\"\nc\"")),
-        ["a stray quote mark"] = Utf8(Clean.Replace("adults", "adults,remark").Replace("567", "567,5'6\"").Replace("31", "31,6\"")),
+        ["a stray quote mark"] =
+            Utf8(Clean.Replace("adults", "adults,remark").Replace("567", "567,5'6\"").Replace("31", "31,6\"")),
         ["zipped"] = Zip(("data/t.csv", Utf8(Clean)), ("README.txt", Utf8("Synthetic")), ("__MACOSX/data/._t.csv", [0])),
     };
 
@@ -154,7 +155,8 @@ public class TextTests
 
     [Fact]
     public void Ids_keep_their_zeros_and_digits() =>
-        Assert.Equal(["001", "1", "002", "12345678901234567890"], Read("id\n001\n1\n=\"002\"\n12345678901234567890\n").Texts("id"));
+        Assert.Equal(
+            ["001", "1", "002", "12345678901234567890"], Read("id\n001\n1\n=\"002\"\n12345678901234567890\n").Texts("id"));
 
     private static byte[] Marked(Encoding encoding) => [.. encoding.Preamble, .. encoding.GetBytes(Clean)];
 

@@ -34,7 +34,8 @@ public class ValueTests
     [InlineData("a\n1.234\n", 1.234)]
     [InlineData("a;b\n0,123;x\n", 0.123)]
     [InlineData("a;b\n\u22121 234,5;x\n", -1234.5)]
-    public void The_rest_of_the_file_settles_it(string text, double expected) => Assert.Equal(expected, Read(text).Numbers("a")[0]);
+    public void The_rest_of_the_file_settles_it(string text, double expected) =>
+        Assert.Equal(expected, Read(text).Numbers("a")[0]);
 
     [Theory]
     [InlineData("1,2,3")]
@@ -51,10 +52,12 @@ public class ValueTests
         Assert.Equal($"'{cell}' is not a number.", Read($"a;b\n{cell};x\n", "a").NumbersRefusal("a").Message);
 
     [Fact]
-    public void A_column_of_both_marks_is_refused() => Assert.Equal(4, Read("a;b\n0.5;x\n0.6;x\n0,7;x\n").NumbersRefusal("a").Row);
+    public void A_column_of_both_marks_is_refused() =>
+        Assert.Equal(4, Read("a;b\n0.5;x\n0.6;x\n0,7;x\n").NumbersRefusal("a").Row);
 
     [Fact]
-    public void A_bare_number_among_percentages_is_refused() => Assert.Equal(3, Read("a\n12.5%\n0.8\n0\n").NumbersRefusal("a").Row);
+    public void A_bare_number_among_percentages_is_refused() =>
+        Assert.Equal(3, Read("a\n12.5%\n0.8\n0\n").NumbersRefusal("a").Row);
 
     [Theory]
     [InlineData("14.154")]
@@ -70,8 +73,12 @@ public class ValueTests
     public void Numbers_come_back_as_each_culture_wrote_them(string culture)
     {
         var random = new Random(6);
-        double[] numbers = [.. Enumerable.Range(0, 2000).Select(_ => random.NextInt64(-1L << 40, 1L << 40) % (1L << random.Next(1, 40)) / 1000.0)];
-        var text = "a\tb\n" + string.Concat(numbers.Select(number => number.ToString("#,0.###", CultureInfo.GetCultureInfo(culture)) + "\tx\n"));
+        double[] numbers =
+        [
+            .. Enumerable.Range(0, 2000).Select(_ => random.NextInt64(-1L << 40, 1L << 40) % (1L << random.Next(1, 40)) / 1000.0),
+        ];
+        var text = "a\tb\n"
+            + string.Concat(numbers.Select(number => number.ToString("#,0.###", CultureInfo.GetCultureInfo(culture)) + "\tx\n"));
 
         Assert.Equal(numbers, Read(text).Numbers("a"));
     }
@@ -93,7 +100,8 @@ public class ValueTests
     public void A_long_column_of_different_numbers_is_read_as_a_short_one_is()
     {
         double[] numbers = [.. Enumerable.Range(0, 50_000).Select(i => i % 40_000 / 16.0)];
-        var text = "a;b\n" + string.Concat(numbers.Select(number => number.ToString(CultureInfo.GetCultureInfo("fr-FR")) + ";x\n")) + ".;x\n";
+        var text = "a;b\n"
+            + string.Concat(numbers.Select(number => number.ToString(CultureInfo.GetCultureInfo("fr-FR")) + ";x\n")) + ".;x\n";
 
         Assert.Equal([.. numbers, double.NaN], Read(text, "a").Numbers("a"));
     }

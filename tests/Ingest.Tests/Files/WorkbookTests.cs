@@ -69,7 +69,8 @@ public class WorkbookTests
     public void A_workbook_with_a_password_is_refused_as_that()
     {
         var bytes = Sample("districts.xls");
-        Encoding.Unicode.GetBytes("EncryptedPackage\0").CopyTo(bytes, bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("Workbook\0")));
+        Encoding.Unicode.GetBytes("EncryptedPackage\0")
+            .CopyTo(bytes, bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("Workbook\0")));
 
         Assert.Contains("password", Refusal(bytes).Message);
     }

@@ -52,7 +52,9 @@ public class StudyYamlTests
     public void A_study_saved_by_Notepad_reads_as_the_clean_one(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Whole(TypedStudy.Read(Clean, Rows)), Whole(TypedStudy.Read([.. encoding.Preamble, .. encoding.GetBytes(Clean)], Rows)));
+        Assert.Equal(
+            Whole(TypedStudy.Read(Clean, Rows)),
+            Whole(TypedStudy.Read([.. encoding.Preamble, .. encoding.GetBytes(Clean)], Rows)));
     }
 
     [Theory]
@@ -78,15 +80,18 @@ public class StudyYamlTests
     [InlineData("adults:", "NUL:", 4, "NUL", "cannot name an output folder")]
     [InlineData("0.9\n", "0.9\n---\nstudy: next", 10, null, "second YAML document")]
     [InlineData("analyses:", "schedule: 0 2 30 2 *\nanalyses:", 3, "cron", "ever comes round")]
-    [InlineData("analyses:", "schedule: {cron: 0 2 * * *, time_zone: Africa/Blantire}\nanalyses:", 3, "time_zone", "Africa/Blantyre'?")]
+    [InlineData(
+        "analyses:", "schedule: {cron: 0 2 * * *, time_zone: Africa/Blantire}\nanalyses:", 3, "time_zone", "Africa/Blantyre'?")]
     public void A_fault_is_given_with_its_line(string clean, string typed, int line, string? key, string words) =>
         TypedStudy.Read(Clean.Replace(clean, typed), Rows).Refused("study.yaml", line, key, words);
 
     [Fact]
     public void Aliases_that_multiply_are_refused_by_a_named_limit()
     {
-        var levels = Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
-        TypedStudy.Read(string.Join('\n', levels.Prepend("a0: &a0 x"))).Refused("study.yaml", 7, null, "200,000 values in a study file");
+        var levels = Enumerable.Range(1, 12)
+            .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
+        TypedStudy.Read(string.Join('\n', levels.Prepend("a0: &a0 x")))
+            .Refused("study.yaml", 7, null, "200,000 values in a study file");
     }
 
     [Fact]
@@ -107,13 +112,15 @@ public class StudyYamlTests
     public void The_thresholds_of_the_report_are_study_keys()
     {
         Assert.Equal(new Disclosure(25, 50), TypedStudy.Read(Clean, Rows).Sound().Disclosure);
-        Assert.Equal(new Disclosure(10, 30), TypedStudy.Read(Clean + "withhold_below: 10\nflag_below: 30", Rows).Sound().Disclosure);
+        Assert.Equal(
+            new Disclosure(10, 30), TypedStudy.Read(Clean + "withhold_below: 10\nflag_below: 30", Rows).Sound().Disclosure);
     }
 
     [Fact]
     public void A_damaged_study_gives_a_study_or_a_problem()
     {
-        var edit = Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.Int[0, 12], Gen.String[Gen.Char[":-[]{},&*!|>'\"#%@?\\\t\n \0x1"], 0, 4]);
+        var edit = Gen.Select(
+            Gen.Int[0, Clean.Length - 1], Gen.Int[0, 12], Gen.String[Gen.Char[":-[]{},&*!|>'\"#%@?\\\t\n \0x1"], 0, 4]);
         static string Apply(string text, (int At, int Cut, string Put) edit) =>
             text[..Math.Min(edit.At, text.Length)] + edit.Put + text[Math.Min(edit.At + edit.Cut, text.Length)..];
 

@@ -9,10 +9,12 @@ namespace HivPipeline.Ingest.Tests.Studies;
 /// <summary>A study and its files, held in memory.</summary>
 internal static class TypedStudy
 {
-    public static StudyReading Read(string yaml, params (string Name, string Text)[] files) => Read(Encoding.UTF8.GetBytes(yaml), files);
+    public static StudyReading Read(string yaml, params (string Name, string Text)[] files) =>
+        Read(Encoding.UTF8.GetBytes(yaml), files);
 
     public static StudyReading Read(byte[] yaml, params (string Name, string Text)[] files) => StudyReader.Read(
-        new SubmittedFiles(files.Select(file => KeyValuePair.Create(file.Name, Encoding.UTF8.GetBytes(file.Text))).Append(new("study.yaml", yaml))),
+        new SubmittedFiles(files.Select(file => KeyValuePair.Create(file.Name, Encoding.UTF8.GetBytes(file.Text)))
+            .Append(new("study.yaml", yaml))),
         "study.yaml");
 
     /// <summary>One analysis, on line 4, whose data is data.csv.</summary>
@@ -25,7 +27,8 @@ internal static class TypedStudy
         return reading.Study;
     }
 
-    public static T Input<T>(this StudyReading reading) where T : AnalysisInput => Assert.IsType<T>(reading.Sound().Analyses[^1].Input);
+    public static T Input<T>(this StudyReading reading) where T : AnalysisInput =>
+        Assert.IsType<T>(reading.Sound().Analyses[^1].Input);
 
     public static Provenance Provenance(this StudyReading reading) => reading.Sound().Analyses[^1].Provenance;
 

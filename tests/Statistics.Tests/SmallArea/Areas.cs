@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace HivPipeline.Statistics.Tests.SmallArea;
 
-/// <summary>Synthetic areas on an awkward map: weighted one-way links, area 0 an island, and every seventh area unsampled.</summary>
+/// <summary>
+/// Synthetic areas on an awkward map: weighted one-way links, area 0 an island, and every seventh area unsampled.
+/// </summary>
 internal sealed record Areas(DirectEstimate?[] Direct, double[] X, (int From, int To, double Weight)[] Links)
 {
     public Covariate[] Covariates => [new("x", X)];
@@ -26,7 +28,10 @@ internal sealed record Areas(DirectEstimate?[] Direct, double[] X, (int From, in
             .Solve(Vector<double>.Build.Dense(Each(_ => spread * random.NextNormal())));
         var variances = Each(_ => 0.02 + 0.2 * random.NextDouble());
         var y = Each(area => 1 + 0.5 * areas.X[area] + effects[area] + Math.Sqrt(variances[area]) * random.NextNormal());
-        return areas with { Direct = [.. y.Select((value, area) => area % 7 == 3 ? default(DirectEstimate?) : new(value, variances[area]))] };
+        return areas with
+        {
+            Direct = [.. y.Select((value, area) => area % 7 == 3 ? default(DirectEstimate?) : new(value, variances[area]))],
+        };
     }
 
     public Matrix<double> Weights()
@@ -37,7 +42,10 @@ internal sealed record Areas(DirectEstimate?[] Direct, double[] X, (int From, in
         return w;
     }
 
-    public FayHerriotFit Fit(VarianceMethod method = VarianceMethod.Reml, bool spatial = false, int resamples = 0, long seed = 0) =>
+    public FayHerriotFit Fit(
+        VarianceMethod method = VarianceMethod.Reml, bool spatial = false, int resamples = 0, long seed = 0) =>
         FayHerriot.Fit(
-            Direct, Covariates, new() { Method = method, Neighbours = spatial ? Neighbours : null, Resamples = resamples, Seed = seed });
+            Direct,
+            Covariates,
+            new() { Method = method, Neighbours = spatial ? Neighbours : null, Resamples = resamples, Seed = seed });
 }

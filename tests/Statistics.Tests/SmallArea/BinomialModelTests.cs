@@ -20,7 +20,8 @@ public class BinomialModelTests
     public void Estimates_intervals_and_sums_agree_with_a_sampler_of_the_exact_posterior(bool spatial, double floor, double slope)
     {
         // A device says yes with chance floor + slope·status. The last area is unsampled, and area 0 is an island.
-        var yes = People.Select((n, area) => Math.Round(floor * n + slope * Positives[area]) - (floor > 0 && area == 4 ? 2 : 0)).ToArray();
+        var yes = People.Select((n, area) => Math.Round(floor * n + slope * Positives[area]) - (floor > 0 && area == 4 ? 2 : 0))
+            .ToArray();
         double Noise(double chance, int area) => chance * (1 - chance) / (slope * slope * People[area]);
         var samples = People[..^1].Select((n, area) => new AreaSample(area, (yes[area] / n - floor) / slope, n)
         {
@@ -28,7 +29,9 @@ public class BinomialModelTests
             NoiseIfPositive = Noise(floor + slope, area),
         });
         double LogLikelihood(int area, double p) =>
-            area == 11 ? 0 : yes[area] * Math.Log(floor + slope * p) + (People[area] - yes[area]) * Math.Log(1 - floor - slope * p);
+            area == 11
+                ? 0
+                : yes[area] * Math.Log(floor + slope * p) + (People[area] - yes[area]) * Math.Log(1 - floor - slope * p);
         var map = Areas.Draw(1, 12);
         double[] standardised = [.. X.Select(x => (x - X[..^1].Mean()) / X[..^1].PopulationStandardDeviation())];
 
@@ -53,7 +56,8 @@ public class BinomialModelTests
     [Fact]
     public void The_maximised_likelihood_is_that_of_lme4()
     {
-        // glmer(cbind(k, n - k) ~ x + (1 | area), family = binomial, nAGQ = 25), plus the saturated model's Σ k·ln p + (n − k)·ln q.
+        // glmer(cbind(k, n - k) ~ x + (1 | area), family = binomial, nAGQ = 25), plus the saturated model's Σ k·ln p + (n − k)·ln
+        // q.
         var criteria = BinomialModel.Assess(12, Samples, [new("x", X)], null, TestContext.Current.CancellationToken);
 
         Assert.Equal(-226.0024, criteria.LogLikelihood, 0.01);
@@ -96,7 +100,8 @@ public class BinomialModelTests
             return new(area, (share - floor) / (1 - 2 * floor), n) { NoiseIfNegative = noise, NoiseIfPositive = noise };
         }
 
-        var fit = BinomialModel.Fit(areas, [.. Enumerable.Range(0, areas).Select(Draw)], [], null, TestContext.Current.CancellationToken);
+        var fit = BinomialModel.Fit(
+            areas, [.. Enumerable.Range(0, areas).Select(Draw)], [], null, TestContext.Current.CancellationToken);
 
         double[] residuals = [.. fit.Areas.Select(area => area.Residual.Value)];
         Assert.InRange(residuals.Mean(), -0.15, 0.15);

@@ -73,7 +73,8 @@ internal sealed class DenseModel
         var bias = method switch
         {
             VarianceMethod.Ml => -j * h / 2,
-            VarianceMethod.Moments => Vector<double>.Build.Dense(1, 2 * (_sampled * traceOfSquare - trace * trace) / Math.Pow(trace, 3)),
+            VarianceMethod.Moments =>
+                Vector<double>.Build.Dense(1, 2 * (_sampled * traceOfSquare - trace * trace) / Math.Pow(trace, 3)),
             _ => 0 * h,
         };
 

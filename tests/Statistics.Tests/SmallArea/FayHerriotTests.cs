@@ -9,7 +9,11 @@ namespace HivPipeline.Statistics.Tests.SmallArea;
 public class FayHerriotTests
 {
     private static readonly Gen<Areas> Maps = Gen.Select(
-        Gen.Int[0, 1_000_000], Gen.Int[12, 40], Gen.Double[-0.8, 0.9], Gen.Double[0, 0.7], (seed, n, rho, sd) => Areas.Draw(seed, n, rho, sd));
+        Gen.Int[0, 1_000_000],
+        Gen.Int[12, 40],
+        Gen.Double[-0.8, 0.9],
+        Gen.Double[0, 0.7],
+        (seed, n, rho, sd) => Areas.Draw(seed, n, rho, sd));
 
     public static TheoryData<VarianceMethod, bool> Fits => new()
     {
@@ -40,7 +44,8 @@ public class FayHerriotTests
     [Theory]
     [InlineData(VarianceMethod.Reml)]
     [InlineData(VarianceMethod.Ml)]
-    public void No_point_of_a_grid_is_likelier_than_the_fit(VarianceMethod method) => Maps.Where(map => map.X.Length < 22).Check(areas =>
+    public void No_point_of_a_grid_is_likelier_than_the_fit(
+        VarianceMethod method) => Maps.Where(map => map.X.Length < 22).Check(areas =>
     {
         var fit = areas.Fit(method, spatial: true);
         var rivals =
@@ -83,7 +88,8 @@ public class FayHerriotTests
         const int count = 18, refits = 1500;
         var areas = Areas.Draw(3, count);
         var fit = areas.Fit(spatial: spatial, resamples: 300);
-        var spread = (Matrix<double>.Build.DenseIdentity(count) - (fit.Rho ?? 0) * areas.Weights()).Inverse() * Math.Sqrt(fit.Variance);
+        var spread =
+            (Matrix<double>.Build.DenseIdentity(count) - (fit.Rho ?? 0) * areas.Weights()).Inverse() * Math.Sqrt(fit.Variance);
         var random = new RandomStream(4);
 
         var simulated = Enumerable.Range(0, refits).Average(_ =>
@@ -106,7 +112,8 @@ public class FayHerriotTests
     {
         var areas = Areas.Draw(5, 20);
 
-        Assert.Equal(areas.Fit(spatial: true, resamples: 40, seed: 1).Areas, areas.Fit(spatial: true, resamples: 40, seed: 1).Areas);
+        Assert.Equal(
+            areas.Fit(spatial: true, resamples: 40, seed: 1).Areas, areas.Fit(spatial: true, resamples: 40, seed: 1).Areas);
         Assert.NotEqual(areas.Fit(resamples: 40, seed: 1).Areas, areas.Fit(resamples: 40, seed: 2).Areas);
     }
 
@@ -118,7 +125,10 @@ public class FayHerriotTests
         var areas = Areas.Draw(6, 30);
         var rescaled = areas with
         {
-            Direct = [.. areas.Direct.Select(own => own is var (y, d) ? new(unit * y, unit * unit * d) : default(DirectEstimate?))],
+            Direct =
+            [
+                .. areas.Direct.Select(own => own is var (y, d) ? new(unit * y, unit * unit * d) : default(DirectEstimate?)),
+            ],
             X = [.. areas.X.Select(x => (x + 2000) / unit)],
         };
         var (fit, other) = (areas.Fit(spatial: true), rescaled.Fit(spatial: true));
@@ -163,7 +173,8 @@ public class FayHerriotTests
     {
         var search = new LikelihoodSearch(() => effects => Math.Log(1 + effects.Variance), 0.1, 1, default);
 
-        Assert.StartsWith("The fit did not converge", Assert.Throws<EstimationException>(() => search.Maximise(spatial: false)).Message);
+        Assert.StartsWith(
+            "The fit did not converge", Assert.Throws<EstimationException>(() => search.Maximise(spatial: false)).Message);
     }
 
     [Fact]
@@ -186,7 +197,8 @@ public class FayHerriotTests
         var moran = MoransI.Of([1, 2, 3, 4], Neighbours.FromPairs(4, [(0, 1), (1, 2), (2, 3)]));
 
         Assert.Equal(0.4, moran.Value, 1e-12);
-        Assert.Equal(MathNet.Numerics.SpecialFunctions.Erfc((0.4 + 1.0 / 3) / Math.Sqrt(2 * (68.0 / 240 - 1.0 / 9))), moran.P, 1e-12);
+        Assert.Equal(
+            MathNet.Numerics.SpecialFunctions.Erfc((0.4 + 1.0 / 3) / Math.Sqrt(2 * (68.0 / 240 - 1.0 / 9))), moran.P, 1e-12);
     }
 
     private static string Failure(DirectEstimate?[] direct, Covariate[] covariates) =>

@@ -62,6 +62,7 @@ internal sealed class Sampler(Func<int, double, double> logLikelihood, double[] 
         foreach (var each in noise)
             squares += each * each;
         double intercept = state[n] / 2, slope = state[n + 1], spread = (state[n + 2] + 1.2) / 0.5;
-        return logDeterminant - n * logSd - (squares * Math.Exp(-2 * logSd) + intercept * intercept + slope * slope + spread * spread) / 2;
+        return logDeterminant - n * logSd
+            - (squares * Math.Exp(-2 * logSd) + intercept * intercept + slope * slope + spread * spread) / 2;
     }
 }

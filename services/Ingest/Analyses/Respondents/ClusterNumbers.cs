@@ -5,7 +5,9 @@ namespace HivPipeline.Ingest.Analyses.Respondents;
 /// <summary>Replaces cluster ids by numbers within each stratum.</summary>
 internal static class ClusterNumbers
 {
-    /// <summary>The whole file is scanned, since a cluster that <c>where</c> empties still counts in its stratum's variance.</summary>
+    /// <summary>
+    /// The whole file is scanned, since a cluster that <c>where</c> empties still counts in its stratum's variance.
+    /// </summary>
     public static (int[] ByRow, int[] CountByStratum) Of(Column cluster, RowLabels? strata, int[] kept)
     {
         var rank = Ranks(cluster);
@@ -34,7 +36,9 @@ internal static class ClusterNumbers
         return counts;
     }
 
-    /// <summary>By code, the id's place in sorted order, or -1 for none. Unlike names, ids that differ in case are different.</summary>
+    /// <summary>
+    /// By code, the id's place in sorted order, or -1 for none. Unlike names, ids that differ in case are different.
+    /// </summary>
     private static int[] Ranks(Column cluster)
     {
         var ids = cluster.Values.Where(cell => !cell.IsMissing).Select(cell => cell.Text).Distinct().ToList();

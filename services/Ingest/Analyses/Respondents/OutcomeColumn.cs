@@ -32,7 +32,10 @@ internal sealed class OutcomeColumn
             }),
         ];
         if (positive.FirstOrDefault(value => reading.Keys.List("missing").Any(Cell.OfText(value).Matches)) is { } both)
-            reading.Keys.Refuse("missing", $"{Spelling.Quote(both)} is listed as both positive and missing.", "Remove it from one of them.");
+        {
+            reading.Keys.Refuse(
+                "missing", $"{Spelling.Quote(both)} is listed as both positive and missing.", "Remove it from one of them.");
+        }
     }
 
     public Column Column { get; }
@@ -59,7 +62,8 @@ internal sealed class OutcomeColumn
         [
             .. used.GroupBy(code => (Code: Shown(Column.Values[code]), Meaning: byCode[code]))
                 .OrderByDescending(same => same.Key.Meaning).ThenBy(same => same.Key.Code, StringComparer.Ordinal)
-                .Select(same => new CodeReading(Column.Name, same.Key.Code, Word(same.Key.Meaning), same.Sum(code => counts[code]))),
+                .Select(same =>
+                    new CodeReading(Column.Name, same.Key.Code, Word(same.Key.Meaning), same.Sum(code => counts[code]))),
         ];
         Check(codes, mayBeEmpty);
         reading.Codes.AddRange(codes);
@@ -72,7 +76,8 @@ internal sealed class OutcomeColumn
         outcome switch { Outcome.Positive => "positive", Outcome.Negative => "negative", _ => "missing" };
 
     private Problem Unread(int row) => Column[row].IsError
-        ? Column.ProblemAt(row, $"{Spelling.Quote(Column[row].Text)} is a spreadsheet's error.", "Correct the formula, or empty the cell.")
+        ? Column.ProblemAt(
+            row, $"{Spelling.Quote(Column[row].Text)} is a spreadsheet's error.", "Correct the formula, or empty the cell.")
         : Column.ProblemAt(
             row,
             $"{Spelling.Quote(Column[row].Name)} is not one of 1/0, yes/no, positive/negative or true/false.",
@@ -82,19 +87,27 @@ internal sealed class OutcomeColumn
     {
         void Refuse(string message, string remedy) => reading.Problems.Add(Column.File, null, Column.Name, message, remedy);
 
-        var negatives = codes.Where(code => code.ReadAs == Word(Outcome.Negative)).Select(code => code.Code).DistinctBy(Spelling.Key).ToList();
+        var negatives = codes.Where(code => code.ReadAs == Word(Outcome.Negative)).Select(code => code.Code)
+            .DistinctBy(Spelling.Key).ToList();
         var anyPositive = codes.Exists(code => code.ReadAs == Word(Outcome.Positive));
         if (negatives.Count > MostCodes)
-            Refuse($"The column has {negatives.Count} different values, too many for a result.", "Check that this is the right column.");
+            Refuse(
+                $"The column has {negatives.Count} different values, too many for a result.",
+                "Check that this is the right column.");
         else if (negatives.Count == 0 && !anyPositive && !mayBeEmpty)
             Refuse("No row has a result.", "Check the column, `missing` and `where`.");
         else if (positive.Count == 0)
             return;
         else if (!anyPositive && negatives.Count > 1)
-            Refuse($"No row has the positive value {Spelling.List(positive)}; the values are {Spelling.List(negatives)}.", "Correct `positive`, or list under `missing` those that mean no result.");
+            Refuse(
+                $"No row has the positive value {Spelling.List(positive)}; the values are {Spelling.List(negatives)}.",
+                "Correct `positive`, or list under `missing` those that mean no result.");
         else if (!anyPositive && negatives.Count == 1)
-            reading.Problems.Warn($"No row of {Column.Name} has the positive value {Spelling.List(positive)}.", "Check `positive`.");
+            reading.Problems.Warn(
+                $"No row of {Column.Name} has the positive value {Spelling.List(positive)}.", "Check `positive`.");
         else if (negatives.Count > 1)
-            reading.Problems.Warn($"In {Column.Name}, {Spelling.List(negatives)} are all read as negative.", "List under `missing` any that mean no result.");
+            reading.Problems.Warn(
+                $"In {Column.Name}, {Spelling.List(negatives)} are all read as negative.",
+                "List under `missing` any that mean no result.");
     }
 }

@@ -16,10 +16,19 @@ internal static class RdsReader
         new("degree", KeyType.Column, "The column of reported network sizes."),
         new("missing_degree", KeyType.Text, "What replaces an empty or zero degree: the site's largest or its median.")
             { Choices = ["max", "median"], Default = "max" },
-        new("population", KeyType.NumberOrColumn, "The size of each site's population, or its column. gile-ss needs it.") { Least = 1, Most = 1e10 },
+        new("population", KeyType.NumberOrColumn, "The size of each site's population, or its column. gile-ss needs it.")
+        {
+            Least = 1,
+            Most = 1e10,
+        },
         new("estimators", KeyType.Text, "The estimators; the first goes downstream.")
             { Many = true, Choices = ["rds-ii", "rds-i", "gile-ss", "naive"], Default = "rds-ii" },
-        new("resamples", KeyType.WholeNumber, "Bootstrap resamples for each standard error.") { Default = "1000", Least = 1000, Limit = Limits.Resamples },
+        new("resamples", KeyType.WholeNumber, "Bootstrap resamples for each standard error.")
+        {
+            Default = "1000",
+            Least = 1000,
+            Limit = Limits.Resamples,
+        },
         .. CommonKeys.Respondents,
         .. CommonKeys.Reading,
     ];
@@ -29,7 +38,10 @@ internal static class RdsReader
         if (RespondentFile.Open(reading) is not { } rows) return null;
         var estimators = reading.Keys.List("estimators").Distinct().ToList();
         if (estimators.Contains("gile-ss") && !rows.Offers("population") && !reading.Keys.Refused.Contains("population"))
-            reading.Keys.Refuse("estimators", "gile-ss needs the size of the population.", "Set `population` to a number or a column.");
+        {
+            reading.Keys.Refuse(
+                "estimators", "gile-ss needs the size of the population.", "Set `population` to a number or a column.");
+        }
 
         var area = rows.Optional("area");
         rows.LeaveOutTotals(area);
@@ -48,7 +60,8 @@ internal static class RdsReader
 
         rows.Record(outcomes.AsSpan().Count(Outcome.Missing));
         return new RdsInput(
-            [.. sites.Select((site, s) => new RdsSite(labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])]))],
+            [.. sites.Select((site, s) =>
+                new RdsSite(labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])]))],
             estimators,
             (int)reading.Keys.Number("resamples").GetValueOrDefault(),
             reading.Confidence,
@@ -57,7 +70,9 @@ internal static class RdsReader
 
     private static double[][]? Degrees(SourceRows rows, int[][] sites)
     {
-        var column = rows.Table.Rds is { } layout && !rows.Keys.Has("degree") ? rows.Table.Find(layout.Degree, "degree", rows.Problems) : rows.Required("degree");
+        var column = rows.Table.Rds is { } layout && !rows.Keys.Has("degree")
+            ? rows.Table.Find(layout.Degree, "degree", rows.Problems)
+            : rows.Required("degree");
         if (column is null) return null;
         var before = rows.Problems.Count;
         const string Remedy = "Correct it, or leave the cell empty if it is unknown.";
@@ -70,14 +85,20 @@ internal static class RdsReader
         if (reported.Count(degree => !(degree > 0)) is > 0 and var unknown)
         {
             rows.Problems.Warn(
-                $"{column.Name} is empty or 0 for {Spelling.Count(unknown, "respondent")}, who got the site's {(useMedian ? "median" : "largest")} degree.",
+                $"{column.Name} is empty or 0 for {Spelling.Count(unknown, "respondent")}, "
+                + $"who got the site's {(useMedian ? "median" : "largest")} degree.",
                 $"Compare with `missing_degree: {(useMedian ? "max" : "median")}` to see how much that matters.");
         }
         return Array.ConvertAll(sites, site =>
         {
             var known = site.Select(i => reported[i]).Where(degree => degree > 0).ToList();
             if (known.Count == 0)
-                rows.Problems.Add(column.ProblemAt(rows.Kept[site[0]], "No one in this row's site has a degree above 0.", "Check that this is the right column."));
+            {
+                rows.Problems.Add(column.ProblemAt(
+                    rows.Kept[site[0]],
+                    "No one in this row's site has a degree above 0.",
+                    "Check that this is the right column."));
+            }
             var fill = useMedian ? known.Median() : known.Maximum();
             return Array.ConvertAll(site, i => reported[i] > 0 ? reported[i] : fill);
         });
@@ -88,7 +109,9 @@ internal static class RdsReader
         var number = rows.Keys.Number("population");
         var column = number is null ? rows.Optional("population") : null;
         column?.RequireValues(rows, "Give the site's population on each of its rows.");
-        var sizes = number is { } same ? Array.ConvertAll(sites, _ => same) : column?.Numbers(rows.Kept, rows.Problems).OnePerGroup(column, rows, labels, "site");
+        var sizes = number is { } same
+            ? Array.ConvertAll(sites, _ => same)
+            : column?.Numbers(rows.Kept, rows.Problems).OnePerGroup(column, rows, labels, "site");
 
         foreach (var s in Enumerable.Range(0, sites.Length).Where(s => sizes?[s] < sites[s].Length))
         {

@@ -4,7 +4,9 @@ using HivPipeline.Ingest.Studies;
 
 namespace HivPipeline.Ingest.Analyses.Respondents;
 
-/// <summary>Turns ids or coupons into row numbers. Warnings are stored, so they give counts; only a problem quotes an id.</summary>
+/// <summary>
+/// Turns ids or coupons into row numbers. Warnings are stored, so they give counts; only a problem quotes an id.
+/// </summary>
 internal sealed partial class RecruitmentReader
 {
     private const int Seed = -1;
@@ -43,24 +45,38 @@ internal sealed partial class RecruitmentReader
         var (keys, layout) = (rows.Keys, rows.Table.Rds);
         var couponKeys = keys.Has("coupon") || keys.Has("coupons");
         if (couponKeys && keys.Has("recruiter"))
-            keys.Refuse("recruiter", "Recruitment is given both by recruiter and by coupons.", "Keep `recruiter`, or `coupon` and `coupons`.");
+        {
+            keys.Refuse(
+                "recruiter",
+                "Recruitment is given both by recruiter and by coupons.",
+                "Keep `recruiter`, or `coupon` and `coupons`.");
+        }
         if (!couponKeys && (rows.Offers("recruiter") || (layout is null && !rows.Offers("coupon"))))
-            return (rows.Required("id"), rows.Required("recruiter")) is ({ } id, { } recruiter) ? new(rows, id, recruiter, null) : null;
+        {
+            return (rows.Required("id"), rows.Required("recruiter")) is ({ } id, { } recruiter)
+                ? new(rows, id, recruiter, null)
+                : null;
+        }
 
         Column? Find(string key, string? fixedByLayout, Func<string, Column?> byKey) =>
             fixedByLayout is null || keys.Has(key) ? byKey(key) : rows.Table.Find(fixedByLayout, key, rows.Problems);
 
         var names = keys.Has("coupons") ? keys.List("coupons") : layout?.Coupons;
-        List<Column?> handedOut = names is null ? [rows.Required("coupons")] : [.. names.Select(name => rows.Table.Find(name, "coupons", rows.Problems))];
+        List<Column?> handedOut = names is null
+            ? [rows.Required("coupons")]
+            : [.. names.Select(name => rows.Table.Find(name, "coupons", rows.Problems))];
         var (own, handedIn) = (Find("id", layout?.Id, rows.Optional), Find("coupon", layout?.Coupon, rows.Required));
         return handedIn is null || handedOut.Contains(null) ? null : new(rows, own, handedIn, [.. handedOut.OfType<Column>()]);
     }
 
     /// <summary>A column with gaps is often saved as decimals, which turns the id 12 into 12.0.</summary>
-    public static string IdIn(Cell cell) => WholeWithDecimals().Match(cell.Text) is { Success: true } whole ? whole.Groups[1].Value : cell.Text;
+    public static string IdIn(Cell cell) =>
+        WholeWithDecimals().Match(cell.Text) is { Success: true } whole ? whole.Groups[1].Value : cell.Text;
 
     private static string? LinkIn(Cell cell) =>
-        cell.IsMissing || IdIn(cell) is "0" or "-1" || cell.Text.Equals("seed", StringComparison.OrdinalIgnoreCase) ? null : IdIn(cell);
+        cell.IsMissing || IdIn(cell) is "0" or "-1" || cell.Text.Equals("seed", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : IdIn(cell);
 
     private int[] Link(int[] site)
     {
@@ -88,11 +104,16 @@ internal sealed partial class RecruitmentReader
             else if (!people.TryAdd(name, place))
             {
                 var message = $"The id {Spelling.Quote(name)} is also in row {rows.Table.RowNumber(site[people[name]])}.";
-                rows.Problems.Add(ids.ProblemAt(row, message, "Give each respondent one row; if sites reuse ids, name their column under `area`."));
+                rows.Problems.Add(ids.ProblemAt(
+                    row, message, "Give each respondent one row; if sites reuse ids, name their column under `area`."));
             }
         }
         if (handedOut is null && people.ContainsKey("0") && site.Any(row => IdIn(link[row]) == "0"))
-            rows.Problems.Warn($"Someone has the id 0, and a 0 in {link.Name} was read as a seed.", "If that person recruited others, give them another id.");
+        {
+            rows.Problems.Warn(
+                $"Someone has the id 0, and a 0 in {link.Name} was read as a seed.",
+                "If that person recruited others, give them another id.");
+        }
         return people;
     }
 
@@ -106,8 +127,11 @@ internal sealed partial class RecruitmentReader
             {
                 if (LinkIn(column[row]) is not { } coupon || !handedIn.Contains(coupon)) continue;
                 if (owners.TryAdd(coupon, place) || owners[coupon] == place) continue;
-                var message = $"The coupon {Spelling.Quote(coupon)} was also handed out in row {rows.Table.RowNumber(site[owners[coupon]])}.";
-                rows.Problems.Add(column.ProblemAt(row, message, "Correct one of them. A spreadsheet rounds long coupons unless they are stored as text."));
+                var message =
+                    $"The coupon {Spelling.Quote(coupon)} was also handed out in row "
+                    + $"{rows.Table.RowNumber(site[owners[coupon]])}.";
+                rows.Problems.Add(column.ProblemAt(
+                    row, message, "Correct one of them. A spreadsheet rounds long coupons unless they are stored as text."));
             }
         }
         return owners;
@@ -133,10 +157,16 @@ internal sealed partial class RecruitmentReader
         if (unlinked > 0)
         {
             var cause = handedOut is null ? "whose recruiter is not among the rows kept" : "whose coupon no kept row handed out";
-            rows.Problems.Warn($"Counted as seeds: {Spelling.Count(unlinked, "respondent")} {cause}.", $"If they were recruited, check {link.Name} and `where`.");
+            rows.Problems.Warn(
+                $"Counted as seeds: {Spelling.Count(unlinked, "respondent")} {cause}.",
+                $"If they were recruited, check {link.Name} and `where`.");
         }
         if (reused > 0)
-            rows.Problems.Warn($"Handed in more than once: {Spelling.Count(reused, "coupon")}. Each use counts as a recruit.", $"Check {link.Name} for slips.");
+        {
+            rows.Problems.Warn(
+                $"Handed in more than once: {Spelling.Count(reused, "coupon")}. Each use counts as a recruit.",
+                $"Check {link.Name} for slips.");
+        }
     }
 
     [GeneratedRegex(@"^(-?[0-9]+)\.0\z")]

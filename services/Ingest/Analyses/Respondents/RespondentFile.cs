@@ -26,15 +26,22 @@ internal static class RespondentFile
     {
         if (!reading.Keys.Has("join") || on.Count == 0)
         {
-            reading.Keys.Refuse(on.Count == 0 ? "join" : "join_on", "`join` and `join_on` go together.", "Name the second file, and the columns that match its rows.");
+            reading.Keys.Refuse(
+                on.Count == 0 ? "join" : "join_on",
+                "`join` and `join_on` go together.",
+                "Name the second file, and the columns that match its rows.");
             return null;
         }
         var right = SourceRows.Read(reading, "join", on.Select(pair => pair.Right));
         if (left is null || right is null || TableJoin.Left(left, right, on, reading.Problems) is not { } join) return null;
 
-        reading.Keys.Settings["join_on"] = string.Join(", ", on.Select(pair => pair.Left == pair.Right ? pair.Left : $"{pair.Left} = {pair.Right}"));
-        Dictionary<string, int> leftOut = join.UnmatchedRight > 0 ? new() { [$"no match in {left.File}"] = join.UnmatchedRight } : [];
-        reading.Files.Add(new FileUse("join", right.File, right.Sha256, right.RowCount, right.RowCount - join.UnmatchedRight, leftOut));
+        reading.Keys.Settings["join_on"] =
+            string.Join(", ", on.Select(pair => pair.Left == pair.Right ? pair.Left : $"{pair.Left} = {pair.Right}"));
+        Dictionary<string, int> leftOut = join.UnmatchedRight > 0
+            ? new() { [$"no match in {left.File}"] = join.UnmatchedRight }
+            : [];
+        reading.Files.Add(new FileUse(
+            "join", right.File, right.Sha256, right.RowCount, right.RowCount - join.UnmatchedRight, leftOut));
         return join.Table;
     }
 }

@@ -12,12 +12,15 @@ internal static class RrParameters
     [
         .. RrCatalogue.All.SelectMany(kind => kind.Keys, (kind, key) => (Design: kind.Name, Key: key.Name))
             .GroupBy(each => each.Key, each => each.Design)
-            .Select(designs => new StudyKey(designs.Key, KeyType.NumberOrColumn, $"A probability, or its column, in: {string.Join(", ", designs)}.")),
+            .Select(designs =>
+                new StudyKey(
+                    designs.Key, KeyType.NumberOrColumn, $"A probability, or its column, in: {string.Join(", ", designs)}.")),
     ];
 
     /// <summary>By stratum, the keys that the study gives.</summary>
     /// <param name="answered">By place among the kept rows: only these need a value.</param>
-    public static IReadOnlyList<IReadOnlyDictionary<string, double>> Read(SourceRows rows, RrDesignKind kind, Labels? strata, Predicate<int> answered)
+    public static IReadOnlyList<IReadOnlyDictionary<string, double>> Read(
+        SourceRows rows, RrDesignKind kind, Labels? strata, Predicate<int> answered)
     {
         var before = rows.Problems.Count;
         var byStratum = Enumerable.Range(0, strata?.Names.Length ?? 1).Select(_ => new Dictionary<string, double>()).ToList();
@@ -48,7 +51,8 @@ internal static class RrParameters
             {
                 const string Remedy = "Give the probabilities of the device that was used in the field.";
                 if (columns.TryGetValue(key, out var column))
-                    rows.Problems.Add(column.ProblemAt(rows.Kept[strata is null ? 0 : Array.IndexOf(strata.Index, h)], reason, Remedy));
+                    rows.Problems.Add(column.ProblemAt(
+                        rows.Kept[strata is null ? 0 : Array.IndexOf(strata.Index, h)], reason, Remedy));
                 else
                     rows.Keys.Refuse(key, reason, Remedy);
             }

@@ -10,7 +10,11 @@ internal static class RrReader
 {
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
-        new("design", KeyType.Text, "The randomizing design.") { Required = true, Choices = [.. RrCatalogue.All.Select(kind => kind.Name)] },
+        new("design", KeyType.Text, "The randomizing design.")
+        {
+            Required = true,
+            Choices = [.. RrCatalogue.All.Select(kind => kind.Name)],
+        },
         .. RrParameters.Keys,
         new("answer", KeyType.Column, "The column of answers."),
         new("device", KeyType.Column, "With two devices: the column that says which was used, 1 or 2."),
@@ -57,9 +61,16 @@ internal static class RrReader
 
     private static RrRows? ReadAnswers(AnalysisReading reading, SourceRows rows, RrDesignKind kind, FrameReader design)
     {
-        string[] unused = [.. RrTallies.Keys.Select(key => key.Name), .. kind.HasTwoDevices ? [] : (string[])["device"], .. kind.HasSecondAnswer ? [] : (string[])["answer2"]];
+        string[] unused =
+        [
+            .. RrTallies.Keys.Select(key => key.Name), .. kind.HasTwoDevices ? [] : (string[])["device"],
+            .. kind.HasSecondAnswer ? [] : (string[])["answer2"],
+        ];
         foreach (var key in unused.Where(rows.Keys.Has))
-            rows.Keys.Refuse(key, $"`{key}` has no meaning for respondents' rows of the {kind.Name} design.", "Remove it, or check `design`.");
+        {
+            rows.Keys.Refuse(
+                key, $"`{key}` has no meaning for respondents' rows of the {kind.Name} design.", "Remove it, or check `design`.");
+        }
 
         var device = kind.HasTwoDevices ? rows.Required("device") : null;
         var second = kind.HasSecondAnswer ? rows.Required("answer2") : null;
@@ -76,9 +87,15 @@ internal static class RrReader
     private static sbyte[] Devices(Column column, SourceRows rows, sbyte[] answers)
     {
         var (first, second) = (column.Matching(["1"]), column.Matching(["2"]));
-        sbyte[] devices = [.. rows.Kept.Select(row => column.Codes[row]).Select(code => (sbyte)(first[code] ? 1 : second[code] ? 2 : 0))];
+        sbyte[] devices =
+        [
+            .. rows.Kept.Select(row => column.Codes[row]).Select(code => (sbyte)(first[code] ? 1 : second[code] ? 2 : 0)),
+        ];
         foreach (var row in rows.Kept.Where((_, i) => devices[i] == 0 && answers[i] != Outcome.Missing))
-            rows.Problems.Add(column.ProblemAt(row, $"{Spelling.Quote(column[row].Text)} is not a device.", "Give 1 or 2 for everyone who answered."));
+        {
+            rows.Problems.Add(column.ProblemAt(
+                row, $"{Spelling.Quote(column[row].Text)} is not a device.", "Give 1 or 2 for everyone who answered."));
+        }
         return devices;
     }
 
@@ -89,9 +106,13 @@ internal static class RrReader
         {
             if (outcomes[i] == Outcome.Missing) continue;
             if (devices?[i] == 1)
-                rows.Problems.Add(second.Column.ProblemAt(rows.Kept[i], "There is a second answer on device 1.", "Only device 2 is answered twice: empty the cell, or correct the device."));
+                rows.Problems.Add(second.Column.ProblemAt(
+                    rows.Kept[i],
+                    "There is a second answer on device 1.",
+                    "Only device 2 is answered twice: empty the cell, or correct the device."));
             else if (answers[i] == Outcome.Missing)
-                rows.Problems.Add(second.Column.ProblemAt(rows.Kept[i], "There is a second answer without a first.", "Fill in the first answer, or empty the second."));
+                rows.Problems.Add(second.Column.ProblemAt(
+                    rows.Kept[i], "There is a second answer without a first.", "Fill in the first answer, or empty the second."));
         }
         return outcomes;
     }

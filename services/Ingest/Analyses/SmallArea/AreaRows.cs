@@ -2,7 +2,9 @@ using HivPipeline.Ingest.Files;
 
 namespace HivPipeline.Ingest.Analyses.SmallArea;
 
-/// <summary>A table with one row per area. Columns are read in the file's order, then put in the sorted order of the areas.</summary>
+/// <summary>
+/// A table with one row per area. Columns are read in the file's order, then put in the sorted order of the areas.
+/// </summary>
 internal sealed class AreaRows
 {
     private readonly AreaNames byCode;
@@ -10,7 +12,9 @@ internal sealed class AreaRows
     private AreaRows(SourceRows rows, RowLabels labels, IReadOnlyList<string> filteredOut)
     {
         (Rows, Labels, Names) = (rows, labels, new AreaNames(labels.Names));
-        byCode = labels.Column.Values.Any(cell => cell.Label is not null) ? new([.. labels.FirstRows.Select(row => labels.Column[row].Text)]) : Names;
+        byCode = labels.Column.Values.Any(cell => cell.Label is not null)
+            ? new([.. labels.FirstRows.Select(row => labels.Column[row].Text)])
+            : Names;
         FilteredOut = new AreaNames([.. filteredOut.Where(name => Names.IndexOf(name) < 0).DistinctBy(AreaNames.Key)]);
     }
 
@@ -63,9 +67,12 @@ internal sealed class AreaRows
     }
 
     /// <summary>The place of the area that another file's cell names, or -1.</summary>
-    public int IndexOf(Cell cell) => Names.IndexOf(cell) is >= 0 and var area ? area : cell.Label is null ? byCode.IndexOf(cell.Text) : -1;
+    public int IndexOf(Cell cell) =>
+        Names.IndexOf(cell) is >= 0 and var area ? area : cell.Label is null ? byCode.IndexOf(cell.Text) : -1;
 
-    /// <summary>For each of another table's areas, its place here or -1. Names that match nothing are reported with the nearest.</summary>
+    /// <summary>
+    /// For each of another table's areas, its place here or -1. Names that match nothing are reported with the nearest.
+    /// </summary>
     public int[] Match(RowLabels others)
     {
         var places = new int[others.Names.Length];
@@ -81,17 +88,20 @@ internal sealed class AreaRows
             }
             else if (place >= 0 && !taken.Add(place))
             {
-                var message = $"{Spelling.Quote(name)} is one of two areas that match {Spelling.Quote(Ids[place])} in {Rows.Table.File}.";
+                var message =
+                    $"{Spelling.Quote(name)} is one of two areas that match {Spelling.Quote(Ids[place])} in {Rows.Table.File}.";
                 Rows.Problems.Add(others.Column.ProblemAt(row, message, "Identify areas by a column that tells them apart."));
             }
         }
         return places;
     }
 
-    public bool IsPercent(Column column) => Rows.Keys.List("percent").Any(name => Spelling.Key(name) == Spelling.Key(column.Name));
+    public bool IsPercent(Column column) =>
+        Rows.Keys.List("percent").Any(name => Spelling.Key(name) == Spelling.Key(column.Name));
 
     /// <summary>In the file's order, and divided by 100 if <c>percent</c> lists the column.</summary>
-    public double[] Numbers(Column column, bool required) => column.Numbers(Rows.Kept, Rows.Problems, required, IsPercent(column));
+    public double[] Numbers(Column column, bool required) =>
+        column.Numbers(Rows.Kept, Rows.Problems, required, IsPercent(column));
 
     public T[] ByArea<T>(T[] inFileOrder)
     {

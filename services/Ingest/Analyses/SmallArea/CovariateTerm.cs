@@ -18,7 +18,10 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
         var rows = data.Rows;
         if (Function is null && Column.Contains('(') && !rows.Table.Has(Column))
         {
-            rows.Keys.Refuse("covariates", $"{Spelling.Quote(Text)} is neither a column nor a known function of one.", "Use a column, logit(c), log(c) or factor(c).");
+            rows.Keys.Refuse(
+                "covariates",
+                $"{Spelling.Quote(Text)} is neither a column nor a known function of one.",
+                "Use a column, logit(c), log(c) or factor(c).");
             return [];
         }
         if (rows.Table.Find(Column, "covariates", rows.Problems) is not { } column) return [];
@@ -29,9 +32,20 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
         values = Function switch
         {
             "logit" => Array.ConvertAll(
-                values.Require(column, rows, p => p is > 0 and < 1, "has no logit", "Give a proportion above 0 and below 1; list a column of percentages under `percent`."),
+                values.Require(
+                    column,
+                    rows,
+                    p => p is > 0 and < 1,
+                    "has no logit",
+                    "Give a proportion above 0 and below 1; list a column of percentages under `percent`."),
                 PortableMath.Logit),
-            "log" => Array.ConvertAll(values.Require(column, rows, x => x > 0, "has no logarithm", "Give a number above 0, or use the column without log."), PortableMath.Log),
+            "log" =>
+                Array.ConvertAll(values.Require(
+                    column,
+                    rows,
+                    x => x > 0,
+                    "has no logarithm",
+                    "Give a number above 0, or use the column without log."), PortableMath.Log),
             _ => values,
         };
         return [new CovariateColumn(Text, data.ByArea(values))];
@@ -43,12 +57,19 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
         if (levels.Length == 1 || levels.Length > Limits.FactorLevels.Most)
         {
             data.Rows.Problems.Add(levels.Length == 1
-                ? new(column.File, null, column.Name, $"{Text} has one level, so it explains nothing.", "Take it out of `covariates`.")
-                : Limits.FactorLevels.Exceeded(column.File, "Group the levels, or use the column as a number.", column: column.Name));
+                ? new(
+                    column.File,
+                    null,
+                    column.Name,
+                    $"{Text} has one level, so it explains nothing.",
+                    "Take it out of `covariates`.")
+                : Limits.FactorLevels.Exceeded(
+                    column.File, "Group the levels, or use the column as a number.", column: column.Name));
             return [];
         }
         var byArea = data.ByArea(index);
-        return [.. levels.Index().Skip(1).Select(level => new CovariateColumn($"{Text}={level.Item}", Array.ConvertAll(byArea, own => own == level.Index ? 1.0 : 0)))];
+        return [.. levels.Index().Skip(1).Select(level =>
+            new CovariateColumn($"{Text}={level.Item}", Array.ConvertAll(byArea, own => own == level.Index ? 1.0 : 0)))];
     }
 
     [GeneratedRegex(@"^(logit|log|factor)\s*\((.+)\)\z", RegexOptions.IgnoreCase)]

@@ -31,7 +31,9 @@ internal static class DirectEstimates
         var isVariance = keys.Has("variance") || (!rows.Offers("se") && rows.Offers("variance"));
         var sizeSuffices = keys.Text("transform") == "arcsine" || keys.Text("likelihood") == "binomial";
         var size = rows.Optional("n");
-        var spread = isVariance ? rows.Optional("variance") : sizeSuffices && rows.Offers("n") ? rows.Optional("se") : rows.Required("se");
+        var spread = isVariance
+            ? rows.Optional("variance")
+            : sizeSuffices && rows.Offers("n") ? rows.Optional("se") : rows.Required("se");
         if (rows.Required("estimate") is not { } column) return null;
 
         var estimates = source.Numbers(column, required: false);
@@ -40,31 +42,43 @@ internal static class DirectEstimates
         var errors = spread is null ? null : StandardErrors(source, spread, isVariance, proportions);
         bool Sampled(int i) => !double.IsNaN(estimates[i]);
 
-        spread?.RequireValues(rows, "Give it for every area with an estimate.", i => Sampled(i) && !(sizeSuffices && sizes?[i] > 0));
+        spread?.RequireValues(rows, "Give it for every area with an estimate.", i =>
+            Sampled(i) && !(sizeSuffices && sizes?[i] > 0));
         if (spread is null) size?.RequireValues(rows, "Give it for every area with an estimate.", Sampled);
         if (size is not null && sizes is not null)
-            sizes = sizes.Select((n, i) => Sampled(i) ? n : double.NaN).ToArray().Require(size, rows, n => n > 0, "is not a sample size", "Give a number above 0, or leave it empty.");
+        {
+            sizes = sizes.Select((n, i) => Sampled(i) ? n : double.NaN).ToArray()
+                .Require(size, rows, n => n > 0, "is not a sample size", "Give a number above 0, or leave it empty.");
+        }
         if (spread is not null) WarnOfUnits(source, column, spread, isVariance);
 
         static double? At(double[]? values, int i) => values is null || double.IsNaN(values[i]) ? null : values[i];
-        return source.ByArea([.. estimates.Select((estimate, i) => Sampled(i) ? new GivenEstimate(estimate, At(errors, i), At(sizes, i)) : null)]);
+        return source.ByArea([.. estimates.Select((estimate, i) =>
+            Sampled(i) ? new GivenEstimate(estimate, At(errors, i), At(sizes, i)) : null)]);
     }
 
     private static double[] StandardErrors(AreaRows source, Column column, bool isVariance, bool proportions)
     {
         var noun = isVariance ? "variance" : "standard error";
-        var values = source.Numbers(column, required: false).Require(column, source.Rows, x => x >= 0, $"is a negative {noun}", "Give a number of 0 or more.");
-        if (proportions) values.Require(column, source.Rows, x => x <= 1, $"is too large for the {noun} of a proportion", PercentRemedy);
+        var values = source.Numbers(column, required: false)
+            .Require(column, source.Rows, x => x >= 0, $"is a negative {noun}", "Give a number of 0 or more.");
+        if (proportions)
+            values.Require(column, source.Rows, x => x <= 1, $"is too large for the {noun} of a proportion", PercentRemedy);
         return isVariance ? Array.ConvertAll(values, Math.Sqrt) : values;
     }
 
     private static void WarnOfUnits(AreaRows source, Column estimate, Column spread, bool isVariance)
     {
-        bool InPercent(Column column) => source.IsPercent(column) || column.Values.Any(cell => cell.Kind == CellKind.Percentage || cell.Text.EndsWith('%'));
+        bool InPercent(Column column) =>
+            source.IsPercent(column) || column.Values.Any(cell => cell.Kind == CellKind.Percentage || cell.Text.EndsWith('%'));
 
         if (isVariance && InPercent(spread))
-            source.Rows.Problems.Warn($"{spread.Name} is divided by 100, but the variance of a percentage is 10,000 times that of a proportion.", "Give standard errors under `se` instead.");
+            source.Rows.Problems.Warn(
+                $"{spread.Name} is divided by 100, but the variance of a percentage is 10,000 times that of a proportion.",
+                "Give standard errors under `se` instead.");
         else if (InPercent(estimate) != InPercent(spread))
-            source.Rows.Problems.Warn($"Only one of {estimate.Name} and {spread.Name} is read as a percentage.", "If both are percentages, list both under `percent`.");
+            source.Rows.Problems.Warn(
+                $"Only one of {estimate.Name} and {spread.Name} is read as a percentage.",
+                "If both are percentages, list both under `percent`.");
     }
 }

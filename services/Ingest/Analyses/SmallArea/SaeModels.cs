@@ -10,7 +10,8 @@ internal static class SaeModels
     public static IReadOnlyList<SaeModel> Read(Keys keys)
     {
         List<SaeModel> models = keys.Node("candidates") is MapNode { Entries: [_, ..] entries }
-            ? [.. entries.Select(entry => keys.Section(entry, SaeKeys.Model) is { } own ? Model(entry.Key, own, keys) : null).OfType<SaeModel>()]
+            ? [.. entries.Select(entry => keys.Section(entry, SaeKeys.Model) is { } own ? Model(entry.Key, own, keys) : null)
+                .OfType<SaeModel>()]
             : [Model(null, keys, keys)];
 
         var spatial = models.Exists(model => model.Effects == "sar");
@@ -21,7 +22,12 @@ internal static class SaeModels
         if (keys.Has("boundary_id") && !keys.Mentions("boundaries"))
             keys.Refuse("boundary_id", "There are no `boundaries` for this to apply to.", "Add them, or remove `boundary_id`.");
         if (keys.Number("bootstrap") is > 0 and < 20)
-            keys.Refuse("bootstrap", "So few resamples cannot estimate an MSE.", "Use at least 20, and 200 or more for figures that you publish.");
+        {
+            keys.Refuse(
+                "bootstrap",
+                "So few resamples cannot estimate an MSE.",
+                "Use at least 20, and 200 or more for figures that you publish.");
+        }
         if (keys.Text("likelihood") == "binomial") CheckBinomial(keys);
         return models;
     }
@@ -39,8 +45,18 @@ internal static class SaeModels
     private static void CheckBinomial(Keys keys)
     {
         if (keys.Text("transform") != "logit")
-            keys.Refuse("transform", "The binomial likelihood is a model on the logit scale.", "Remove `transform`, or use `likelihood: normal`.");
+        {
+            keys.Refuse(
+                "transform",
+                "The binomial likelihood is a model on the logit scale.",
+                "Remove `transform`, or use `likelihood: normal`.");
+        }
         if (keys.Number("bootstrap") > 0)
-            keys.Refuse("bootstrap", "The binomial likelihood's intervals already allow for the estimated variance.", "Remove `bootstrap`.");
+        {
+            keys.Refuse(
+                "bootstrap",
+                "The binomial likelihood's intervals already allow for the estimated variance.",
+                "Remove `bootstrap`.");
+        }
     }
 }

@@ -54,7 +54,12 @@ internal static class SaeReader
         if (text.Equals("direct", StringComparison.OrdinalIgnoreCase)) return new BenchmarkTarget(null);
         var target = StudyKey.ParseNumber(text);
         if (target is null || (keys.Text("transform") != "none" && target is <= 0 or >= 1))
-            keys.Refuse("benchmark", $"{Spelling.Quote(text)} is not a prevalence.", "Give a proportion such as 0.089, a percentage such as 8.9%, or direct.");
+        {
+            keys.Refuse(
+                "benchmark",
+                $"{Spelling.Quote(text)} is not a prevalence.",
+                "Give a proportion such as 0.089, a percentage such as 8.9%, or direct.");
+        }
         return new BenchmarkTarget(target);
     }
 
@@ -64,12 +69,21 @@ internal static class SaeReader
         if (!rows.Offers("population"))
         {
             foreach (var key in ((string[])["parents", "benchmark"]).Where(rows.Keys.Has))
-                rows.Keys.Refuse(key, $"`{key}` weights the areas by their people, and there is no `population`.", "Name the column of people under `population`.");
+            {
+                rows.Keys.Refuse(
+                    key,
+                    $"`{key}` weights the areas by their people, and there is no `population`.",
+                    "Name the column of people under `population`.");
+            }
         }
         if (rows.Optional("population") is not { } column) return null;
-        var people = data.Numbers(column, required: true).Require(column, rows, count => count >= 0, "is a negative population", "Give the number of people in the area.");
+        var people = data.Numbers(column, required: true)
+            .Require(column, rows, count => count >= 0, "is a negative population", "Give the number of people in the area.");
         if (people.All(count => count == 0))
-            rows.Problems.Add(column.File, null, column.Name, "Every area has a population of 0.", "Check that this is the right column.");
+        {
+            rows.Problems.Add(
+                column.File, null, column.Name, "Every area has a population of 0.", "Check that this is the right column.");
+        }
         return data.ByArea(people);
     }
 

@@ -38,11 +38,21 @@ internal static class UpstreamReader
     {
         var quoted = Spelling.Quote(id);
         if (!reading.Study.TryGetValue(id, out var source))
-            return ($"The study has no analysis {quoted}.{Spelling.Suggest(id, reading.Study.Keys)}", "Name one of its survey, rr or rds analyses.");
+        {
+            return (
+                $"The study has no analysis {quoted}.{Spelling.Suggest(id, reading.Study.Keys)}",
+                "Name one of its survey, rr or rds analyses.");
+        }
         if (source.Kind is AnalysisKind.Sae or AnalysisKind.Sweep)
-            return ($"{quoted} is of kind {source.Kind.Word()}, which gives no direct estimates.", "Name a survey, rr or rds analysis.");
+        {
+            return (
+                $"{quoted} is of kind {source.Kind.Word()}, which gives no direct estimates.",
+                "Name a survey, rr or rds analysis.");
+        }
         if (source.Areas is null && !source.Problems.Any)
             return ($"{quoted} has no area estimates.", "Set `area` in that analysis.");
-        return reading.Upstream.Contains(id) ? ($"{quoted} is listed twice, which would count its sample twice.", "Remove one.") : null;
+        return reading.Upstream.Contains(id)
+            ? ($"{quoted} is listed twice, which would count its sample twice.", "Remove one.")
+            : null;
     }
 }

@@ -20,24 +20,32 @@ internal sealed class Boundaries
         IdProperty = boundaryId is null ? OnlyFittingProperty() : PropertyNamed(boundaryId);
         areaOfFeature = AreasBy(IdProperty);
         var features = map.Features.Index().ToLookup(pair => areaOfFeature[pair.Index], pair => pair.Item);
-        polygonsOfArea = [.. Enumerable.Range(0, areas.Count).Select(area => features[area].SelectMany(feature => feature.Polygons).ToArray())];
+        polygonsOfArea =
+        [
+            .. Enumerable.Range(0, areas.Count).Select(area => features[area].SelectMany(feature => feature.Polygons).ToArray()),
+        ];
 
         AreaShape[] shapes = [.. areas.Names.Zip(polygonsOfArea, (name, polygons) => new AreaShape(name, polygons))];
         Map = new AreaMap(map.Geographic, [.. shapes.Where(shape => shape.Polygons.Length > 0)]);
         AreasWithoutShape = [.. shapes.Where(shape => shape.Polygons.Length == 0).Select(shape => shape.Area)];
         FeaturesUsed = areaOfFeature.Count(area => area >= 0);
         if (Map.Shapes.Count == 0)
-            throw Unsettled($"No polygon has an area of the analysis as its {Spelling.Quote(IdProperty)}.{Example(areas.Names[0])}");
+        {
+            throw Unsettled(
+                $"No polygon has an area of the analysis as its {Spelling.Quote(IdProperty)}.{Example(areas.Names[0])}");
+        }
         if (boundaryId is null && OnlyCountsFeatures(IdProperty))
         {
             problems.Warn(
-                $"{File}: areas were matched to shapes by {Spelling.Quote(IdProperty)}, which may only number the features in order.",
+                $"{File}: areas were matched to shapes by {Spelling.Quote(IdProperty)}, "
+                + "which may only number the features in order.",
                 $"Check the map, and then set `{Key}` to the property that holds the ids.");
         }
         if (AreasWithoutShape.Count > 0)
         {
             problems.Warn(
-                $"{File} has no shape for {Spelling.List(AreasWithoutShape)}, so maps leave a gap.{Example(AreasWithoutShape[0])}",
+                $"{File} has no shape for {Spelling.List(AreasWithoutShape)}, "
+                + $"so maps leave a gap.{Example(AreasWithoutShape[0])}",
                 "Spell each area alike in the boundaries and in the data.");
         }
         if (areas.Names.Where((_, area) => features[area].Count() > 1).ToList() is [_, ..] repeated)
@@ -80,13 +88,16 @@ internal sealed class Boundaries
         }
     }
 
-    /// <summary>Both directions of every pair of areas that touch, sorted. Null after a problem, such as an area with no shape.</summary>
+    /// <summary>
+    /// Both directions of every pair of areas that touch, sorted. Null after a problem, such as an area with no shape.
+    /// </summary>
     public AreaLink[]? Links(Problems problems)
     {
         foreach (var (i, area) in AreasWithoutShape.Index())
         {
             problems.Add(File, null, IdProperty,
-                $"There is no shape for {Spelling.Quote(area)}, so its neighbours are unknown.{(i < Problems.RowsListed ? Example(area) : "")}",
+                $"There is no shape for {Spelling.Quote(area)}, "
+                + $"so its neighbours are unknown.{(i < Problems.RowsListed ? Example(area) : "")}",
                 "Spell it alike in the boundaries and in the data, or give a `neighbours` file.");
         }
         if (AreasWithoutShape.Count > 0)
@@ -97,13 +108,15 @@ internal sealed class Boundaries
             problems.Add(Limits.Links.Exceeded(File, "Check that the areas do not lie on top of each other."));
             return null;
         }
-        if (contacts.Where(contact => contact.AcrossGap).Select(c => $"{areas.Names[c.A]} and {areas.Names[c.B]}").ToList() is [_, ..] gaps)
+        if (contacts.Where(contact => contact.AcrossGap).Select(c => $"{areas.Names[c.A]} and {areas.Names[c.B]}")
+            .ToList() is [_, ..] gaps)
         {
             problems.Warn(
                 $"{File}: areas with only a sliver between them were taken as neighbours: {Spelling.List(gaps, most: 5)}.",
                 "If they are not, give a `neighbours` file.");
         }
-        return Neighbours.Finish(contacts.SelectMany(c => (AreaLink[])[new(c.A, c.B, 1), new(c.B, c.A, 1)]), areas, File, problems);
+        return Neighbours.Finish(
+            contacts.SelectMany(c => (AreaLink[])[new(c.A, c.B, 1), new(c.B, c.A, 1)]), areas, File, problems);
     }
 
     private int[] AreasBy(string property) =>
@@ -118,7 +131,9 @@ internal sealed class Boundaries
         : map.Properties.Where(property => Spelling.Key(property) == Spelling.Key(name)).ToList() is [var only] ? only
         : throw Unsettled($"The features have no property {Spelling.Quote(name)}.{Spelling.Suggest(name, map.Properties)}");
 
-    /// <summary>A property fits if it names most of the areas. Several that name the same features alike are one choice.</summary>
+    /// <summary>
+    /// A property fits if it names most of the areas. Several that name the same features alike are one choice.
+    /// </summary>
     private string OnlyFittingProperty()
     {
         var named = map.Features.SelectMany(feature => feature.Properties)
@@ -140,10 +155,15 @@ internal sealed class Boundaries
     /// <summary>The nearest id among the features that no area has claimed.</summary>
     private string Example(string area)
     {
-        var spare = map.Features.Where((_, feature) => areaOfFeature[feature] < 0).Select(f => f.Properties.GetValueOrDefault(IdProperty));
+        var spare = map.Features.Where((_, feature) => areaOfFeature[feature] < 0)
+            .Select(f => f.Properties.GetValueOrDefault(IdProperty));
         return new AreaNames([.. spare.OfType<string>()]).Suggest(area);
     }
 
     private InputException Unsettled(string message) =>
-        new(File, null, message, $"Set `{Key}` to the property that holds the ids: one of {Spelling.List(map.Properties, most: 30)}.");
+        new(
+            File,
+            null,
+            message,
+            $"Set `{Key}` to the property that holds the ids: one of {Spelling.List(map.Properties, most: 30)}.");
 }

@@ -56,7 +56,8 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
             foreach (var (i, weight) in column.Numbers(rows, problems).Index())
             {
                 if (weight < 0)
-                    problems.Add(column.ProblemAt(rows[i], $"The weight {Cell.Format(weight)} is negative.", "Use 0 for no link."));
+                    problems.Add(column.ProblemAt(
+                        rows[i], $"The weight {Cell.Format(weight)} is negative.", "Use 0 for no link."));
                 else if (weight > 0)
                     links.Add(new AreaLink(fromAreas[i], to, weight));
             }
@@ -70,7 +71,11 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
     {
         var pairs = links.Where(link => link.From != link.To).Select(link => (link.From, link.To)).ToHashSet();
         if (pairs.Count > 0 && !pairs.Any(pair => pairs.Contains((pair.To, pair.From))))
-            problems.Warn($"{table.File}: every link runs one way only, and was used so.", "If half the matrix was left empty, fill it in.");
+        {
+            problems.Warn(
+                $"{table.File}: every link runs one way only, and was used so.",
+                "If half the matrix was left empty, fill it in.");
+        }
     }
 
     private Dictionary<int, int> RowOfEachArea(Column labels, Problems problems)
@@ -100,7 +105,8 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
             if (area < 0 && (AreaNames.IsTotal(name) || !Neighbours.HoldsNumbers(table.ColumnsAt([place])[0])))
                 continue;
             if (area < 0)
-                problems.Add(table.File, null, null, $"The heading {Neighbours.NoSuchArea(name, areas)}", Neighbours.NoSuchAreaRemedy);
+                problems.Add(
+                    table.File, null, null, $"The heading {Neighbours.NoSuchArea(name, areas)}", Neighbours.NoSuchAreaRemedy);
             else if (!places.TryAdd(area, place))
                 problems.Add(table.File, null, null, $"{Spelling.Quote(name)} has a second column.", SquareRemedy);
         }

@@ -16,7 +16,11 @@ internal static class Neighbours
             if (problems.Count > before)
                 return null;
             if (links.RemoveAll(link => link.From == link.To) > 0)
-                problems.Warn($"{table.File} makes some areas their own neighbours; those links were left out.", "Remove them from the file.");
+            {
+                problems.Warn(
+                    $"{table.File} makes some areas their own neighbours; those links were left out.",
+                    "Remove them from the file.");
+            }
             return Finish(links, areas, table.File, problems);
         }
         catch (InputException error)
@@ -32,7 +36,12 @@ internal static class Neighbours
         AreaLink[] sorted = [.. links.Distinct().OrderBy(link => ((long)link.From << 32) + link.To)];
         if (sorted.Length == 0)
         {
-            problems.Add(file, null, null, "No two areas are neighbours.", "Check that this is the right file, or use `effects: independent`.");
+            problems.Add(
+                file,
+                null,
+                null,
+                "No two areas are neighbours.",
+                "Check that this is the right file, or use `effects: independent`.");
             return null;
         }
         var linked = sorted.Select(link => link.From).ToHashSet();
@@ -61,7 +70,10 @@ internal static class Neighbours
         var count = columns.Length;
         // Names and remarks may stand beside the pairs. Numbers may not: they could be weights, or say which pairs touch.
         if (count > 2)
-            columns = Array.FindAll(columns, column => column.Values.Any(cell => areas.IndexOf(cell) >= 0) || HoldsNumbers(column));
+        {
+            columns = Array.FindAll(columns, column =>
+                column.Values.Any(cell => areas.IndexOf(cell) >= 0) || HoldsNumbers(column));
+        }
         if (columns.Length != 2)
         {
             throw new InputException(

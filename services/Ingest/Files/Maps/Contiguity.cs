@@ -41,7 +41,9 @@ internal sealed class Contiguity
         var search = new Contiguity(areas);
         search.FindNearEdges();
         search.FindEnclosed();
-        return search.TooMany ? null : [.. search.acrossGap.OrderBy(pair => pair.Key).Select(pair => new Contact(pair.Key.A, pair.Key.B, pair.Value))];
+        return search.TooMany
+            ? null
+            : [.. search.acrossGap.OrderBy(pair => pair.Key).Select(pair => new Contact(pair.Key.A, pair.Key.B, pair.Value))];
     }
 
     /// <summary>The least distance between two runs' edges, or infinity if it is beyond <paramref name="within"/>.</summary>
@@ -67,7 +69,9 @@ internal sealed class Contiguity
 
     private void FindNearEdges()
     {
-        var runs = areas.SelectMany((polygons, area) => polygons.SelectMany(rings => rings).SelectMany(ring => RunsOf(ring, area))).ToList();
+        var runs =
+            areas.SelectMany((polygons, area) => polygons.SelectMany(rings => rings).SelectMany(ring => RunsOf(ring, area)))
+                .ToList();
         var index = new STRtree<Run>();
         runs.ForEach(run => index.Insert(run.Box, run));
         foreach (var run in runs.TakeWhile(_ => !TooMany))
@@ -98,7 +102,8 @@ internal sealed class Contiguity
             foreach (var other in index.Query(new Envelope(x, x, y, y)))
             {
                 var pair = (Math.Min(area, other.Area), Math.Max(area, other.Area));
-                if (other.Area != area && !acrossGap.ContainsKey(pair) && other.Rings.Count(ring => Ring.Contains(ring, x, y)) % 2 == 1)
+                if (other.Area != area && !acrossGap.ContainsKey(pair)
+                    && other.Rings.Count(ring => Ring.Contains(ring, x, y)) % 2 == 1)
                     acrossGap[pair] = false;
             }
         }

@@ -19,10 +19,16 @@ internal sealed class GeoJson(string file)
             throw new InputException(file, null, "This is neither GeoJSON nor a shapefile.", FormatRemedy);
         var text = EncodedText.Detect(bytes, fallback, file);
         // Python and GDAL write a missing number as NaN, which is not JSON.
-        var isPlain = text.Encoding is UTF8Encoding && text.Bytes.AsSpan().IndexOf("NaN"u8) < 0 && text.Bytes.AsSpan().IndexOf("Infinity"u8) < 0;
+        var isPlain = text.Encoding is UTF8Encoding && text.Bytes.AsSpan().IndexOf("NaN"u8) < 0
+            && text.Bytes.AsSpan().IndexOf("Infinity"u8) < 0;
         var reader = new Utf8JsonReader(
             isPlain ? text.Bytes : WithoutNonNumbers(Encoding.Convert(text.Encoding, Encoding.UTF8, [.. text.Bytes])),
-            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = (int)Limits.Nesting.Most });
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = (int)Limits.Nesting.Most,
+            });
         var collection = new GeoJson(file);
         try
         {
@@ -52,7 +58,9 @@ internal sealed class GeoJson(string file)
         {
             inQuotes ^= json[at] == '"';
             var rest = json.AsSpan(at);
-            var length = inQuotes ? 0 : rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : rest.StartsWith("-Infinity"u8) ? 9 : 0;
+            var length = inQuotes
+                ? 0
+                : rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : rest.StartsWith("-Infinity"u8) ? 9 : 0;
             if (length == 0)
                 continue;
             rest[..length].Fill((byte)' ');

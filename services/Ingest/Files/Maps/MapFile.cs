@@ -26,7 +26,10 @@ internal sealed record MapFile(string File, string Sha256, IReadOnlyList<MapFeat
             return Parse(files, path, bytes, path.File, fallback);
         using var zip = new ZipFiles(bytes, path.File);
         var inner = new StudyPath(zip.Choose(path.Sheet, [".shp", ".geojson", ".json"]), null);
-        return Parse(zip, inner, zip.Read(inner, Limits.UnzippedBytes), path.ToString(), fallback) with { Sha256 = StudyFiles.Sha256(bytes) };
+        return Parse(zip, inner, zip.Read(inner, Limits.UnzippedBytes), path.ToString(), fallback) with
+        {
+            Sha256 = StudyFiles.Sha256(bytes),
+        };
     }
 
     private static MapFile Parse(IStudyFiles files, StudyPath path, byte[] bytes, string name, Encoding? fallback) =>

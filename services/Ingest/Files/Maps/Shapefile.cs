@@ -14,11 +14,15 @@ internal static class Shapefile
 
     public static MapFile Read(IStudyFiles files, StudyPath path, byte[] shp, string name, Encoding? fallback)
     {
-        byte[]? Beside(string extension) => files.Sidecar(path, extension) is { } sidecar ? files.TryRead(sidecar, Limits.FileBytes) : null;
+        byte[]? Beside(string extension) =>
+            files.Sidecar(path, extension) is { } sidecar ? files.TryRead(sidecar, Limits.FileBytes) : null;
         string TextBeside(string extension) => Spelling.Clean(EncodedText.Decode(Beside(extension), null));
 
         var dbf = Beside(".dbf") ?? throw new InputException(
-            name, null, $"The shapefile's table, {Path.ChangeExtension(path.Name, ".dbf")}, is missing.", "Put it beside the .shp file.");
+            name,
+            null,
+            $"The shapefile's table, {Path.ChangeExtension(path.Name, ".dbf")}, is missing.",
+            "Put it beside the .shp file.");
         var shapes = ReadShapes(new ByteCursor(shp, name, "shapefile"));
         var table = new ByteCursor(dbf, name, "shapefile's .dbf table");
         var records = DbfTable.Read(table, shapes.Count, EncodedText.Named(TextBeside(".cpg")) ?? fallback);
@@ -29,7 +33,8 @@ internal static class Shapefile
         return new MapFile(
             name,
             Convert.ToHexStringLower(hash.GetCurrentHash()),
-            [.. records.Zip(shapes).Where(pair => pair.First is not null).Select(pair => new MapFeature(pair.First!, pair.Second))],
+            [.. records.Zip(shapes).Where(pair => pair.First is not null)
+                .Select(pair => new MapFeature(pair.First!, pair.Second))],
             Projected: TextBeside(".prj").StartsWith("PROJ", StringComparison.OrdinalIgnoreCase));
     }
 
@@ -41,7 +46,10 @@ internal static class Shapefile
         var length = Length(file);
         file.Skip(4);
         if (file.Int32() is not (Polygon or PolygonZ or PolygonM))
-            throw new InputException(file.File, null, "The shapefile holds points or lines.", "Use the one that holds the areas as polygons.");
+        {
+            throw new InputException(
+                file.File, null, "The shapefile holds points or lines.", "Use the one that holds the areas as polygons.");
+        }
         file.Skip(64);
 
         var (records, shapes, points) = (file.Part(length - file.Position), new List<double[][][]>(), 0L);
@@ -71,14 +79,20 @@ internal static class Shapefile
                 throw record.Damaged("a shape's rings are out of order");
             var ring = new double[2 * (starts[part + 1] - starts[part])];
             for (var i = 0; i < ring.Length; i++)
-                ring[i] = record.Double() is var value && Ring.IsCoordinate(value) ? value : throw record.Damaged("a coordinate is impossible");
+            {
+                ring[i] = record.Double() is var value && Ring.IsCoordinate(value)
+                    ? value
+                    : throw record.Damaged("a coordinate is impossible");
+            }
             if (Ring.Close(ring) is { } closed)
                 rings.Add(closed);
         }
         return rings;
     }
 
-    /// <summary>Shells wind clockwise and holes the other way, but a "hole" that lies in no shell is a shell wound wrongly.</summary>
+    /// <summary>
+    /// Shells wind clockwise and holes the other way, but a "hole" that lies in no shell is a shell wound wrongly.
+    /// </summary>
     private static double[][][] IntoPolygons(List<double[]> rings)
     {
         if (rings.Count == 1)

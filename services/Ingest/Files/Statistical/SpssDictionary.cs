@@ -52,7 +52,8 @@ internal sealed class SpssDictionary
         file.Skip(9 + 8 + 64 + 3);
         while (ReadRecord())
             Limits.Columns.Check(Variables.Count, file.File, StudyFiles.ShrinkRemedy);
-        if (Variables.Count == 0 || Variables.Exists(variable => variable.Segments[0].Offset + variable.Segments[0].Width > CaseWidth))
+        if (Variables.Count == 0
+            || Variables.Exists(variable => variable.Segments[0].Offset + variable.Segments[0].Width > CaseWidth))
             throw file.Damaged("its variables do not fit its cases");
 
         encoding = StatedEncoding();
@@ -110,7 +111,10 @@ internal sealed class SpssDictionary
     {
         var (width, hasLabel, missing, format) = (file.Int32(), file.Int32(), file.Int32(), file.Int32());
         file.Skip(4);
-        var variable = new SpssVariable(file.Take(8), slots.Count, width) { IsPercentage = ((format >> 16) & 0xFF) == PercentFormat };
+        var variable = new SpssVariable(file.Take(8), slots.Count, width)
+        {
+            IsPercentage = ((format >> 16) & 0xFF) == PercentFormat,
+        };
         if (width is < -1 or > 255 || missing is < -3 or -1 or > 3)
             throw file.Damaged("a variable has an unknown type");
         if (hasLabel != 0)
@@ -143,7 +147,8 @@ internal sealed class SpssDictionary
 
     private Encoding? StatedEncoding()
     {
-        if (extensions.TryGetValue(20, out var name) && EncodedText.Named(Encoding.ASCII.GetString(name.Read(name.Left))) is { } named)
+        if (extensions.TryGetValue(20, out var name)
+            && EncodedText.Named(Encoding.ASCII.GetString(name.Read(name.Left))) is { } named)
             return named is ASCIIEncoding ? null : named;
         if (!extensions.TryGetValue(3, out var machine) || machine.Left < 32)
             return null;
@@ -161,7 +166,8 @@ internal sealed class SpssDictionary
         for (var i = 0; i < stored.Length; i += Variables[^1].Segments.Count)
         {
             Variables.Add(stored[i]);
-            if (!int.TryParse(widths.GetValueOrDefault(ShortNameOf(stored[i])).Span.TrimEnd((byte)0), out var width) || width <= 255)
+            if (!int.TryParse(widths.GetValueOrDefault(ShortNameOf(stored[i])).Span.TrimEnd((byte)0), out var width)
+                || width <= 255)
                 continue;
             var rest = stored.Skip(i + 1).Take((width - 1) / 252).ToList();
             if (rest.Count < (width - 1) / 252 || stored[i].IsNumeric || rest.Exists(segment => segment.IsNumeric))
@@ -210,7 +216,8 @@ internal sealed class SpssDictionary
     }
 
     /// <summary>Compared byte for byte, since a short name may end in the middle of a character.</summary>
-    private static string ShortNameOf(SpssVariable variable) => Encoding.Latin1.GetString(variable.ShortName.Span.TrimEnd(" \0"u8));
+    private static string ShortNameOf(SpssVariable variable) =>
+        Encoding.Latin1.GetString(variable.ShortName.Span.TrimEnd(" \0"u8));
 
     /// <summary>An extension record of <c>SHORTNAME=value</c>, separated by tabs.</summary>
     private Dictionary<string, ReadOnlyMemory<byte>> Pairs(int extension)

@@ -25,7 +25,10 @@ internal sealed class SpssTable : ITableSource
         for (var cases = Cases(); cases.MoveNext();)
             Limits.Rows.Check(++rows, name, StudyFiles.ShrinkRemedy);
         if (dictionary.Cases > 0 && rows != dictionary.Cases)
-            throw file.Damaged($"it should hold {Spelling.Count(dictionary.Cases, "case")}, but has {Spelling.Count(rows, "case")}");
+        {
+            throw file.Damaged(
+                $"it should hold {Spelling.Count(dictionary.Cases, "case")}, but has {Spelling.Count(rows, "case")}");
+        }
         Names = [.. dictionary.Variables.Select(variable => variable.Name)];
         RowNumbers = [.. Enumerable.Range(1, rows)];
     }
@@ -74,9 +77,11 @@ internal sealed class SpssTable : ITableSource
         var labels = variable.Labels.ToLookup(label => CellIn(label.Value.Span, variable).Text, label => label.Label);
         Cell AsDeclared(Cell cell) =>
             (missing.Count > 0 && missing.Contains(cell.Text))
-            || (cell.Kind == CellKind.Number && variable.MissingRange is var (low, high) && cell.Number >= low && cell.Number <= high)
+            || (cell.Kind == CellKind.Number && variable.MissingRange is var (low, high) && cell.Number >= low
+                && cell.Number <= high)
                 ? Cell.OfMissingCode(cell.Text)
-                : cell.Kind == CellKind.Number && variable.IsPercentage ? Cell.OfPercentage(WrittenNumber.Proportion(cell.Number)) : cell;
+                : cell.Kind == CellKind.Number && variable.IsPercentage ? Cell.OfPercentage(WrittenNumber.Proportion(cell.Number))
+                : cell;
         cells = cells with { Values = cells.Values.ConvertAll(AsDeclared) };
         return labels.Count == 0
             ? cells

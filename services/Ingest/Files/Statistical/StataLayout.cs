@@ -57,7 +57,8 @@ internal sealed class StataLayout
 
     private int NameWidth => Release >= 118 ? 129 : 33;
 
-    public static bool IsStata(ReadOnlySpan<byte> bytes) => bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 102 and <= 115, 1 or 2, 1, ..];
+    public static bool IsStata(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 102 and <= 115, 1 or 2, 1, ..];
 
     public string Decode(ReadOnlySpan<byte> field) => EncodedText.Decode(ByteCursor.Terminated(field), fallback);
 
@@ -75,7 +76,9 @@ internal sealed class StataLayout
 
     private (long Variables, long Rows) ReadTaggedHeader()
     {
-        Release = int.TryParse(file.Read(3), out var release) && release >= 117 ? Supported(release) : throw Damaged("it has no version");
+        Release = int.TryParse(file.Read(3), out var release) && release >= 117
+            ? Supported(release)
+            : throw Damaged("it has no version");
         file.Expect("</release><byteorder>"u8);
         file.BigEndian = file.TrySkip("MSF"u8);
         file.Expect(BigEndian ? "</byteorder><K>"u8 : "LSF</byteorder><K>"u8);
@@ -92,7 +95,10 @@ internal sealed class StataLayout
     }
 
     private int Supported(int release) => release is >= 113 and <= 119 and not 116 ? release : throw new InputException(
-        file.File, null, $"This is Stata format {release}; formats 113 to 119 can be read.", "In Stata, use `saveold` with `version(14)`.");
+        file.File,
+        null,
+        $"This is Stata format {release}; formats 113 to 119 can be read.",
+        "In Stata, use `saveold` with `version(14)`.");
 
     private StataVariable[] ReadVariables(int count)
     {
@@ -107,7 +113,8 @@ internal sealed class StataLayout
         for (int i = 0, offset = 0; i < count; offset += variables[i++].Width)
         {
             var (type, width) = TypeOf((int)types.Unsigned(Tagged ? 2 : 1));
-            variables[i] = new StataVariable(Decode(names.Read(NameWidth)), type, offset, width, Decode(labelSets.Read(NameWidth)));
+            variables[i] =
+                new StataVariable(Decode(names.Read(NameWidth)), type, offset, width, Decode(labelSets.Read(NameWidth)));
         }
         return variables;
     }
@@ -164,7 +171,11 @@ internal sealed class StataLayout
             var (count, textLength) = (table.Count(8), table.Int32());
             var (offsets, values, text) = (table.Part(4L * count), table.Part(4L * count), table.Take(textLength));
             for (var i = 0; i < count; i++)
-                labels[values.Int32()] = offsets.Int32() is >= 0 and var at && at <= text.Length ? text[at..] : throw Damaged("a label is lost");
+            {
+                labels[values.Int32()] = offsets.Int32() is >= 0 and var at && at <= text.Length
+                    ? text[at..]
+                    : throw Damaged("a label is lost");
+            }
             if (Tagged)
                 file.Expect("</lbl>"u8);
         }

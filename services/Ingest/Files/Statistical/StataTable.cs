@@ -3,10 +3,14 @@ using HivPipeline.Ingest.Files.Tables;
 
 namespace HivPipeline.Ingest.Files.Statistical;
 
-/// <summary>The values of a Stata file, with their labels. The 27 missing values <c>.</c> and <c>.a</c> to <c>.z</c> are blank.</summary>
+/// <summary>
+/// The values of a Stata file, with their labels. The 27 missing values <c>.</c> and <c>.a</c> to <c>.z</c> are blank.
+/// </summary>
 internal sealed class StataTable : ITableSource
 {
-    /// <summary>The value under which a label set holds the label of <c>.</c>; those of <c>.a</c> to <c>.z</c> follow it.</summary>
+    /// <summary>
+    /// The value under which a label set holds the label of <c>.</c>; those of <c>.a</c> to <c>.z</c> follow it.
+    /// </summary>
     private const int FirstMissingLong = 2_147_483_621;
 
     private readonly StataLayout layout;
@@ -33,7 +37,8 @@ internal sealed class StataTable : ITableSource
 
     public bool PointIsUsual => true;
 
-    public IReadOnlyList<CodedCells> Load(IReadOnlyList<int> columns) => [.. columns.Select(column => Load(layout.Variables[column]))];
+    public IReadOnlyList<CodedCells> Load(IReadOnlyList<int> columns) =>
+        [.. columns.Select(column => Load(layout.Variables[column]))];
 
     private static Cell Missing(long letter) =>
         letter is >= 1 and <= 26 ? Cell.OfMissingCode($".{(char)('a' + letter - 1)}") : default;
@@ -65,13 +70,15 @@ internal sealed class StataTable : ITableSource
         }
         var cells = coder.Finish();
         return layout.LabelSets.TryGetValue(variable.LabelSet, out var labels)
-            ? cells.WithLabels(cell => LabelKey(cell) is { } key && labels.TryGetValue(key, out var text) ? layout.Decode(text.Span) : null)
+            ? cells.WithLabels(cell =>
+                LabelKey(cell) is { } key && labels.TryGetValue(key, out var text) ? layout.Decode(text.Span) : null)
             : cells;
     }
 
     private static int? LabelKey(Cell cell) => cell switch
     {
-        { Kind: CellKind.Number, Number: >= int.MinValue and < FirstMissingLong and var number } when double.IsInteger(number) => (int)number,
+        { Kind: CellKind.Number, Number: >= int.MinValue and < FirstMissingLong and var number } when double.IsInteger(number) =>
+            (int)number,
         { Kind: CellKind.Blank, Text: ['.', var letter] } => FirstMissingLong + (letter - 'a' + 1),
         _ => null,
     };

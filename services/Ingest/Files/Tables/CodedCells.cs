@@ -10,7 +10,8 @@ internal sealed record CodedCells(int[] Codes, List<Cell> Values)
 
     public CodedCells WithLabels(Func<Cell, string?> labelOf) => this with
     {
-        Values = Values.ConvertAll(cell => Spelling.Clean(labelOf(cell) ?? "") is not "" and var label ? cell with { Label = label } : cell),
+        Values = Values.ConvertAll(cell =>
+            Spelling.Clean(labelOf(cell) ?? "") is not "" and var label ? cell with { Label = label } : cell),
     };
 }
 

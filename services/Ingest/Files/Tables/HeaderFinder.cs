@@ -24,8 +24,11 @@ internal sealed class HeaderFinder(IEnumerable<string> expected, int? declaredRo
 
     public bool Expects(string name) => keys.Contains(Key(name));
 
-    /// <summary>How many expected names a row holds. A tally's <c>yes</c> and <c>n</c> are answers too, so they prove nothing.</summary>
-    public int Hits(TopRow row) => row.Cells.Where(cell => Expects(cell) && Vocabulary.YesNo(cell) is null).DistinctBy(Key).Count();
+    /// <summary>
+    /// How many expected names a row holds. A tally's <c>yes</c> and <c>n</c> are answers too, so they prove nothing.
+    /// </summary>
+    public int Hits(TopRow row) =>
+        row.Cells.Where(cell => Expects(cell) && Vocabulary.YesNo(cell) is null).DistinctBy(Key).Count();
 
     /// <summary>Null if there is no row, or the declared one is empty.</summary>
     /// <param name="rows">The first rows that are not empty, from <see cref="FirstRow"/> on.</param>

@@ -2,7 +2,9 @@ using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Ingest.Files.Tables;
 
-/// <summary>What a format's reader gives: a table whose structure has been checked, so that loading a column cannot fail.</summary>
+/// <summary>
+/// What a format's reader gives: a table whose structure has been checked, so that loading a column cannot fail.
+/// </summary>
 internal interface ITableSource
 {
     IReadOnlyList<string> Names { get; }

@@ -18,7 +18,8 @@ internal sealed class TableBody(string file, TopRow header, HeaderFinder finder)
     {
         Limits.Rows.Check(numbers.Count + 1, file, StudyFiles.ShrinkRemedy);
         numbers.Add(number);
-        var isNote = header.Filled > 1 && loneText is not null && loneText.Contains(' ') && !WrittenNumber.Parse(loneText).IsNumber
+        var isNote = header.Filled > 1 && loneText is not null && loneText.Contains(' ')
+            && !WrittenNumber.Parse(loneText).IsNumber
             && (notes > 0 || afterGap || Vocabulary.OpensNote(loneText));
         (notes, afterGap) = (isNote ? notes + 1 : 0, false);
     }

@@ -32,7 +32,11 @@ internal static class Vocabulary
     public static bool? YesNo(string text)
     {
         if (text is ['0' or '1', ..])
-            return text.Length == 1 || (text is [_, '.' or ',', _, ..] && !text.AsSpan(2).ContainsAnyExcept('0')) ? text[0] == '1' : null;
+        {
+            return text.Length == 1 || (text is [_, '.' or ',', _, ..] && !text.AsSpan(2).ContainsAnyExcept('0'))
+                ? text[0] == '1'
+                : null;
+        }
         // Punctuation can turn a word round, as in "positive?" or "+/-", so only a final full stop is overlooked.
         if (!text.TrimEnd('.').All(c => char.IsLetter(c) || c is ' ' or '-'))
             return null;
@@ -45,7 +49,8 @@ internal static class Vocabulary
 
     public static bool IsTotal(string name) =>
         Totals.Contains(Spelling.Letters(name))
-        || Spelling.Key(name).Split([' ', ':', '(', ')'], StringSplitOptions.RemoveEmptyEntries) is ["TOTAL", ..] or [.., "TOTAL"];
+        || Spelling.Key(name)
+            .Split([' ', ':', '(', ')'], StringSplitOptions.RemoveEmptyEntries) is ["TOTAL", ..] or [.., "TOTAL"];
 
     public static bool OpensNote(string text) =>
         Array.Exists(NoteOpenings, opening => text.StartsWith(opening, StringComparison.OrdinalIgnoreCase));

@@ -11,7 +11,8 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 {
     private const int Longest = 400;
 
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
 
@@ -20,7 +21,9 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
 
     /// <summary>The mark that it proves, by being a number under that one alone.</summary>
     public MarksSeen Proves =>
-        double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? MarksSeen.None : double.IsNaN(WithComma) ? MarksSeen.Point : MarksSeen.Comma;
+        double.IsNaN(WithPoint) == double.IsNaN(WithComma)
+            ? MarksSeen.None
+            : double.IsNaN(WithComma) ? MarksSeen.Point : MarksSeen.Comma;
 
     public static WrittenNumber Parse(ReadOnlySpan<char> text)
     {
@@ -50,10 +53,13 @@ internal readonly record struct WrittenNumber(double WithPoint, double WithComma
     {
         var parts = percentage.ToString("R", CultureInfo.InvariantCulture).Split('E');
         var exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
-        return double.Parse(string.Create(CultureInfo.InvariantCulture, $"{parts[0]}E{exponent - 2}"), CultureInfo.InvariantCulture);
+        return double.Parse(
+            string.Create(CultureInfo.InvariantCulture, $"{parts[0]}E{exponent - 2}"), CultureInfo.InvariantCulture);
     }
 
-    /// <summary>Whether a number typed in a study is a cell's. Leading zeros, or more digits than a double holds, make an id.</summary>
+    /// <summary>
+    /// Whether a number typed in a study is a cell's. Leading zeros, or more digits than a double holds, make an id.
+    /// </summary>
     public static bool SameQuantity(string typed, string cell)
     {
         if (IsId(typed) || IsId(cell) || !double.TryParse(typed, Plain, CultureInfo.InvariantCulture, out var wanted))

@@ -67,7 +67,9 @@ internal sealed class DelimitedRows(EncodedText text, Dialect dialect, string fi
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => Spelling.Clean(this[column].ToString()))];
 
-    /// <summary>Whether a quote mark has joined cells or rows that are apart or, without quoting, whether it should have.</summary>
+    /// <summary>
+    /// Whether a quote mark has joined cells or rows that are apart or, without quoting, whether it should have.
+    /// </summary>
     public bool HasStrayQuote()
     {
         for (var column = 0; hasQuotes && column < Count; column++)

@@ -41,7 +41,8 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
 
     public IReadOnlyList<CodedCells> Load(IReadOnlyList<int> columns)
     {
-        var coders = columns.Where(column => !coded.ContainsKey(column)).Select(column => (column, new CellCoder(RowNumbers.Length)));
+        var coders = columns.Where(column => !coded.ContainsKey(column))
+            .Select(column => (column, new CellCoder(RowNumbers.Length)));
         if (coders.ToArray() is [_, ..] wanted)
         {
             using var rows = new DelimitedRows(text, layout.Dialect, file);
@@ -87,9 +88,11 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
     private int? Scan(HeaderFinder finder)
     {
         var header = layout.Header.Cells;
-        var (firstNamed, lastNamed) = (Array.FindIndex(header, name => name != ""), Array.FindLastIndex(header, name => name != ""));
+        var (firstNamed, lastNamed) = (
+            Array.FindIndex(header, name => name != ""), Array.FindLastIndex(header, name => name != ""));
         // A row takes at least a byte a column, so a file of empty lines reserves little.
-        var lines = Math.Min(text.Bytes.AsSpan().Count((byte)'\n'), Math.Min(text.Bytes.Count / header.Length, (int)Limits.Rows.Most));
+        var lines = Math.Min(
+            text.Bytes.AsSpan().Count((byte)'\n'), Math.Min(text.Bytes.Count / header.Length, (int)Limits.Rows.Most));
         (int, CellCoder)[] coders =
             [.. header.Index().Where(name => finder.Expects(name.Item)).Select(name => (name.Index, new CellCoder(lines)))];
         var body = new TableBody(file, layout.Header, finder);
@@ -139,7 +142,10 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
         lines.RemoveAll(line => RowNumbers.Length == 0 || line > RowNumbers[^1]);
         if (lines.Count == 0)
             return;
-        var which = lines.Count == 1 ? $"row {lines[0]} has" : $"{Spelling.Count(lines.Count, "row")}, from row {lines[0]} on, have";
-        warnings.Add(new Warning($"{file}: {which} {fault}.", "Check that the file is whole, and that no value has slipped a column."));
+        var which = lines.Count == 1
+            ? $"row {lines[0]} has"
+            : $"{Spelling.Count(lines.Count, "row")}, from row {lines[0]} on, have";
+        warnings.Add(new Warning(
+            $"{file}: {which} {fault}.", "Check that the file is whole, and that no value has slipped a column."));
     }
 }

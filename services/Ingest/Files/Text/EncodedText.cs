@@ -44,7 +44,9 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding? fallback) =>
         (Utf8.IsValid(bytes) ? Encoding.UTF8 : fallback ?? Windows1252).GetString(bytes);
 
-    /// <param name="declared">Yields to what a file proves of itself, since one study key serves all the files of an analysis.</param>
+    /// <param name="declared">
+    /// Yields to what a file proves of itself, since one study key serves all the files of an analysis.
+    /// </param>
     public static EncodedText Detect(byte[] file, Encoding? declared, string name)
     {
         var marked = Array.Find(Marked, encoding => file.AsSpan().StartsWith(encoding.Preamble));
@@ -59,7 +61,8 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         {
             var before = bytes.AsSpan(0, zero);
             throw before.Contains((byte)'\n') && !before.ContainsAnyInRange((byte)1, (byte)8)
-                ? new InputException(name, before.Count((byte)'\n') + 1, "This line holds a zero byte, as no text does.", "Export the file again.")
+                ? new InputException(
+                    name, before.Count((byte)'\n') + 1, "This line holds a zero byte, as no text does.", "Export the file again.")
                 : InputException.UnknownFormat(name, "a binary file of an unknown kind");
         }
         if (Utf8.IsValid(bytes))
@@ -111,7 +114,10 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         if (FirstLine(line => !Ascii.IsValid(line) && IsUtf8(line)) is { } mixed)
             throw new InputException(name, mixed, "This line is in UTF-8, but other lines are not.", EncodingRemedy);
         if (FirstLine(line => !Ascii.IsValid(line) && NotWestern().IsMatch(line)) is { } odd)
-            throw new InputException(name, odd, "The file is not UTF-8, and this line does not look like Windows-1252.", EncodingRemedy);
+        {
+            throw new InputException(
+                name, odd, "The file is not UTF-8, and this line does not look like Windows-1252.", EncodingRemedy);
+        }
         return this;
 
         // A capital with an accent before a no-break space is valid UTF-8 by chance, so only Latin-1's own letters count.

@@ -29,13 +29,15 @@ internal sealed class RdsatTable : ITableSource
 
         // A variable may have the name of a fixed column: surveys often ask the degree again.
         string Free(string name) => variables.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"{name} (RDSAT)" : name;
-        Rds = new RdsColumns(Free("id"), Free("degree"), Free("coupon"), [.. Enumerable.Range(1, coupons).Select(k => Free($"coupon{k}"))]);
+        Rds = new RdsColumns(
+            Free("id"), Free("degree"), Free("coupon"), [.. Enumerable.Range(1, coupons).Select(k => Free($"coupon{k}"))]);
         Names = [Rds.Id, Rds.Degree, Rds.Coupon, .. Rds.Coupons, .. variables.Select(Spelling.Clean)];
         (RowNumbers, columns) = ReadRows(lines, file, missing);
         if (RowNumbers.Length != rows)
         {
             throw new InputException(
-                file, 2, $"This line promises {Spelling.Count(rows, "row")}, but the file has {Spelling.Count(RowNumbers.Length, "row")}.",
+                file, 2,
+                $"This line promises {Spelling.Count(rows, "row")}, but the file has {Spelling.Count(RowNumbers.Length, "row")}.",
                 "Check that the file is whole, and correct the count.");
         }
     }
@@ -48,7 +50,8 @@ internal sealed class RdsatTable : ITableSource
 
     public bool PointIsUsual => true;
 
-    public static bool IsRdsat(EncodedText text) => Words(text.Start().Split('\r', '\n')[0].ToUpperInvariant(), Separators) is ["RDS"];
+    public static bool IsRdsat(EncodedText text) =>
+        Words(text.Start().Split('\r', '\n')[0].ToUpperInvariant(), Separators) is ["RDS"];
 
     public IReadOnlyList<CodedCells> Load(IReadOnlyList<int> places) => [.. places.Select(place => columns[place])];
 
@@ -74,7 +77,9 @@ internal sealed class RdsatTable : ITableSource
         return ([.. numbers], [.. coders.Select(coder => coder.Finish())]);
     }
 
-    /// <summary>Tabs, semicolons or commas may leave a field empty; spaces may not. Null if no separator gives the right count.</summary>
+    /// <summary>
+    /// Tabs, semicolons or commas may leave a field empty; spaces may not. Null if no separator gives the right count.
+    /// </summary>
     private string[]? Fields(string line)
     {
         foreach (var separator in "\t;,".Where(line.Contains))

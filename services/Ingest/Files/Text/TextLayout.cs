@@ -8,7 +8,8 @@ internal sealed record TextLayout(Dialect Dialect, TopRow Header, int Hits, doub
 {
     private const string Delimiters = ",;\t|";
 
-    private (int, bool, double, bool, int, int) Rank => (Hits, Header.Filled > 1, Fit, IsCutCleanly, Header.Filled, -Header.Number);
+    private (int, bool, double, bool, int, int) Rank =>
+        (Hits, Header.Filled > 1, Fit, IsCutCleanly, Header.Filled, -Header.Number);
 
     private bool IsCutCleanly => !Array.Exists(Header.Cells, name => name.AsSpan().ContainsAny(Delimiters));
 
@@ -32,11 +33,14 @@ internal sealed record TextLayout(Dialect Dialect, TopRow Header, int Hits, doub
         return layouts.FirstOrDefault() ?? throw finder.NotFound(file);
     }
 
-    public static string NameOf(char delimiter) => delimiter switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", _ => "pipe" };
+    public static string NameOf(char delimiter) =>
+        delimiter switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", _ => "pipe" };
 
     /// <summary>Excel's first line <c>sep=;</c>.</summary>
     private static char? StatedDelimiter(EncodedText text) =>
-        text.Start().TrimStart('"').ToUpperInvariant() is ['S', 'E', 'P', '=', var stated, ..] && Delimiters.Contains(stated) ? stated : null;
+        text.Start().TrimStart('"').ToUpperInvariant() is ['S', 'E', 'P', '=', var stated, ..] && Delimiters.Contains(stated)
+            ? stated
+            : null;
 
     private static TextLayout? Try(EncodedText text, string file, Dialect dialect, int firstLine, HeaderFinder finder)
     {

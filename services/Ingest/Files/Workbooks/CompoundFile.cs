@@ -63,7 +63,8 @@ internal sealed class CompoundFile
         return null;
     }
 
-    private static int Number(ReadOnlySpan<byte> numbers, int place) => (int)ByteCursor.Signed(numbers.Slice(4 * place, 4), false);
+    private static int Number(ReadOnlySpan<byte> numbers, int place) =>
+        (int)ByteCursor.Signed(numbers.Slice(4 * place, 4), false);
 
     /// <summary>The last sector of a file may be short.</summary>
     private ReadOnlySpan<byte> Sector(ReadOnlyMemory<byte> store, int length, int place) =>

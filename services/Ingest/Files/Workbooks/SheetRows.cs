@@ -32,7 +32,9 @@ internal sealed partial class SheetRows(IExcelDataReader reader, Dictionary<(int
             var width = 0;
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = faults.Count > 0 && faults.TryGetValue((row, column), out var fault) ? Cell.OfText(fault) : CellAt(column);
+                cells[column] = faults.Count > 0 && faults.TryGetValue((row, column), out var fault)
+                    ? Cell.OfText(fault)
+                    : CellAt(column);
                 width = cells[column].IsBlank ? width : column + 1;
             }
             if (width > 0 && row + 1 >= firstRow)

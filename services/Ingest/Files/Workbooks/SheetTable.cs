@@ -84,7 +84,8 @@ internal sealed class SheetTable : ITableSource
         if (filled.Count > 0)
         {
             warnings.Add(new Warning(
-                $"{file}: a cell merged over several rows was read as the value of each, in {Spelling.List([.. filled.Select(c => Names[c])])}.",
+                $"{file}: a cell merged over several rows was read as the value of each, "
+                + $"in {Spelling.List([.. filled.Select(c => Names[c])])}.",
                 "If the value is a sum over those rows, unmerge the cell and give each row its own."));
         }
     }

@@ -24,7 +24,8 @@ internal static class Workbook
             var xlsFaults = zip is null ? XlsFaults.In(bytes, path.File) : [];
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var warnings = new List<Warning>();
-            var name = path.Sheet ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, warnings) : reader.Name);
+            var name = path.Sheet
+                ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, warnings) : reader.Name);
             var place = MoveToNamed(reader, path with { Sheet = name });
             var faults = zip is null ? xlsFaults.ElementAtOrDefault(place) ?? [] : XlsxFaults.In(zip, reader.Name);
             return new SheetTable(new SheetRows(reader, faults, path.ToString()), path.ToString(), finder, warnings);
@@ -43,7 +44,9 @@ internal static class Workbook
     /// <summary>ExcelDataReader could open the container too, but allocates whatever a damaged header asks for.</summary>
     private static byte[] RecordsOf(CompoundFile container, string file) =>
         (container.TryRead("Workbook") ?? container.TryRead("Book"))?.ToArray()
-        ?? throw (container.TryRead("EncryptedPackage") is null ? InputException.UnknownFormat(file, "an Office file without worksheets") : Locked(file));
+        ?? throw (container.TryRead("EncryptedPackage") is null
+            ? InputException.UnknownFormat(file, "an Office file without worksheets")
+            : Locked(file));
 
     private static InputException Locked(string file) =>
         new(file, null, "The workbook is protected by a password.", "Save a copy without one.");
@@ -66,7 +69,9 @@ internal static class Workbook
             $"After the #, name one of {Spelling.List(names)}.");
     }
 
-    /// <summary>The one visible sheet with anything on it, or the one that has far more of the expected columns than any other.</summary>
+    /// <summary>
+    /// The one visible sheet with anything on it, or the one that has far more of the expected columns than any other.
+    /// </summary>
     private static string OnlyLikelySheet(IExcelDataReader reader, string file, HeaderFinder finder, List<Warning> warnings)
     {
         var sheets = new List<(string Name, int Hits)>();
@@ -92,7 +97,10 @@ internal static class Workbook
                 $"Add # and the name of one to the path: {Spelling.List([.. sheets.Select(sheet => sheet.Name)])}.");
         }
         if (rivals.Exists(sheet => sheet.Hits > 0))
-            warnings.Add(new Warning($"{file}: the worksheet {Spelling.Quote(best.Name)} was read.", "Name the worksheet after a # in the path."));
+        {
+            warnings.Add(new Warning(
+                $"{file}: the worksheet {Spelling.Quote(best.Name)} was read.", "Name the worksheet after a # in the path."));
+        }
         return best.Name;
     }
 }

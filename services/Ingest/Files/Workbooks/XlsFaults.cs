@@ -1,6 +1,8 @@
 namespace HivPipeline.Ingest.Files.Workbooks;
 
-/// <summary>Finds the cells of an .xls worksheet that hold an error, after [MS-XLS]. ExcelDataReader gives them as empty.</summary>
+/// <summary>
+/// Finds the cells of an .xls worksheet that hold an error, after [MS-XLS]. ExcelDataReader gives them as empty.
+/// </summary>
 internal static class XlsFaults
 {
     private const int Formula = 0x06, End = 0x0A, Password = 0x2F, Sheet = 0x85, BoolOrError = 0x205, Begin = 0x809;
@@ -10,7 +12,8 @@ internal static class XlsFaults
     public static List<Dictionary<(int Row, int Column), string>> In(byte[] stream, string name)
     {
         var (sheets, starts) = (new List<Dictionary<(int, int), string>>(), new HashSet<long>());
-        foreach (var (type, body) in Records(new ByteCursor(stream, name, "workbook")).TakeWhile(record => record.Type != Password))
+        foreach (var (type, body) in Records(new ByteCursor(stream, name, "workbook"))
+            .TakeWhile(record => record.Type != Password))
         {
             if (type != Sheet || body.Span is not [_, _, _, _, _, 0, ..])
                 continue;
@@ -34,7 +37,10 @@ internal static class XlsFaults
                 _ => null,
             };
             if (code is not null)
-                faults[((int)ByteCursor.Unsigned(body.Span[..2], false), (int)ByteCursor.Unsigned(body.Span[2..4], false))] = Text(code.Value);
+            {
+                faults[((int)ByteCursor.Unsigned(body.Span[..2], false), (int)ByteCursor.Unsigned(body.Span[2..4], false))] =
+                    Text(code.Value);
+            }
         }
         return faults;
     }

@@ -16,8 +16,11 @@ internal static class XlsxFaults
     {
         var workbook = Elements(zip, "xl/workbook.xml");
         var id = Value(workbook.Find(element => element.Name.LocalName == "sheet" && Value(element, "name") == sheetName), "id");
-        var target = Value(Elements(zip, "xl/_rels/workbook.xml.rels").Find(link => id is not null && Value(link, "Id") == id), "Target");
-        var part = target is null ? null : zip.TryRead(target.StartsWith('/') ? target[1..] : $"xl/{target}", Limits.UnzippedBytes);
+        var target = Value(
+            Elements(zip, "xl/_rels/workbook.xml.rels").Find(link => id is not null && Value(link, "Id") == id), "Target");
+        var part = target is null
+            ? null
+            : zip.TryRead(target.StartsWith('/') ? target[1..] : $"xl/{target}", Limits.UnzippedBytes);
         if (part is null || (part.AsSpan().IndexOf("f>"u8) < 0 && part.AsSpan().IndexOf("t=\"e\""u8) < 0))
             return [];
         // Programs that write formulas without calculating them store a zero, and ask Excel to calculate on opening.
@@ -35,7 +38,8 @@ internal static class XlsxFaults
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "row"):
-                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) - 1 : row + 1, -1);
+                    (row, column) =
+                        (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) - 1 : row + 1, -1);
                     break;
                 case (XmlNodeType.Element, "c"):
                     column = xml.GetAttribute("r") is { } cell ? ColumnOf(cell) : column + 1;

@@ -29,12 +29,15 @@ internal readonly record struct AreaMoments(double Mean, double Sd, double Skewn
     /// Takes the normal N(<paramref name="mean"/>, <paramref name="variance"/>), which holds the stand-in observation
     /// <paramref name="y"/> of precision <paramref name="precision"/>, and puts the true counts in the stand-in's place.
     /// </summary>
-    /// <returns>The moments; the log of the mean ratio of the two likelihoods; and the counts' mean score and information.</returns>
+    /// <returns>
+    /// The moments; the log of the mean ratio of the two likelihoods; and the counts' mean score and information.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (AreaMoments Moments, double LogRatio, double Score, double Information) Tilt(
         double mean, double variance, double y, double precision, Count[] counts)
     {
-        Span<(double Log, double P, double Score, double Information)> points = stackalloc (double, double, double, double)[Points];
+        Span<(double Log, double P, double Score, double Information)> points =
+            stackalloc (double, double, double, double)[Points];
         var (sd, highest) = (Math.Sqrt(variance), double.NegativeInfinity);
         for (var i = 0; i < Points; i++)
         {

@@ -20,10 +20,13 @@ internal sealed record CountModel(Count[][] Counts, Design Design, Neighbours? N
     /// </summary>
     public double[] Ridge { get; private init; } = Vectors.Of(Design.Columns.Length, term => term == 0 ? 0.25 : 1);
 
-    /// <summary>For maximum likelihood: only enough of the priors to keep β finite where a term sets the zero counts apart.</summary>
+    /// <summary>
+    /// For maximum likelihood: only enough of the priors to keep β finite where a term sets the zero counts apart.
+    /// </summary>
     public CountModel WithVaguePriors() => this with { Ridge = [.. Ridge.Select(precision => precision / 100)] };
 
-    public static CountModel Of(int areas, IReadOnlyList<AreaSample> samples, IReadOnlyList<Covariate> covariates, Neighbours? neighbours)
+    public static CountModel Of(
+        int areas, IReadOnlyList<AreaSample> samples, IReadOnlyList<Covariate> covariates, Neighbours? neighbours)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(areas);
         ArgumentNullException.ThrowIfNull(samples);
@@ -50,7 +53,8 @@ internal sealed record CountModel(Count[][] Counts, Design Design, Neighbours? N
     {
         _ when sample.Area < 0 || sample.Area >= areas => $"an area from 0 to {areas - 1}",
         { EffectiveSize: not (> 0 and < double.PositiveInfinity) } => "a finite effective size above 0",
-        { NoiseIfNegative: not (>= 0 and < double.PositiveInfinity) } or { NoiseIfPositive: not (>= 0 and < double.PositiveInfinity) } =>
+        { NoiseIfNegative: not (>= 0 and < double.PositiveInfinity) }
+            or { NoiseIfPositive: not (>= 0 and < double.PositiveInfinity) } =>
             "finite noise of at least 0",
         { Estimate: < 0, NoiseIfNegative: 0 } or { Estimate: > 1, NoiseIfPositive: 0 } => "an estimate from 0 to 1, or noise",
         _ => double.IsFinite(sample.Estimate) ? null : "a finite estimate",

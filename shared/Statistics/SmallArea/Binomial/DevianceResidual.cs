@@ -25,13 +25,16 @@ internal static class DevianceResidual
         var own = Maximise(LogLikelihood, counts.Max(count => count.Range.Least), counts.Min(count => count.Range.Most));
         var logit = Math.Clamp(PortableMath.Logit(Math.Clamp(own.At, 0, 1)), -MostLogit, MostLogit);
         var joint = Maximise(
-            x => LogLikelihood(PortableMath.Expit(Math.Clamp(x, -MostLogit, MostLogit))) - (x - regression) * (x - regression) / (2 * variance),
+            x => LogLikelihood(PortableMath.Expit(Math.Clamp(x, -MostLogit, MostLogit)))
+                - (x - regression) * (x - regression) / (2 * variance),
             Math.Min(logit, regression),
             Math.Max(logit, regression));
         return Math.CopySign(Math.Sqrt(2 * Math.Max(own.Value - joint.Value, 0)), logit - regression);
     }
 
-    /// <summary>By golden sections, which never touch an end, where the peak may lie and the function may have no value.</summary>
+    /// <summary>
+    /// By golden sections, which never touch an end, where the peak may lie and the function may have no value.
+    /// </summary>
     private static (double At, double Value) Maximise(Func<double, double> function, double near, double far)
     {
         var best = far + Golden * (near - far);

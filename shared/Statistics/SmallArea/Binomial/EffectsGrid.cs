@@ -34,7 +34,8 @@ internal static class EffectsGrid
         var turns = new Axis(-1, spatial ? 2.0 / Turns : 2);
         for (var round = 1; ; round++)
         {
-            var rows = OrderedParallel.Map(spatial ? Turns : 1, row => Row(model, spreads, turns[row], cancellation), cancellation);
+            var rows = OrderedParallel.Map(
+                spatial ? Turns : 1, row => Row(model, spreads, turns[row], cancellation), cancellation);
             var nodes = Normalise(rows);
             var (spread, turn) = (Moments(nodes, node => node.LogSpread), Moments(nodes, node => node.Turn));
             var coarseSpreads = spread.Sd < LeastSdOverWidth * spreads.Width;

@@ -29,7 +29,8 @@ internal sealed class Posterior
     public double[] Regression { get; }
 
     public SmallMatrix BetaCovariance() => new(
-        Beta.Length, (j, k) => Mean(given => given.Blup.Q[j, k] + (given.Blup.Beta[j] - Beta[j]) * (given.Blup.Beta[k] - Beta[k])));
+        Beta.Length,
+        (j, k) => Mean(given => given.Blup.Q[j, k] + (given.Blup.Beta[j] - Beta[j]) * (given.Blup.Beta[k] - Beta[k])));
 
     public double Prevalence(int area) => Mean(given => given.Areas[area].Prevalence);
 
@@ -44,7 +45,8 @@ internal sealed class Posterior
         {
             // By Chebyshev's inequality.
             var reach = 2 * Math.Sqrt(mse / tail);
-            return PortableMath.Expit(Brent.FindRoot(x => Mean(given => given.Areas[area].Below(x)) - below, logit - reach, logit + reach, 1e-9, 500));
+            return PortableMath.Expit(Brent.FindRoot(
+                x => Mean(given => given.Areas[area].Below(x)) - below, logit - reach, logit + reach, 1e-9, 500));
         }
 
         return new AreaPrevalence(
@@ -53,7 +55,9 @@ internal sealed class Posterior
             Math.Min(Limit(tail), estimate),
             Math.Max(Limit(1 - tail), estimate),
             mse,
-            sampled && Model.Neighbours is null ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.Precision[area])) : null,
+            sampled && Model.Neighbours is null
+                ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.Precision[area]))
+                : null,
             sampled ? DevianceResidual.Of(Model.Counts[area], Regression[area], _typicalVariance) : null);
     }
 
@@ -68,7 +72,8 @@ internal sealed class Posterior
             var within = given.Blup.CovarianceOfSums(system.Set(given.Effects, given.Precision), groups, slopes);
             var shifts = Vectors.Of(weights.Length, area => weights[area] * (given.Areas[area].Prevalence - estimates[area]));
             var (together, apart) = (groups.Sum(area => shifts[area]), groups.Sum(area => Square(shifts[area])));
-            return Vectors.Of(groups.Count, group => _nodes[index].Weight * (within[group] + Square(together[group]) - apart[group]));
+            return Vectors.Of(groups.Count, group =>
+                _nodes[index].Weight * (within[group] + Square(together[group]) - apart[group]));
         }, CancellationToken.None);
         return Vectors.Of(groups.Count, group => atNodes.Sum(sums => sums[group]));
     }

@@ -10,7 +10,8 @@ namespace HivPipeline.Statistics.SmallArea.Binomial;
 /// <param name="Blup">The normal model's fit to those.</param>
 /// <param name="Areas">With each area's true counts in place of its stand-in.</param>
 /// <param name="Converged">Whether the stand-ins settled.</param>
-internal sealed record Conditional(Effects Effects, double LogEvidence, double[] Precision, Blup Blup, AreaMoments[] Areas, bool Converged);
+internal sealed record Conditional(
+    Effects Effects, double LogEvidence, double[] Precision, Blup Blup, AreaMoments[] Areas, bool Converged);
 
 /// <summary>
 /// Expectation propagation (Minka, 2001). A normal observation stands in for each area's counts, which makes the model
@@ -34,11 +35,14 @@ internal sealed class Propagation
     }
 
     public static EstimationException NotConverged() => new(
-        "The binomial fit did not converge. Check the estimates and their sample sizes for extreme values, or use fewer covariates.");
+        "The binomial fit did not converge. Check the estimates and their sample sizes for extreme values, "
+        + "or use fewer covariates.");
 
     public Conditional Condition(Effects effects) => Run(effects, integrateBeta: true, tolerance: 1e-3);
 
-    /// <summary>With β at its best value and not integrated out. The search takes differences of this, so it must be tight.</summary>
+    /// <summary>
+    /// With β at its best value and not integrated out. The search takes differences of this, so it must be tight.
+    /// </summary>
     public double LogLikelihood(Effects effects) =>
         Run(effects, integrateBeta: false, tolerance: 1e-8) is { Converged: true } fit ? fit.LogEvidence : double.NaN;
 
@@ -67,7 +71,9 @@ internal sealed class Propagation
         for (var sweep = 1; ; sweep++)
         {
             var blup = new Blup(system.Set(effects, precision), _model.Design, y, _model.Ridge);
-            var variances = integrateBeta ? blup.KnownEffectsMse(system) : Vectors.Add(new double[y.Length], effects.Variance, system.InverseDiagonal());
+            var variances = integrateBeta
+                ? blup.KnownEffectsMse(system)
+                : Vectors.Add(new double[y.Length], effects.Variance, system.InverseDiagonal());
             var logEvidence = -(system.LogDeterminant + blup.WeightedSquares) / 2;
             if (integrateBeta)
                 logEvidence -= (blup.LogDeterminantOfInformation + Vectors.Dot(blup.Beta, _model.Ridge, blup.Beta)) / 2;
@@ -77,7 +83,8 @@ internal sealed class Propagation
             for (var area = 0; area < y.Length; area++)
             {
                 var mean = blup.Predictions[area];
-                (areas[area], var logRatio, var score, var information) = AreaMoments.Tilt(mean, variances[area], y[area], precision[area], _model.Counts[area]);
+                (areas[area], var logRatio, var score, var information) =
+                    AreaMoments.Tilt(mean, variances[area], y[area], precision[area], _model.Counts[area]);
                 if (precision[area] == 0) continue;
 
                 // By Stein's identity, the two posterior means agree once the stand-in's score there is the counts' mean score.
@@ -86,7 +93,8 @@ internal sealed class Propagation
                 nextY[area] = areas[area].Mean + score / nextPrecision[area];
                 var pull = nextPrecision[area] * (nextY[area] - mean) - precision[area] * (y[area] - mean);
                 moves[area] = pull / Math.Sqrt(nextPrecision[area] + 1);
-                change = Math.Max(change, Math.Abs(moves[area]) + Math.Abs(nextPrecision[area] - precision[area]) / (precision[area] + 1));
+                change = Math.Max(
+                    change, Math.Abs(moves[area]) + Math.Abs(nextPrecision[area] - precision[area]) / (precision[area] + 1));
             }
 
             if (!(change > tolerance) || sweep == MostSweeps)
@@ -98,7 +106,8 @@ internal sealed class Propagation
 
             // Areas are adjusted all at once, and can overshoot together. Moves that turn back call for shorter steps.
             var turn = Vectors.Dot(moves, lastMoves) / Vectors.Dot(lastMoves, lastMoves);
-            (step, lastMoves) = (turn < -0.3 ? step / (1 - Math.Max(turn, -3)) : turn > 0.5 ? Math.Min(1, 1.25 * step) : step, moves);
+            (step, lastMoves) =
+                (turn < -0.3 ? step / (1 - Math.Max(turn, -3)) : turn > 0.5 ? Math.Min(1, 1.25 * step) : step, moves);
             for (var area = 0; area < y.Length; area++)
             {
                 if (precision[area] == 0) continue;

@@ -18,7 +18,8 @@ internal abstract class AreaSystem
     /// <summary>ln|I + GΔ|, which is ln|V| less Σ ln D.</summary>
     public double LogDeterminant { get; private set; }
 
-    public static AreaSystem For(Neighbours? neighbours) => neighbours is null ? new IndependentSystem() : new SarSystem(neighbours.Sar);
+    public static AreaSystem For(Neighbours? neighbours) =>
+        neighbours is null ? new IndependentSystem() : new SarSystem(neighbours.Sar);
 
     /// <summary>The diagonal of C: each area's effect's variance, per unit of A.</summary>
     public static double[] RelativeVariances(Neighbours? neighbours, int areas, double rho) =>

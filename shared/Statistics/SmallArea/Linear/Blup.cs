@@ -47,7 +47,8 @@ internal sealed class Blup
         Vectors.Add(Q.QuadraticForms(ShrunkX), system.Effects.Variance, system.InverseDiagonal());
 
     /// <summary>
-    /// What the covariances between prediction errors, RG + RXQXᵀRᵀ off its diagonal, add to the MSE of each group's weighted sum.
+    /// What the covariances between prediction errors, RG + RXQXᵀRᵀ off its diagonal, add to the MSE of each group's weighted
+    /// sum.
     /// </summary>
     public double[] CovarianceOfSums(AreaSystem system, AreaGroups groups, double[] weights)
     {

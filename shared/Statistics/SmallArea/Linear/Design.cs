@@ -1,6 +1,8 @@
 namespace HivPipeline.Statistics.SmallArea.Linear;
 
-/// <summary>The matrix X: an intercept, then each covariate centred and scaled over the sampled areas, so that units cost no digits.</summary>
+/// <summary>
+/// The matrix X: an intercept, then each covariate centred and scaled over the sampled areas, so that units cost no digits.
+/// </summary>
 internal sealed class Design
 {
     private const string Intercept = "intercept";
@@ -18,7 +20,10 @@ internal sealed class Design
     {
         ArgumentNullException.ThrowIfNull(covariates);
         if (covariates.FirstOrDefault(c => c.Values.Count != sampled.Length || !c.Values.All(double.IsFinite)) is { } faulty)
-            throw new ArgumentException($"'{faulty.Name}' needs a finite value for each of {sampled.Length} areas.", nameof(covariates));
+        {
+            throw new ArgumentException(
+                $"'{faulty.Name}' needs a finite value for each of {sampled.Length} areas.", nameof(covariates));
+        }
 
         _terms = [Intercept, .. covariates.Select(covariate => covariate.Name)];
         Parameters = _terms.Length + varianceParameters;

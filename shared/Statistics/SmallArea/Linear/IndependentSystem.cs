@@ -25,7 +25,8 @@ internal sealed class IndependentSystem : AreaSystem
 
     public override double[] SumsBetweenAreas(AreaGroups groups, double[] weights) => new double[groups.Count];
 
-    public override double[] Correlate(double[] normals) => Vectors.Of(normals.Length, area => Math.Sqrt(Effects.Variance) * normals[area]);
+    public override double[] Correlate(double[] normals) =>
+        Vectors.Of(normals.Length, area => Math.Sqrt(Effects.Variance) * normals[area]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double Factor()

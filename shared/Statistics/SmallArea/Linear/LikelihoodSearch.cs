@@ -27,7 +27,9 @@ internal sealed class LikelihoodSearch(
 
     private readonly Func<Effects, double> _likelihood = createLikelihood();
 
-    /// <summary>When a climb ends: at a Newton's step shorter than this, which is still taken, or at a rise smaller than this.</summary>
+    /// <summary>
+    /// When a climb ends: at a Newton's step shorter than this, which is still taken, or at a rise smaller than this.
+    /// </summary>
     private sealed record Accuracy(double Step, double Rise)
     {
         public static Accuracy Scan { get; } = new(0.4, 1e-3);
@@ -42,7 +44,9 @@ internal sealed class LikelihoodSearch(
     {
         public Effects Effects => new(
             PortableMath.Exp(LogVariance),
-            Math.Abs(Twist) == Edge ? Math.CopySign(MostRho, Twist) : PortableMath.Expm1(2 * Twist) / (PortableMath.Exp(2 * Twist) + 1));
+            Math.Abs(Twist) == Edge
+                ? Math.CopySign(MostRho, Twist)
+                : PortableMath.Expm1(2 * Twist) / (PortableMath.Exp(2 * Twist) + 1));
     }
 
     public Effects Maximise(bool spatial)
@@ -51,14 +55,20 @@ internal sealed class LikelihoodSearch(
         var independent = ClimbScannedVariances();
         if (!spatial) return Finish(independent, atZero);
 
-        var start = independent.Value > atZero ? independent : independent with { LogVariance = PortableMath.Log(mostScanned) - 3 };
-        var sides = OrderedParallel.Map(2, side => ScanRho(side == 0 ? _likelihood : createLikelihood(), start, 2 * side - 1, atZero), cancellation);
+        var start = independent.Value > atZero
+            ? independent
+            : independent with { LogVariance = PortableMath.Log(mostScanned) - 3 };
+        var sides = OrderedParallel.Map(
+            2, side => ScanRho(side == 0 ? _likelihood : createLikelihood(), start, 2 * side - 1, atZero), cancellation);
         Point[] profile = [.. Enumerable.Reverse(sides[0]), start, .. sides[1]];
         var peaks = profile
-            .Where((point, i) => point.Value >= profile[Math.Max(i - 1, 0)].Value && point.Value >= profile[Math.Min(i + 1, profile.Length - 1)].Value)
+            .Where((point, i) =>
+                point.Value >= profile[Math.Max(i - 1, 0)].Value
+                    && point.Value >= profile[Math.Min(i + 1, profile.Length - 1)].Value)
             .OrderByDescending(point => point.Value)
             .Take(PeaksRefined);
-        return Finish(peaks.Select(peak => Climb(_likelihood, peak, freeRho: true, Accuracy.Full)).Append(independent).MaxBy(p => p.Value), atZero);
+        return Finish(peaks.Select(peak => Climb(_likelihood, peak, freeRho: true, Accuracy.Full)).Append(independent)
+            .MaxBy(p => p.Value), atZero);
     }
 
     /// <summary>The same, quicker, for data much like those that gave <paramref name="near"/>.</summary>
@@ -85,7 +95,8 @@ internal sealed class LikelihoodSearch(
     {
         double low = PortableMath.Log(leastScanned), high = PortableMath.Log(mostScanned);
         var steps = (int)Math.Clamp(high - low + 1, 1, 40);
-        var best = Enumerable.Range(0, steps + 1).Select(i => At(_likelihood, low + (high - low) * i / steps, 0)).MaxBy(point => point.Value);
+        var best = Enumerable.Range(0, steps + 1).Select(i => At(_likelihood, low + (high - low) * i / steps, 0))
+            .MaxBy(point => point.Value);
         return Climb(_likelihood, best, freeRho: false, Accuracy.Full);
     }
 
@@ -138,10 +149,12 @@ internal sealed class LikelihoodSearch(
         + "or try fewer covariates or independent effects.");
 
     /// <returns>The step and, where the surface is concave, what it should gain.</returns>
-    private static (double Along, double Across, double? Gain) NewtonStep(Func<Effects, double> likelihood, Point here, bool freeRho)
+    private static (double Along, double Across, double? Gain) NewtonStep(
+        Func<Effects, double> likelihood, Point here, bool freeRho)
     {
         const double h = Difference, leastCurvature = 1e-9;
-        double Rise(int along, int across) => At(likelihood, here.LogVariance + along * h, here.Twist + across * h).Value - here.Value;
+        double Rise(int along, int across) =>
+            At(likelihood, here.LogVariance + along * h, here.Twist + across * h).Value - here.Value;
 
         double more = Rise(1, 0), less = Rise(-1, 0);
         double slope = (more - less) / (2 * h), a = -(more + less) / (h * h);

@@ -50,7 +50,8 @@ internal sealed class NormalModel
         {
             var system = (effects.Rho == 0 ? independent : spatial).Set(effects, Precision);
             var blup = new Blup(system, Design, y);
-            return -(system.LogDeterminant + blup.WeightedSquares + (method == VarianceMethod.Reml ? blup.LogDeterminantOfInformation : 0)) / 2;
+            return -(system.LogDeterminant + blup.WeightedSquares
+                + (method == VarianceMethod.Reml ? blup.LogDeterminantOfInformation : 0)) / 2;
         };
     }
 
@@ -58,7 +59,8 @@ internal sealed class NormalModel
     private Effects SolveMoments(double[] y, double squares)
     {
         var (system, freedom) = (new IndependentSystem(), Design.SampledAreas - Design.Columns.Length);
-        bool IsTooSmall(double variance) => new Blup(system.Set(new Effects(variance, 0), Precision), Design, y).WeightedSquares > freedom;
+        bool IsTooSmall(double variance) =>
+            new Blup(system.Set(new Effects(variance, 0), Precision), Design, y).WeightedSquares > freedom;
         if (!IsTooSmall(0)) return default;
 
         double low = 0, high = squares / freedom;

@@ -31,7 +31,8 @@ internal sealed class SarMse(SarSystem system, Blup blup)
     {
         var size = _precision.Length;
         Lanes[][] Workspace() => [new Lanes[size], new Lanes[size], new Lanes[size], new Lanes[size], new Lanes[size]];
-        AreaTerms[] byRow = [.. OrderedParallel.Map((size + Lanes.Count - 1) / Lanes.Count, Workspace, TermsOfBlock, cancellation).SelectMany(block => block)];
+        AreaTerms[] byRow = [.. OrderedParallel.Map((size + Lanes.Count - 1) / Lanes.Count, Workspace, TermsOfBlock, cancellation)
+            .SelectMany(block => block)];
 
         var (projection, hOfA, hOfRho) = CoefficientTerms();
         var j = Invert(new Pairs(
@@ -112,7 +113,8 @@ internal sealed class SarMse(SarSystem system, Blup blup)
         var (precision, q) = (system.Precision, blup.Q);
         double[][] h = [.. blup.ShrunkX.Select(column => Vectors.Of(column.Length, area => precision[area] * column[area]))];
         var ofA = system.Apply(h, null, system.FactorOfK);
-        double[][] ofRho = [.. system.Apply(ofA, _slope, system.FactorOfK).Select(column => Vectors.Add(new double[column.Length], -_variance, column))];
+        double[][] ofRho = [.. system.Apply(ofA, _slope, system.FactorOfK)
+            .Select(column => Vectors.Add(new double[column.Length], -_variance, column))];
 
         SmallMatrix First(double[][] g) => q * new SmallMatrix(q.Size, (row, column) => Vectors.Dot(h[row], g[column]));
         double Projection(double[][] left, double[][] right)
@@ -122,6 +124,9 @@ internal sealed class SarMse(SarSystem system, Blup blup)
             return (First(left) * First(right)).Trace() - 2 * (q * middle).Trace();
         }
 
-        return (new Pairs(Projection(ofA, ofA), Projection(ofA, ofRho), Projection(ofRho, ofRho)), First(ofA).Trace(), First(ofRho).Trace());
+        return (
+            new Pairs(Projection(ofA, ofA), Projection(ofA, ofRho), Projection(ofRho, ofRho)),
+            First(ofA).Trace(),
+            First(ofRho).Trace());
     }
 }

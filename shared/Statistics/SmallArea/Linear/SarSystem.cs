@@ -25,7 +25,9 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
 
     public override double[][] Shrink(double[][] columns) => Apply(columns, K, FactorOfM);
 
-    /// <summary>For each column: <paramref name="factor"/>'s inverse times <paramref name="matrix"/> (null for I) times it.</summary>
+    /// <summary>
+    /// For each column: <paramref name="factor"/>'s inverse times <paramref name="matrix"/> (null for I) times it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[][] Apply(double[][] columns, SparseMatrix? matrix, SparseFactor factor)
     {

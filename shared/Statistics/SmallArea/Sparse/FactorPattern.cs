@@ -2,13 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace HivPipeline.Statistics.SmallArea.Sparse;
 
-/// <summary>Where the factor L of a symmetric matrix has entries. It is found once, and serves every matrix of that shape.</summary>
+/// <summary>
+/// Where the factor L of a symmetric matrix has entries. It is found once, and serves every matrix of that shape.
+/// </summary>
 internal sealed class FactorPattern
 {
     /// <summary>160 MB for each factor; a square grid of 100,000 areas needs about half as many.</summary>
     public const int MostEntries = 20_000_000;
 
-    /// <summary>Adjacent columns that end in the same <paramref name="Length"/> rows, and so update a later column together.</summary>
+    /// <summary>
+    /// Adjacent columns that end in the same <paramref name="Length"/> rows, and so update a later column together.
+    /// </summary>
     public readonly record struct Update(int FirstColumn, int Columns, int Length);
 
     public FactorPattern(SparseMatrix symmetric)
@@ -21,7 +25,9 @@ internal sealed class FactorPattern
 
     public int Size => Start.Length - 1;
 
-    /// <summary>Column j's entries below the diagonal run from <c>Start[j]</c> up to <c>Start[j + 1]</c>, by rising row.</summary>
+    /// <summary>
+    /// Column j's entries below the diagonal run from <c>Start[j]</c> up to <c>Start[j + 1]</c>, by rising row.
+    /// </summary>
     public int[] Start { get; }
 
     public int[] Rows { get; }
@@ -32,7 +38,8 @@ internal sealed class FactorPattern
     public Update[] Updates { get; }
 
     public static EstimationException TooDense() => new(
-        "The areas have too many links for a spatial model. Link each area to its near neighbours only, or use independent effects.");
+        "The areas have too many links for a spatial model. Link each area to its near neighbours only, "
+        + "or use independent effects.");
 
     /// <summary>A column has the matrix's own rows, and those of its children: the columns whose first row it is.</summary>
     private int[] FindRows(SparseMatrix matrix)

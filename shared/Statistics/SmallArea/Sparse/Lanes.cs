@@ -37,7 +37,8 @@ internal readonly struct Lanes(Vector256<double> a, Vector256<double> b, Vector2
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double At(Lanes[] block, int row, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block[row]), lane);
+    public static ref double At(Lanes[] block, int row, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block[row]), lane);
 
     /// <summary>The inner product of each column of one block with the same column of another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -98,7 +98,9 @@ internal sealed class SparseFactor(FactorPattern pattern)
         }
     }
 
-    /// <summary>The diagonal of the inverse, by Takahashi's recursion, which needs the inverse only where L has entries.</summary>
+    /// <summary>
+    /// The diagonal of the inverse, by Takahashi's recursion, which needs the inverse only where L has entries.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] InverseDiagonal()
     {

@@ -52,7 +52,9 @@ internal sealed record SparseMatrix(int[] Start, int[] Index, double[] Values)
         return new SparseMatrix(start, index, values);
     }
 
-    /// <summary>The same matrix with row and column <c>order[i]</c> moved to i; <paramref name="place"/> is the inverse.</summary>
+    /// <summary>
+    /// The same matrix with row and column <c>order[i]</c> moved to i; <paramref name="place"/> is the inverse.
+    /// </summary>
     public SparseMatrix Reorder(int[] order, int[] place)
     {
         var (start, index, values) = (new int[Start.Length], new int[Index.Length], new double[Index.Length]);
