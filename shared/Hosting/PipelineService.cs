@@ -68,9 +68,11 @@ internal sealed class PipelineService : BackgroundService
                 await node.StartAsync(stoppingToken);
                 started = true;
             }
-            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception fault)
             {
-                logger.WaitingForBroker(fault.Message);
+                // When its wait is cancelled, MassTransit throws the last failure to connect.
+                stoppingToken.ThrowIfCancellationRequested();
+                logger.WaitingForBroker(fault.GetBaseException().Message);
                 await Task.Delay(BrokerPause, stoppingToken);
             }
         }

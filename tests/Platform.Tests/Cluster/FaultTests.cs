@@ -65,6 +65,22 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     }
 
     [Fact]
+    public async Task SIGTERM_ends_workers_in_good_order_while_they_cannot_reach_the_broker()
+    {
+        using var link = new Link(Fixture.Broker);
+        Settings["HIVPIPE_BROKER"] = Fixture.Broker.UrlThrough("127.0.0.1", link.Port);
+        var cutOff = Start("rr");
+        await cutOff.PrintsAsync("Ready, with");
+        link.Close();
+        var neverConnected = Start("rr");
+        await Task.WhenAll(cutOff.PrintsAsync("Connection Failed"), neverConnected.PrintsAsync("Connection Failed"));
+
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await HealthAsync(cutOff));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await HealthAsync(neverConnected));
+        await DrainAsync(cutOff, neverConnected);
+    }
+
+    [Fact]
     public async Task A_database_that_crashes_mid_sweep_loses_nothing()
     {
         var workers = StartWorkers();

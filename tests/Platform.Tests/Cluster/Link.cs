@@ -3,11 +3,12 @@ using System.Net.Sockets;
 
 namespace HivPipeline.Platform.Tests.Cluster;
 
-/// <summary>A network link to a server, which can begin to lose all that is sent over it.</summary>
+/// <summary>A network link to a server, which can fail.</summary>
 internal sealed class Link : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly TaskCompletionSource lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource closed = new();
     private volatile bool cut;
 
     public Link(Server server)
@@ -25,9 +26,17 @@ internal sealed class Link : IDisposable
     /// <summary>Completes when something has been sent, and lost.</summary>
     public Task Lost => lost.Task.WaitAsync(Eventually.Limit);
 
+    /// <summary>From now on, all that is sent is silently lost.</summary>
     public void Cut() => cut = true;
 
-    public void Dispose() => listener.Dispose();
+    /// <summary>Hangs up, now and on each new connection.</summary>
+    public void Close() => closed.Cancel();
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        closed.Dispose();
+    }
 
     private async Task CarryAsync(TcpClient client, Server server)
     {
@@ -35,7 +44,7 @@ internal sealed class Link : IDisposable
         using var far = new TcpClient(server.Host, server.Port);
         _ = far.GetStream().CopyToAsync(near.GetStream());
         var buffer = new byte[1 << 16];
-        while (await near.GetStream().ReadAsync(buffer) is > 0 and var count)
+        while (await near.GetStream().ReadAsync(buffer, closed.Token) is > 0 and var count)
         {
             if (cut)
                 lost.TrySetResult();
