@@ -57,10 +57,20 @@ internal sealed class JobRunner(Database database, ILogger logger)
     private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput =>
         HandleAsync(delivery, cancellation =>
         {
-            if (delivery.ReceiveContext.Redelivered)
-                database.Patiently(() => store.Reclaim(work.Key), logger, cancellation);
-            if (database.Patiently(() => store.Interruptions(work.Key), logger, cancellation) is { } interruptions)
-                Admit(work.Key, interruptions, () => Run(work, cancellation));
+            var (key, claim) = (work.Key, Guid.NewGuid().ToString("N"));
+            try
+            {
+                if (delivery.ReceiveContext.Redelivered)
+                    database.Patiently(() => store.Reclaim(key), logger, cancellation);
+                if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
+                    Admit(key, interruptions, () => Run(work, claim, cancellation));
+            }
+            catch (Exception) when (cancellation.IsCancellationRequested)
+            {
+                // Nothing waits for this, or a database that is away would keep the bus from stopping or reconnecting.
+                _ = OwnThread.Run(() => database.Patiently(() => store.Abandon(key, claim), logger, CancellationToken.None));
+                throw;
+            }
         });
 
     private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) =>
@@ -102,10 +112,11 @@ internal sealed class JobRunner(Database database, ILogger logger)
         }
     }
 
-    private void Run<TInput, TOutcome>(Work<TInput, TOutcome> work, CancellationToken cancellation) where TInput : AnalysisInput
+    private void Run<TInput, TOutcome>(Work<TInput, TOutcome> work, string claim, CancellationToken cancellation)
+        where TInput : AnalysisInput
     {
         cancellation.ThrowIfCancellationRequested();
-        var (key, claim) = (work.Key, Guid.NewGuid().ToString("N"));
+        var key = work.Key;
         using var span = Instruments.Source.StartActivity("job")
             ?.SetTag("hivpipe.run", key.RunId).SetTag("hivpipe.analysis", key.AnalysisId).SetTag("hivpipe.shard", key.Shard);
         void Failed(AnalysisKind kind, string error) => ReportFailure(key, kind, error, fault: null);

@@ -37,6 +37,21 @@ internal sealed class JobStore(Database database)
             connection.Execute($"update jobs set {Interrupted} where state = 'running' and {ThisJob}", key);
     });
 
+    /// <summary>
+    /// Gives up a job whose message the broker has taken back, and announces it again unless another holds it.
+    /// The redelivery may already have come, found the job claimed, and been dropped.
+    /// </summary>
+    public void Abandon(JobKey key, string claim) => database.Write(connection =>
+    {
+        if (Find(connection, key) is null)
+            return;
+        var run = new LockedRun(database, connection, key.RunId);
+        connection.Execute(
+            $"update jobs set {Interrupted} where state = 'running' and claim = @claim and {ThisJob}",
+            new { key.RunId, key.AnalysisId, key.Shard, claim });
+        Outbox.Announce(connection, run.Run.Channel, key.RunId, key.AnalysisId, run[key.AnalysisId].Kind, key.Shard);
+    });
+
     /// <summary>Announces every unfinished served job again. For a bus that forgets its messages when it stops.</summary>
     public void Resume() => database.Write(connection =>
     {

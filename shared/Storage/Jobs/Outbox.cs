@@ -71,16 +71,19 @@ internal sealed class Outbox(Database database, string channel)
     public void Clear() =>
         database.Write(connection => connection.Execute("delete from outbox where channel = @channel", new { channel }));
 
-    /// <summary>Announces each queued job of an analysis.</summary>
-    public static void Announce(DbConnection connection, string channel, string runId, string analysisId, AnalysisKind kind) =>
+    /// <summary>Announces each queued job of an analysis, or only that of one shard.</summary>
+    public static void Announce(
+        DbConnection connection, string channel, string runId, string analysisId, AnalysisKind kind, int? shard = null) =>
         connection.Execute(
             $"""
             insert into outbox (channel, message, run_id, analysis_id, shard, trace_parent)
             select @channel, case shard when {JobKey.Whole} then @message else '{nameof(SweepShardRequested)}' end,
               run_id, analysis_id, shard, @traceParent
-            from jobs where run_id = @runId and analysis_id = @analysisId and state = 'queued' order by shard
+            from jobs
+            where run_id = @runId and analysis_id = @analysisId and state = 'queued' {(shard is null ? "" : "and shard = @shard")}
+            order by shard
             """,
-            new { channel, message = Announcement(kind), runId, analysisId, traceParent = Activity.Current?.Id });
+            new { channel, message = Announcement(kind), runId, analysisId, shard, traceParent = Activity.Current?.Id });
 
     public static void Add(DbConnection connection, string channel, string runId, string analysisId, string message) =>
         connection.Execute(

@@ -62,6 +62,23 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     }
 
     [Theory, MemberData(nameof(Engines))]
+    public void A_job_abandoned_after_its_redelivery_was_dropped_is_announced_again(Engine engine)
+    {
+        Use(engine);
+        var runId = Start(Studies.Sweep("grid", 3));
+        var abandoned = Claim(runId, "grid", 1);
+        EmptyOutbox();
+
+        Jobs.Abandon(abandoned.Key, abandoned.Claim);
+
+        Assert.Equal([new SweepShardRequested(runId, "grid", 1)], EmptyOutbox());
+        var taken = Claim(runId, "grid", 1);
+        Jobs.Abandon(abandoned.Key, abandoned.Claim);
+        Assert.Empty(EmptyOutbox());
+        Assert.True(Jobs.Holds(taken));
+    }
+
+    [Theory, MemberData(nameof(Engines))]
     public void A_claim_whose_commit_went_unheard_can_be_made_again(Engine engine)
     {
         Use(engine);
