@@ -8,7 +8,7 @@ namespace HivPipeline.Platform.Tests.Cluster;
 
 public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
 {
-    private const string FourthShard = "from jobs where shard = 3";
+    private const string ShardsDone = "select shards_done from analyses where id = 'grid'";
 
     [Fact]
     public async Task A_worker_killed_mid_sweep_loses_nothing()
@@ -183,9 +183,9 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         gate.Open();
 
         Assert.Equal(0, await worker.ExitAsync());
-        Assert.Equal("done", Ask<string>($"select state {FourthShard}"));
+        // The broker may have sent one more before it heard that the worker was stopping.
+        Assert.InRange(Ask<int>(ShardsDone), 4, 5);
         Assert.Equal(0, Ask<long>("select count(*) from jobs where state = 'running'"));
-        Assert.Equal("queued", Ask<string>("select state from jobs order by shard desc limit 1"));
     }
 
     [Fact]
@@ -199,7 +199,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         await server.StopAsync("KILL");
         gate.Open();
 
-        Assert.Equal("running", Ask<string>($"select state {FourthShard}"));
+        Assert.Equal(3, Ask<int>(ShardsDone));
         await StartIngestAsync("all");
         await AssertSameTablesAsync(runId);
     }
@@ -220,7 +220,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
 
         Assert.Equal((2, 0), (second.Status, await server.ExitAsync()));
         Assert.Contains("Choose another address", second.Log);
-        Assert.Equal(4, Ask<int>("select shards_done from analyses where id = 'grid'"));
+        Assert.Equal(4, Ask<int>(ShardsDone));
         Assert.Equal(0, Ask<int>("select max(interruptions) from jobs"));
         await StartIngestAsync("all");
         await AssertSameTablesAsync(runId);

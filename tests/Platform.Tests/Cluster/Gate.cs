@@ -28,8 +28,8 @@ internal sealed class Gate : IDisposable
             """);
     }
 
-    /// <summary>At the end of the fourth shard, when some are done and others are not begun.</summary>
-    public static Gate MidSweep(Database database) => new(database, "update on jobs", "new.shard = 3 and new.state = 'done'");
+    /// <summary>When three of the eight shards are stored, and a fourth is about to be.</summary>
+    public static Gate MidSweep(Database database) => new(database, "update on analyses", "new.shards_done = 4");
 
     public Task ReachedAsync() => Eventually.Holds("a worker reached the gate", () => Count() > 0);
 
