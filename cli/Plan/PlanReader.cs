@@ -126,7 +126,8 @@ internal static class PlanReader
         else
         {
             var least = OptimumAllocation.LeastInStratum * survey.Strata.Count;
-            keys.Refuse("n", $"The strata cannot give {n}: each gives from 2 to all of its people.", $"Ask for {least} to {most}.");
+            keys.Refuse(
+                "n", $"The strata cannot give {n}: each gives from 2 to all of its people.", $"Ask for {least} to {most}.");
         }
         return null;
     }

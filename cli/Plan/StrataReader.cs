@@ -47,9 +47,11 @@ internal sealed class StrataReader
     public static StrataReader? Open(AnalysisReading reading)
     {
         if (reading.Keys.Has("data"))
+        {
             return SourceRows.Read(reading, "data") is { } table
                 ? new(reading.Keys, new SourceRows(reading, "data", table))
                 : null;
+        }
         if (reading.Keys.Has(Stratum))
             reading.Keys.Refuse(Stratum, "This names a column, but there is no file.", "Give the file of strata.");
         return new StrataReader(reading.Keys, null);
@@ -77,7 +79,8 @@ internal sealed class StrataReader
             if (numbers.Count == 1 || numbers.Count == names.Length)
                 return [.. names.Select((_, h) => numbers[h % numbers.Count])];
             var strata = names.Length == 1 ? "one stratum" : $"{names.Length} strata";
-            keys.Refuse(key, $"There are {numbers.Count} values for {strata}.", "Give one, or one for each, with decimal points.");
+            keys.Refuse(
+                key, $"There are {numbers.Count} values for {strata}.", "Give one, or one for each, with decimal points.");
         }
         else if (typed.Count > 1 || (typed.Count == 1 && rows is null))
         {

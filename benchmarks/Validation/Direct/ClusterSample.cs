@@ -42,7 +42,8 @@ internal sealed record ClusterSample(SurveyFrame Frame, bool[] Positive, double 
         return new ClusterSample(Layout with { Weight = weights }, positive, prevalence);
     }
 
-    public static string NameOf(int? domain) => domain switch { null => "the total", 1 => "1 cluster", _ => $"{domain} clusters" };
+    public static string NameOf(int? domain) =>
+        domain switch { null => "the total", 1 => "1 cluster", _ => $"{domain} clusters" };
 
     /// <summary>The trials of each of <see cref="Domains"/>.</summary>
     public Trial[][] Trials(IReadOnlyList<IPrevalenceRow> rows) =>

@@ -81,7 +81,8 @@ internal static class RrSection
         foreach (var (place, size) in ClusterSample.Domains.Index())
         {
             var result = Performance.Of(results.Select(replicate => replicate.Trials[place]));
-            page.Require(Target, $"{procedure.Design} at {prevalence}, {ClusterSample.NameOf(size)}", result.Coverage, 0.93, 0.97);
+            page.Require(
+                Target, $"{procedure.Design} at {prevalence}, {ClusterSample.NameOf(size)}", result.Coverage, 0.93, 0.97);
             cells.Add($"{result.Coverage.Text(1)} ({Page.Percent(result.Width.Value, 1)})");
         }
 

@@ -28,7 +28,10 @@ internal sealed record Country(double[] Prevalence, double[] Covariate, double[]
            select new AreaLink(one, other, 1),
     ];
 
-    private static int[][] Adjacent { get; } = [.. Links.GroupBy(link => link.From, link => link.To).Select(group => group.ToArray())];
+    private static int[][] Adjacent { get; } =
+    [
+        .. Links.GroupBy(link => link.From, link => link.To).Select(group => group.ToArray()),
+    ];
 
     /// <param name="mean">The districts' mean prevalence.</param>
     /// <param name="spread">The standard deviation of the effects; null to draw it.</param>
@@ -42,7 +45,8 @@ internal sealed record Country(double[] Prevalence, double[] Covariate, double[]
         for (var pass = 0; spatial && pass < 40; pass++)
             effects = Each(district => noise[district] + Rho * Adjacent[district].Average(other => effects[other]));
 
-        double[] At(double intercept) => Each(district => PortableMath.Expit(intercept + Slope * covariate[district] + effects[district]));
+        double[] At(double intercept) =>
+            Each(district => PortableMath.Expit(intercept + Slope * covariate[district] + effects[district]));
         var prevalence = At(Brent.FindRoot(intercept => At(intercept).Average() - mean, -12, 4, 1e-8));
         return new Country(prevalence, covariate, Each(_ => 100_000 + 400_000 * random.NextDouble()));
     }
@@ -50,7 +54,9 @@ internal sealed record Country(double[] Prevalence, double[] Covariate, double[]
     /// <summary>The prevalence in a province, or for null in the whole country.</summary>
     public double PrevalenceIn(int? province)
     {
-        int[] members = [.. Enumerable.Range(0, Districts).Where(district => (province ?? Provinces.Index[district]) == Provinces.Index[district])];
-        return members.Sum(district => Population[district] * Prevalence[district]) / members.Sum(district => Population[district]);
+        int[] members = [.. Enumerable.Range(0, Districts)
+            .Where(district => (province ?? Provinces.Index[district]) == Provinces.Index[district])];
+        return members.Sum(
+            district => Population[district] * Prevalence[district]) / members.Sum(district => Population[district]);
     }
 }

@@ -34,7 +34,9 @@ internal static class DistrictSection
         page.Heading("Districts", 3);
         page.Text("Coverage is the share of all districts' intervals. Bias is in percent of the prevalence.");
         string[] figures = ["`binomial`: coverage", "bias", "width", "RMSE", "`normal`: coverage", "bias", "width", "RMSE"];
-        page.Table(["source", "effects", "prevalence", .. figures], main.Select(row => Labels(row.Scenario).Concat(Districts(row.Scenario, row.Result))));
+        page.Table(
+            ["source", "effects", "prevalence", .. figures],
+            main.Select(row => Labels(row.Scenario).Concat(Districts(row.Scenario, row.Result))));
         foreach (var (scenario, result) in main)
             Judge(page, scenario, result);
 
@@ -52,7 +54,8 @@ internal static class DistrictSection
             """);
         page.Table(
             ["source", "standard deviation", .. figures],
-            others.Select(row => new[] { row.Scenario.Fieldwork.Name, $"{row.Scenario.Spread}" }.Concat(Districts(row.Scenario, row.Result))));
+            others.Select(row =>
+                new[] { row.Scenario.Fieldwork.Name, $"{row.Scenario.Spread}" }.Concat(Districts(row.Scenario, row.Result))));
     }
 
     private static bool IsNoisiest(Scenario scenario) => scenario is { Fieldwork.Name: "rr", Prevalence: <= 0.02, Spread: null };
@@ -62,13 +65,19 @@ internal static class DistrictSection
         var (binomial, normal) = (result.Binomial.Districts, result.Normal.Districts);
         var relativeExcess = Per(result.Excess, normal.Rmse.Value * normal.Rmse.Value);
         page.Require("`binomial` district intervals cover 93 to 97%", scenario.Name, binomial.Coverage, 0.93, 0.97);
-        page.Require("`binomial` district bias is under 5% of the prevalence", scenario.Name, Per(binomial.Bias, scenario.Prevalence), -0.05, 0.05);
+        page.Require(
+            "`binomial` district bias is under 5% of the prevalence",
+            scenario.Name,
+            Per(binomial.Bias, scenario.Prevalence),
+            -0.05,
+            0.05);
         page.Require("`binomial` district RMSE is no worse than that of `normal`", scenario.Name, relativeExcess, -1, 0);
     }
 
     private static Measured Per(Measured figure, double unit) => new(figure.Value / unit, figure.Error / unit);
 
-    private static string[] Labels(Scenario scenario) => [scenario.Fieldwork.Name, scenario.Effects, $"{Page.Percent(scenario.Prevalence, 0)}%"];
+    private static string[] Labels(Scenario scenario) =>
+        [scenario.Fieldwork.Name, scenario.Effects, $"{Page.Percent(scenario.Prevalence, 0)}%"];
 
     private static string[] Sums(Scores scores) => [scores.Provinces.Coverage.Text(1), scores.Total.Coverage.Text(1)];
 

@@ -26,7 +26,8 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
         new("rr", "The same sample, asked through the `forced` design above.", RandomizedResponse),
         new(
             "rds",
-            $"80 to 320 people in each district, from {Seeds} seeds with two recruits each. Positive people have 1.5 times the ties, "
+            $"80 to 320 people in each district, from {Seeds} seeds with two recruits each. "
+            + "Positive people have 1.5 times the ties, "
                 + $"and {Page.Percent(Homophily, 0)}% of recruitments copy the recruiter's status. The estimator is RDS-II.",
             RespondentDriven),
     ];
@@ -44,7 +45,8 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
         var (frame, positive) = Households(country, random);
         var rows = new RrRows(Array.ConvertAll(Device.Answers(positive, random), answer => Code(answer.Yes)), null, null);
         return RrAnalysis.Compute(
-            new RrInput(Device.Design, [.. Country.Provinces.Names.Select(_ => Device.Keys)], frame, rows, null, Experiment.Confidence));
+            new RrInput(
+                Device.Design, [.. Country.Provinces.Names.Select(_ => Device.Keys)], frame, rows, null, Experiment.Confidence));
     }
 
     private static (SurveyFrame Frame, bool[] Positive) Households(Country country, RandomStream random)

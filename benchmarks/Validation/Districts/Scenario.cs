@@ -34,7 +34,8 @@ internal sealed record Scenario(Fieldwork Fieldwork, bool Spatial, double Preval
             return new Scores(At(Level.Area), At(Province), At(Level.Total));
         }
 
-        static double Mse(ILookup<string, Trial> trials) => trials[Level.Area].Average(t => (t.Estimate - t.Truth) * (t.Estimate - t.Truth));
+        static double Mse(ILookup<string, Trial> trials) =>
+            trials[Level.Area].Average(t => (t.Estimate - t.Truth) * (t.Estimate - t.Truth));
         return new Comparison(
             Score(results.Select(result => result.Binomial)),
             Score(results.Select(result => result.Normal)),
@@ -67,6 +68,7 @@ internal sealed record Scenario(Fieldwork Fieldwork, bool Spatial, double Preval
             Level.Total => country.PrevalenceIn(null),
             _ => country.PrevalenceIn(Array.IndexOf(Country.Provinces.Names, row.Id)),
         };
-        return new SaeAnalysis(input, upstream, CancellationToken.None).Estimates.Rows.ToLookup(row => row.Level, row => Trial.Of([row], Truth)[0]);
+        return new SaeAnalysis(input, upstream, CancellationToken.None).Estimates.Rows.ToLookup(
+            row => row.Level, row => Trial.Of([row], Truth)[0]);
     }
 }

@@ -38,26 +38,7 @@ internal sealed class EstimateTable
     public double BenchmarkStrain { get; private set; }
 
     private static SaeEstimateRow Empty(string level, string id, string? note) => new(
-        level,
-        id,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
+        level, id, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
         note);
 
     private SaeEstimateRow Row(string level, string id, Prediction modelled, AreaDirect? direct, double? people, string? note)
