@@ -112,7 +112,8 @@ public class WithholdingTests
                 "s", Survey("all", 27 / 131.0, 131), Survey("Big", 0.2, 100), Survey("Mid", inMiddle / 30.0, 30),
                 Survey("One", inSmall, 1)),
             Analysis(
-                "m", Modelled("MID", 0.2, inMiddle / 30.0, 30), Modelled("One", 0.2, inSmall, 1)) with { Upstream = ["s"] }));
+                "m", Modelled("MID", 0.2, inMiddle / 30.0, 30), Modelled("One", 0.2, inSmall, 1)) with
+            { Upstream = ["s"] }));
 
         Assert.Equal(Report(6, 1).Source, Report(7, 0).Source);
         Assert.Contains("Big 20.0%", Report(6, 1).Section("analysis-1"));

@@ -40,7 +40,9 @@ internal sealed class ApiClient : IRunClient
         // A redirect, or a proxy in the way of a local server, would take respondents' rows somewhere that nobody chose.
         var handler = new SocketsHttpHandler
         {
-            AllowAutoRedirect = false, UseProxy = !url.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(20),
+            AllowAutoRedirect = false,
+            UseProxy = !url.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(20),
         };
         http = new HttpClient(handler) { Timeout = TimeSpan.FromMinutes(30) };
         if (!string.IsNullOrWhiteSpace(token))
@@ -56,7 +58,8 @@ internal sealed class ApiClient : IRunClient
             var part = new ByteArrayContent(bytes);
             part.Headers.ContentDisposition = new ContentDispositionHeaderValue("form-data")
             {
-                Name = "files", FileNameStar = path,
+                Name = "files",
+                FileNameStar = path,
             };
             form.Add(part);
         }

@@ -53,7 +53,8 @@ internal static class ResultCommands
         var after = new Argument<string>("AFTER") { Description = "The same." };
         var study = new Option<string?>("--study")
         {
-            Description = "Compare this study's rounds, each by its latest successful run.", HelpName = "NAME",
+            Description = "Compare this study's rounds, each by its latest successful run.",
+            HelpName = "NAME",
         };
         var (server, format) = (new ServerOption(), FormatOption.Create());
         var command = new Command("compare", "Show the change by area between two runs or two rounds.")

@@ -31,7 +31,8 @@ internal static class ServeCommand
         };
         var studies = new Option<string?>("--studies")
         {
-            Description = "A folder of studies, each run on its schedule.", HelpName = "DIR",
+            Description = "A folder of studies, each run on its schedule.",
+            HelpName = "DIR",
         };
         var jobs = CountOption.Create(
             "--jobs", "How many jobs of a kind run at once. The default is one for each core.", most: 1024);

@@ -32,8 +32,8 @@ internal static class Patience
             () =>
             {
                 work();
-            return true;
-        },
+                return true;
+            },
         logger,
         cancellation);
 }

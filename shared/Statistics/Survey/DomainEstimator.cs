@@ -62,7 +62,7 @@ internal sealed class DomainEstimator
     {
         if (domain.Weighted == 0)
             return new DomainEstimate(id, domain.N)
-                { Note = domain.N == 0 ? "No respondent has a result." : "Every weight is 0." };
+            { Note = domain.N == 0 ? "No respondent has a result." : "Every weight is 0." };
 
         var ownSize = OwnEffectiveSize(domain);
         var size = ownSize is null ? BorrowedSize(domain) : Math.Min(Steadied(ownSize.Value, domain), domain.Weighted);

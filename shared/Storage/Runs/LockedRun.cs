@@ -35,7 +35,10 @@ internal sealed class LockedRun
         var waits = analysis.UpstreamIds.Length > 0;
         Update(analysis with
         {
-            State = waits ? AnalysisState.Waiting : AnalysisState.Queued, Error = null, ShardsDone = 0, Fingerprint = null,
+            State = waits ? AnalysisState.Waiting : AnalysisState.Queued,
+            Error = null,
+            ShardsDone = 0,
+            Fingerprint = null,
         });
         QueueJobs(analysis, analysis.Shards > 0 ? 0 : JobKey.Whole, analysis.Shards - 1);
     }
@@ -62,8 +65,13 @@ internal sealed class LockedRun
             """,
             new
             {
-                runId = Run.Id, analysis.Id, state = analysis.State.Sql(), error = analysis.Error?.Sql(),
-                analysis.ShardsDone, analysis.Fingerprint, analysis.ComputedIn,
+                runId = Run.Id,
+                analysis.Id,
+                state = analysis.State.Sql(),
+                error = analysis.Error?.Sql(),
+                analysis.ShardsDone,
+                analysis.Fingerprint,
+                analysis.ComputedIn,
             });
     }
 

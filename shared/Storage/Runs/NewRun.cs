@@ -40,9 +40,17 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
             """,
             new
             {
-                Id, study = study.Study.Sql(), round = study.Round.Sql(), study.Seed, now = DateTime.UtcNow, reuse, channel,
+                Id,
+                study = study.Study.Sql(),
+                round = study.Round.Sql(),
+                study.Seed,
+                now = DateTime.UtcNow,
+                reuse,
+                channel,
                 version = Version,
-                traceId = Activity.Current?.TraceId.ToHexString(), study.Disclosure.WithholdBelow, study.Disclosure.FlagBelow,
+                traceId = Activity.Current?.TraceId.ToHexString(),
+                study.Disclosure.WithholdBelow,
+                study.Disclosure.FlagBelow,
             });
         connection.Execute(
             """
@@ -52,9 +60,14 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
             """,
             study.Analyses.Select((analysis, ordinal) => new
             {
-                runId = Id, analysis.Id, ordinal, kind = analysis.Kind.Sql(), upstream = AnalysisRecord.Join(analysis.Upstream),
+                runId = Id,
+                analysis.Id,
+                ordinal,
+                kind = analysis.Kind.Sql(),
+                upstream = AnalysisRecord.Join(analysis.Upstream),
                 shards = (analysis.Input as SweepInput)?.Shards.Count ?? 0,
-                input = inputs[ordinal].Hash, map = maps[ordinal]?.Hash,
+                input = inputs[ordinal].Hash,
+                map = maps[ordinal]?.Hash,
                 provenance = StoredJson.Write(analysis.Provenance),
             }));
 

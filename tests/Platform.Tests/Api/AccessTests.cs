@@ -108,7 +108,8 @@ public sealed class AccessTests : IDisposable
         await app.StartAsync(TestContext.Current.CancellationToken);
         var trust = new X509ChainPolicy
         {
-            TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck,
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
         };
         trust.CustomTrustStore.Add(certificate);
         using var http = new HttpClient(
