@@ -25,21 +25,18 @@ internal static class ProgressDisplay
 
     private static Task DrawAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses) =>
         Terminal.Messages().Progress().AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn { Alignment = Justify.Left },
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn())
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(async display =>
             {
                 Dictionary<string, ProgressTask> bars = [];
+                var (clock, timeLeft) = (Stopwatch.StartNew(), new TimeLeft());
                 do
                 {
                     foreach (var analysis in analyses())
                     {
                         if (!bars.TryGetValue(analysis.Id, out var bar))
                             bars[analysis.Id] = bar = display.AddTask(Markup.Escape(analysis.Id), maxValue: analysis.Jobs);
-                        bar.Description = Markup.Escape(Describe(analysis));
+                        bar.Description = Markup.Escape(Describe(analysis) + timeLeft.Of(analysis, clock.Elapsed));
                         bar.Value = analysis.JobsDone;
                     }
                 }
@@ -48,19 +45,17 @@ internal static class ProgressDisplay
 
     private static async Task LogAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses)
     {
-        var clock = Stopwatch.StartNew();
-        var doneAtStart = analyses().ToDictionary(analysis => analysis.Id, analysis => analysis.JobsDone);
-        while (!await EndsWithin(running, LogInterval))
+        var (clock, timeLeft) = (Stopwatch.StartNew(), new TimeLeft());
+        do
         {
             foreach (var analysis in analyses().Where(analysis => analysis.State <= AnalysisState.Running))
             {
-                var done = analysis.JobsDone - doneAtStart.GetValueOrDefault(analysis.Id);
-                var left = done > 0
-                    ? $", about {Math.Ceiling(clock.Elapsed.TotalSeconds * (analysis.Jobs - analysis.JobsDone) / done)} s left"
-                    : "";
-                Terminal.Say($"{Describe(analysis)}: {analysis.JobsDone} of {analysis.Jobs} jobs done{left}");
+                var left = timeLeft.Of(analysis, clock.Elapsed);
+                if (clock.Elapsed > LogInterval / 2)
+                    Terminal.Say($"{Describe(analysis)}: {analysis.JobsDone} of {analysis.Jobs} jobs done{left}");
             }
         }
+        while (!await EndsWithin(running, LogInterval));
     }
 
     private static string Describe(AnalysisProgress analysis) =>

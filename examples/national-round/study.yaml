@@ -1,6 +1,6 @@
 # An invented country of 52 districts. Every name, border and respondent is synthetic, made by examples/MakeNationalRound.
 # truth.csv holds the prevalences that the surveys were drawn from; no analysis reads it.
-study: synthetic-country
+study: Synthetic country
 round: "2026"
 analyses:
   households:

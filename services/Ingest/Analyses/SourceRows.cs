@@ -41,6 +41,7 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     /// <summary>Null if the key is not in use, and after a problem.</summary>
     public Column? Optional(string key)
     {
+        if (!Keys.Mentions(key) && !table.Has(key)) WarnOfNearName(key);
         if (!Offers(key) || table.Find(Keys.Text(key) ?? key, key, Problems) is not { } column) return null;
         Keys.Settings[key] = column.Name;
         return column;
@@ -85,5 +86,17 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     {
         if (withoutResult > 0) leftOut["no result"] = leftOut.GetValueOrDefault("no result") + withoutResult;
         reading.Files.Add(new FileUse(fileKey, table.File, table.Sha256, table.RowCount, Kept.Length - withoutResult, leftOut));
+    }
+
+    /// <summary>A file's "Weights" is not taken for <c>weight</c>, but an estimate must not silently go without it.</summary>
+    private void WarnOfNearName(string key)
+    {
+        var letters = Spelling.Letters(key);
+        string[] near = [letters, letters == "stratum" ? "strata" : letters + "s"];
+        if (letters.Length < 4 || table.Names.FirstOrDefault(name => near.Contains(Spelling.Letters(name))) is not { } unused)
+            return;
+        Problems.Warn(
+            $"`{key}` is not set, although {table.File} has a column {Spelling.Quote(unused)}.",
+            $"Set `{key}` to that column to use it, or leave `{key}:` empty.");
     }
 }

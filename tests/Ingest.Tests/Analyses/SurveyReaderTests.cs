@@ -67,6 +67,19 @@ public class SurveyReaderTests
         Assert.Null(Read("weight: ", Data).Input<SurveyInput>().Frame.Weight);
     }
 
+    [Theory]
+    [InlineData("Weights", "weight")]
+    [InlineData("Stratum Size", "stratum_size")]
+    [InlineData("strata", "stratum")]
+    public void A_column_that_is_nearly_a_key_is_pointed_out_and_not_used(string column, string key)
+    {
+        var data = $"outcome,{column}\n1,20\n0,20\n";
+
+        Read("", data).Warns($"`{key}` is not set, although data.csv has a column '{column}'");
+        Assert.Equal(new SurveyFrame(null, null, null, null, null), Read("", data).Input<SurveyInput>().Frame);
+        Assert.Empty(Read($"{key}: ", data).Provenance().Warnings);
+    }
+
     [Fact]
     public void Areas_match_despite_case_spaces_and_normal_form_but_codes_keep_their_zeros()
     {

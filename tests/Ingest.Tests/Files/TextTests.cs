@@ -94,6 +94,10 @@ public class TextTests
         Assert.Contains("UTF-8", Refusal([.. Utf8(Clean), .. EncodedText.Windows1252.GetBytes("Bélé,1,2\n")]).Message);
 
     [Fact]
+    public void A_stray_byte_does_not_turn_UTF_8_into_another_code_page() =>
+        Assert.Contains("UTF-8", Refusal([.. Utf8("area,n\nBélé"), 0xE9, .. Utf8(",1\n")]).Message);
+
+    [Fact]
     public void Two_equally_good_delimiters_are_refused_until_one_is_named()
     {
         var bytes = Utf8("a,b;c\n1,2;3\n");

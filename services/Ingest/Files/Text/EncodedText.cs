@@ -100,9 +100,11 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
 
     /// <summary>
     /// What other code pages look like when read as Windows-1252: unassigned bytes, the signs that stand where DOS and the Mac
-    /// keep accented letters, and whole words of accented letters, which are Cyrillic, Arabic or Chinese.
+    /// keep accented letters, whole words of accented letters, which are Cyrillic, Arabic or Chinese, and UTF-8's pairs.
     /// </summary>
-    [GeneratedRegex(@"[\u0081\u008D\u008F\u0090\u009D]|\p{L}[‚ƒ„†‡ˆ‰‹›˜¤¢£¡™•]\p{L}|\p{L}[ŽŠŒŸÆ]\p{Ll}|\p{Ll}[ŽŠŒŸ‚]|[¡-ÿ]{4}")]
+    [GeneratedRegex(
+        @"[\u0081\u008D\u008F\u0090\u009D]|\p{L}[‚ƒ„†‡ˆ‰‹›˜¤¢£¡™•]\p{L}|\p{L}[ŽŠŒŸÆ]\p{Ll}|\p{Ll}[ŽŠŒŸ‚]|[¡-ÿ]{4}"
+        + @"|\p{Ll}Ã[¡-¿]|Ã[¡-¿]\p{Ll}")]
     private static partial Regex NotWestern();
 
     private EncodedText Checked(string name) => FirstLine(line => line.AsSpan().ContainsAny('\uFFFD', '\0')) is { } line
