@@ -48,7 +48,7 @@ internal static class AnalysisSummary
         (string Name, Func<IPrevalenceRow, object?> Cell)[] columns =
         [
             ("level", row => row.Level),
-            ("id", row => row.Level == Level.Area ? analysis.Provenance.AreaNames?.GetValueOrDefault(row.Id) ?? row.Id : row.Id),
+            ("id", row => row.Level == Level.Area ? analysis.AreaName(row.Id) : row.Id),
             ("estimator", row => (row as RdsEstimateRow)?.Estimator),
             ("n", row => (row as IDirectRow)?.N),
             ("direct", row => Value((row as SaeEstimateRow)?.Direct)),

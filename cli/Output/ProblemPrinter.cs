@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Ingest.Studies;
 
 namespace HivPipeline.Cli.Output;
 
@@ -23,7 +24,7 @@ internal static class ProblemPrinter
 
     private static string Place(Problem problem)
     {
-        var isStudy = Path.GetExtension(problem.File).ToLowerInvariant() is ".yaml" or ".yml";
+        var isStudy = StudyReader.IsYaml(problem.File);
         var row = problem.Row is null ? "" : $", {(isStudy ? "line" : "row")} {problem.Row}";
         var column = problem.Column switch
         {

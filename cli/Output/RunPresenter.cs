@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Tables;
@@ -68,24 +67,17 @@ internal static class RunPresenter
         }));
     }
 
-    private static void PrintJson(RunResults run)
+    private static void PrintJson(RunResults run) => TablePrinter.PrintObject(json =>
     {
-        using var output = Console.OpenStandardOutput();
-        using (var json = new Utf8JsonWriter(output, JsonTable.Options))
+        foreach (var analysis in run.Analyses)
         {
-            json.WriteStartObject();
-            foreach (var analysis in run.Analyses)
+            json.WriteStartObject(analysis.Id);
+            foreach (var table in analysis.Result?.Tables ?? [])
             {
-                json.WriteStartObject(analysis.Id);
-                foreach (var table in analysis.Result?.Tables ?? [])
-                {
-                    json.WritePropertyName(table.Schema.Name);
-                    JsonTable.Write(json, TableView.Of(table));
-                }
-                json.WriteEndObject();
+                json.WritePropertyName(table.Schema.Name);
+                JsonTable.Write(json, TableView.Of(table));
             }
             json.WriteEndObject();
         }
-        output.WriteByte((byte)'\n');
-    }
+    });
 }

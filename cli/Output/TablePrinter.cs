@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using HivPipeline.Reporting.Tables;
 using Spectre.Console;
 
@@ -18,6 +19,18 @@ internal static class TablePrinter
         using var output = Console.OpenStandardOutput();
         if (format == OutputFormat.Csv) CsvTable.Write(output, table);
         else JsonTable.Write(output, table);
+    }
+
+    /// <summary>Prints several tables as the members of one JSON object.</summary>
+    public static void PrintObject(Action<Utf8JsonWriter> writeMembers)
+    {
+        using var output = Console.OpenStandardOutput();
+        JsonTable.WriteDocument(output, json =>
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        });
     }
 
     /// <summary>Four significant digits, or every whole one.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
 using HivPipeline.Ingest.Files;
@@ -51,19 +50,12 @@ internal static class PlanCommand
         Console.WriteLine(string.Concat(table.Notes.Select(note => $"  {note}\n")));
     }
 
-    private static void PrintJson(IReadOnlyList<PlanTable> tables)
+    private static void PrintJson(IReadOnlyList<PlanTable> tables) => TablePrinter.PrintObject(json =>
     {
-        using var output = Console.OpenStandardOutput();
-        using (var json = new Utf8JsonWriter(output, JsonTable.Options))
+        foreach (var table in tables)
         {
-            json.WriteStartObject();
-            foreach (var table in tables)
-            {
-                json.WritePropertyName(table.Name);
-                JsonTable.Write(json, table.View);
-            }
-            json.WriteEndObject();
+            json.WritePropertyName(table.Name);
+            JsonTable.Write(json, table.View);
         }
-        output.WriteByte((byte)'\n');
-    }
+    });
 }

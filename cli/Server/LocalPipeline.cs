@@ -1,4 +1,3 @@
-using System.Data.Common;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
@@ -30,7 +29,7 @@ internal static class LocalPipeline
         {
             return await RunAsync(database, study, report, cancellation);
         }
-        catch (Exception fault) when (fault is DbException || database.IsTransient(fault))
+        catch (Exception fault) when (database.IsToBlame(fault))
         {
             throw database.Unusable(fault);
         }

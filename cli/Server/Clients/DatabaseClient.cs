@@ -1,4 +1,3 @@
-using System.Data.Common;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Scheduling;
@@ -41,7 +40,7 @@ internal sealed class DatabaseClient : IRunClient
             database.Migrate();
             return work();
         }
-        catch (Exception fault) when (fault is DbException || database.IsTransient(fault))
+        catch (Exception fault) when (database.IsToBlame(fault))
         {
             throw database.Unusable(fault);
         }

@@ -19,7 +19,7 @@ internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadO
     /// <exception cref="BadHttpRequestException">The files do not show which is the study.</exception>
     public string StudyFile => Fields.GetValueOrDefault(StudyField) is { Length: > 0 } named ? named
         : Paths.Contains(StudyReader.FileName) ? StudyReader.FileName
-        : Paths.Where(path => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml").ToList() is [var only] ? only
+        : Paths.Where(StudyReader.IsYaml).ToList() is [var only] ? only
         : throw new BadHttpRequestException(
             $"Send one study.yaml with the files, or name the study file in the field {StudyField}.");
 

@@ -38,13 +38,10 @@ internal static class Limits
 /// <param name="Counts">What is counted, to follow a number: "rows in a table".</param>
 internal sealed record Limit(string Counts, long Most)
 {
+    public string Message => string.Create(CultureInfo.InvariantCulture, $"This is past the limit of {Most:N0} {Counts}.");
+
     public Problem Exceeded(string file, string remedy, int? row = null, string? column = null) =>
-        new(
-            file,
-            row,
-            column,
-            string.Create(CultureInfo.InvariantCulture, $"This is past the limit of {Most:N0} {Counts}."),
-            remedy);
+        new(file, row, column, Message, remedy);
 
     /// <exception cref="InputException">The count is past the limit.</exception>
     public void Check(long count, string file, string remedy)

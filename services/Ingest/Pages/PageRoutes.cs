@@ -56,7 +56,7 @@ internal static class PageRoutes
         }
         catch (RefusalException refusal)
         {
-            return Page.Refusal(refusal.Reason == Refusal.NotFound ? Status404NotFound : Status409Conflict, refusal.Message);
+            return Page.Refusal(refusal.Status(), refusal.Message);
         }
     }
 }

@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Files;
 using HivPipeline.Ingest.Runs;
+using HivPipeline.Ingest.Studies;
 using HivPipeline.Reporting.Markup;
 using Microsoft.AspNetCore.Http;
 using Column = HivPipeline.Reporting.Markup.Column;
@@ -55,9 +56,8 @@ internal static class UploadPage
     /// </summary>
     private static (SubmittedFiles Files, string StudyFile) Study(Upload upload)
     {
-        var yaml = upload.Paths.Select(path => new StudyPath(path, null))
-            .Where(path => Path.GetExtension(path.Name).ToLowerInvariant() is ".yaml" or ".yml").ToList();
-        var candidates = yaml.FindAll(path => path.Name == "study.yaml") is { Count: > 0 } named ? named : yaml;
+        var yaml = upload.Paths.Where(StudyReader.IsYaml).Select(path => new StudyPath(path, null)).ToList();
+        var candidates = yaml.FindAll(path => path.Name == StudyReader.FileName) is { Count: > 0 } named ? named : yaml;
         if (candidates is not [var study])
         {
             throw new BadHttpRequestException(candidates.Count == 0

@@ -104,7 +104,7 @@ internal sealed class Keys
             remedy);
     }
 
-    public void Refuse(string name, Limit limit, string remedy) => Refuse(name, limit.Exceeded(File, remedy).Message, remedy);
+    public void Refuse(string name, Limit limit, string remedy) => Refuse(name, limit.Message, remedy);
 
     public void Refuse(MapEntry entry, string message, string remedy) =>
         problems.Add(File, entry.Line, entry.Key, message, remedy);

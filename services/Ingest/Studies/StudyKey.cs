@@ -72,7 +72,7 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
         if (Type == KeyType.WholeNumber && !double.IsInteger(number))
             return ($"{quoted} is not a whole number.", "Write it without decimals.");
         if (number > Limit?.Most)
-            return (Limit.Exceeded("", "").Message, "Use a smaller number.");
+            return (Limit.Message, "Use a smaller number.");
         return number < Least || number > Most ? ($"{quoted} is out of range.", $"Use a number {Range()}.") : null;
     }
 

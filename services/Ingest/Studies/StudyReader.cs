@@ -41,6 +41,8 @@ internal static class StudyReader
         new("analyses", KeyType.Map, "Each analysis under its id, which also names its output folder.") { Required = true },
     ];
 
+    public static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+
     public static StudyReading Read(IStudyFiles files, string studyFile)
     {
         var problems = new Problems();

@@ -18,8 +18,7 @@ internal sealed class Faults(RequestDelegate next, Database database, PipelineSe
         }
         catch (RefusalException refusal) when (!context.Response.HasStarted)
         {
-            var status = refusal.Reason == Refusal.NotFound ? Status404NotFound : Status409Conflict;
-            await context.RefuseAsync(status, refusal.Message);
+            await context.RefuseAsync(refusal.Status(), refusal.Message);
         }
         catch (BadHttpRequestException malformed) when (!context.Response.HasStarted)
         {

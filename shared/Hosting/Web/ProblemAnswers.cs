@@ -1,3 +1,4 @@
+using HivPipeline.Storage;
 using Microsoft.AspNetCore.Http;
 
 namespace HivPipeline.Hosting.Web;
@@ -6,4 +7,7 @@ internal static class ProblemAnswers
 {
     public static Task RefuseAsync(this HttpContext context, int status, string detail) =>
         Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+
+    public static int Status(this RefusalException refusal) =>
+        refusal.Reason == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status409Conflict;
 }

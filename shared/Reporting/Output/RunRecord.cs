@@ -32,9 +32,7 @@ internal static class RunRecord
             ["analyses"] = List(run.Analyses.Select(Describe)),
             ["outputs"] = List(outputs.Select(path => JsonValue.Create(path))),
         };
-        using (var json = new Utf8JsonWriter(stream, JsonTable.Options))
-            record.WriteTo(json);
-        stream.WriteByte((byte)'\n');
+        JsonTable.WriteDocument(stream, json => record.WriteTo(json));
     }
 
     /// <summary>The files that the record at <paramref name="path"/> lists; none if it is missing or not ours.</summary>

@@ -29,7 +29,7 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
         var ids = areas.ToLookup(RunComparison.KeyOf, row => row.Id);
         var rows = rounds.Select(round => round.Estimates.OfType<SaeEstimateRow>()
             .SelectMany(row => ids[RunComparison.KeyOf(row)], (row, id) => row with { Id = id }).DistinctBy(row => row.Id)
-            .ToList());
+            .ToList()).ToList();
         var classes = Classes(rows.SelectMany(round => round));
         return rounds.Zip(rows, (round, own) =>
             Parts.Figure($"{chapter.Measure.Name} in round {round.Round}", Level(own, classes, Naming.None)));

@@ -17,10 +17,13 @@ internal static class JsonTable
 
     public static void Write(Stream stream, ResultTable table) => Write(stream, TableView.Of(table));
 
-    public static void Write(Stream stream, TableView table)
+    public static void Write(Stream stream, TableView table) => WriteDocument(stream, json => Write(json, table));
+
+    /// <summary>A whole document, which ends its line.</summary>
+    public static void WriteDocument(Stream stream, Action<Utf8JsonWriter> write)
     {
         using (var json = new Utf8JsonWriter(stream, Options))
-            Write(json, table);
+            write(json);
         stream.WriteByte((byte)'\n');
     }
 

@@ -60,11 +60,14 @@ internal abstract class Database : IDisposable
         {
             return Read(connection => connection.ExecuteScalar<int>("select 1", commandTimeout: 5)) == 1;
         }
-        catch (Exception fault) when (fault is DbException || IsTransient(fault))
+        catch (Exception fault) when (IsToBlame(fault))
         {
             return false;
         }
     }
+
+    /// <summary>Whether a fault comes from the database or the way to it, for now or for good.</summary>
+    public bool IsToBlame(Exception fault) => fault is DbException || IsTransient(fault);
 
     public abstract DbConnection Open();
 

@@ -84,7 +84,7 @@ internal static class SweepReader
         else if (cell.HasHeavyTail && cell.MeanDegree > HeavyTailedTies.GreatestDensity * cell.Population)
             yield return ("mean_degree", $"{Degree()} leaves no room for a heavy tail.", "Keep it within population / 10.");
         else if (cell.Ties > Limits.SweepTies.Most)
-            yield return ("mean_degree", Limits.SweepTies.Exceeded("", "").Message, "Lower it, or `population`.");
+            yield return ("mean_degree", Limits.SweepTies.Message, "Lower it, or `population`.");
     }
 
     private static SweepCell Spell(RdsScenario cell) => new(
