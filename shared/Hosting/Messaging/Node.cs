@@ -54,6 +54,7 @@ internal sealed class Node
         Activity.Current = null;
         var outbox = new Outbox(database, channel);
         var queuesInDoubt = false;
+        var publisher = transport.IsDurable ? null : bus;
         while (!cancellation.IsCancellationRequested)
         {
             try
@@ -61,8 +62,9 @@ internal sealed class Node
                 if (queuesInDoubt)
                     transport.DeclareQueuesAsync(Runner, cancellation).GetAwaiter().GetResult();
                 queuesInDoubt = false;
+                var sender = publisher ??= StartPublisher(cancellation);
                 var written = database.NextWrite;
-                if (!outbox.Drain(entries => PublishAsync(entries, cancellation).GetAwaiter().GetResult()))
+                if (!outbox.Drain(entries => PublishAsync(sender, entries, cancellation).GetAwaiter().GetResult()))
                     written.Wait(Poll, cancellation);
             }
             catch (Exception fault)
@@ -73,12 +75,28 @@ internal sealed class Node
                 if (fault is DbException && !database.IsTransient(fault))
                     Runner.Break(fault);
                 queuesInDoubt = fault is not DbException;
+                if (queuesInDoubt && publisher != bus)
+                {
+                    _ = publisher?.StopAsync(cancellation);
+                    publisher = null;
+                }
                 cancellation.WaitHandle.WaitOne(Poll);
             }
         }
     });
 
-    private async Task PublishAsync(IReadOnlyList<OutboxEntry> entries, CancellationToken cancellation)
+    /// <summary>
+    /// A connection of its own, replaced after a fault. A publish that a broker's crash cuts short can leave its connection
+    /// stuck for good, and consumers that shared it would never reconnect.
+    /// </summary>
+    private IBusControl StartPublisher(CancellationToken cancellation)
+    {
+        var publisher = transport.CreateBus([], Runner, jobs: 1);
+        publisher.StartAsync(cancellation).GetAwaiter().GetResult();
+        return publisher;
+    }
+
+    private async Task PublishAsync(IBus publisher, IReadOnlyList<OutboxEntry> entries, CancellationToken cancellation)
     {
         // While the broker is away, publishing waits without end, and holds these rows from the other relays.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -86,7 +104,7 @@ internal sealed class Node
         await Task.WhenAll(entries.Select(async entry =>
         {
             using var span = Instruments.StartAlways("outbox", entry.TraceParent);
-            await transport.PublishAsync(bus, entry.ToMessage(), deadline.Token);
+            await transport.PublishAsync(publisher, entry.ToMessage(), deadline.Token);
         }));
     }
 }
