@@ -1,10 +1,11 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Analyses;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
 using HivPipeline.Reporting;
+using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses;
 
 namespace HivPipeline.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text;
 using HivPipeline.Cli.Output;
-using HivPipeline.Ingest.Files;
+using HivPipeline.Formats;
 using HivPipeline.Storage;
 
 namespace HivPipeline.Cli.Commands;

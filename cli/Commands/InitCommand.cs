@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Reflection;
 using System.Text;
 using HivPipeline.Cli.Output;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
 

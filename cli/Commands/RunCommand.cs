@@ -1,8 +1,8 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Server;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
 

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Studies;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Tables;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
 

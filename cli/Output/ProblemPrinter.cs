@@ -1,5 +1,6 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Output;
 

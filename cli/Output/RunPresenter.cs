@@ -28,7 +28,7 @@ internal static class RunPresenter
             Terminal.Say($"error: {writeError}");
             return ExitCode.BadInput;
         }
-        if (folder is not null) Terminal.Say($"Report: {Path.Combine(folder, OutputFiles.Report)}, with the tables beside it.");
+        if (folder is not null) Terminal.Say($"Report: {Path.Combine(folder, OutputNames.Report)}, with the tables beside it.");
         return run.State == RunState.Succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 

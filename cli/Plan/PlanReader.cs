@@ -1,8 +1,8 @@
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Analyses;
-using HivPipeline.Ingest.Analyses.Respondents;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies.Analyses;
+using HivPipeline.Studies.Analyses.Respondents;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.RandomizedResponse;
@@ -50,7 +50,7 @@ internal static class PlanReader
     /// <summary>Null after a problem.</summary>
     public static PlanRequest? Read(MapNode given, IStudyFiles files, Problems problems)
     {
-        var keys = new Keys(given, [Data, .. Keys], Ingest.Studies.Keys.CommandLine, problems);
+        var keys = new Keys(given, [Data, .. Keys], Studies.Keys.CommandLine, problems);
         if (!keys.Mentions("n") && !keys.Mentions("margin"))
             keys.Refuse("n", "There is neither a sample size nor a margin of error.", "Give --n, --margin or both.");
 

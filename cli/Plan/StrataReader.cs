@@ -1,6 +1,6 @@
-using HivPipeline.Ingest.Analyses;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies.Analyses;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 using HivPipeline.Statistics.RandomizedResponse.Planning;
 
 namespace HivPipeline.Cli.Plan;

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.RandomizedResponse;
@@ -23,7 +24,8 @@ internal static class RrAnalysis
         var deviceRows = devices.Select(d => new RrDeviceRow(d.Stratum, d.Device, d.N, d.Yes, d.Lambda, d.Estimate));
         return new AnalysisResult(
             [ResultTable.Of(rows), ResultTable.Of(deviceRows)],
-            [.. prevalence.Warnings.Select(w => new Warning(w.Message, w.Remedy))]);
+            [.. prevalence.Warnings.Select(w =>
+            Warning.About([Domain.Any], "design", $"{w.Message}", $"{w.Remedy}"))]);
     }
 
     private static RrEstimates Estimate(RrInput input)

@@ -55,9 +55,9 @@ internal sealed class PipelineService : BackgroundService
         await listening.Task.WaitAsync(stoppingToken);
         await OwnThread.Run(() =>
         {
-            database.Patiently(database.Migrate, logger, stoppingToken);
+            database.RetryWhileUnavailable(database.Migrate, logger, stoppingToken);
             if (!transport.IsDurable)
-                database.Patiently(new JobStore(database).Resume, logger, stoppingToken);
+                database.RetryWhileUnavailable(new JobStore(database).Resume, logger, stoppingToken);
         });
         migrated.SetResult();
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -33,7 +34,4 @@ internal static class Outcomes
             ? [.. rows.Where(row => ((RdsEstimateRow)row).Estimator == first.Estimator)]
             : rows;
     }
-
-    /// <summary>A kind or a state as study.yaml and the API spell it.</summary>
-    public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 }

@@ -22,21 +22,18 @@ internal sealed record OutputFile(string Path, Action<Stream> Write)
 /// <summary>The files that <c>--out</c> holds.</summary>
 internal static class OutputFiles
 {
-    public const string Report = "report.html";
-    public const string Workbook = "results.xlsx";
-
     /// <summary>Nothing is rendered until a file is written.</summary>
     public static IEnumerable<OutputFile> For(RunResults run, RunResults? previousRound)
     {
         List<OutputFile> files =
         [
             .. run.Analyses.SelectMany(FilesOf),
-            new(Workbook, stream => Output.Workbook.Write(stream, run)),
-            new(Report, stream => ReportPage.Write(stream, run, previousRound)),
+            new(OutputNames.Workbook, stream => ResultWorkbook.Write(stream, run)),
+            new(OutputNames.Report, stream => ReportPage.Write(stream, run, previousRound)),
         ];
 
         // The record comes first, so that it accounts for the others even if writing is cut short.
-        return [new(RunRecord.FileName, stream => RunRecord.Write(stream, run, files.Select(file => file.Path))), .. files];
+        return [new(OutputNames.Record, stream => RunRecord.Write(stream, run, files.Select(file => file.Path))), .. files];
     }
 
     /// <summary>Writes a run's files in place of those of any earlier run.</summary>
@@ -47,14 +44,12 @@ internal static class OutputFiles
         OutputFolder.Replace(folder, [.. For(run, previousRound)], inputs.ToHashSet(StringComparer.OrdinalIgnoreCase));
     }
 
-    public static bool IsTopLevel(string name) => name.ToLowerInvariant() is Report or Workbook or RunRecord.FileName;
-
     private static IEnumerable<OutputFile> FilesOf(AnalysisOutcome analysis)
     {
         var folder = OutputFolder.NameFor(analysis.Id);
         foreach (var table in analysis.Result?.Tables ?? [])
             yield return new($"{folder}/{table.Schema.Name}.csv", stream => CsvTable.Write(stream, table));
         if (analysis is { Result: not null, Map: { } map })
-            yield return new($"{folder}/{GeoJson.FileName}", stream => GeoJson.Write(stream, analysis, map));
+            yield return new($"{folder}/{ResultMap.FileName}", stream => ResultMap.Write(stream, analysis, map));
     }
 }

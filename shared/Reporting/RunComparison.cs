@@ -1,3 +1,4 @@
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;

@@ -1,5 +1,5 @@
 using HivPipeline.Browser.Tests.Support;
-using static HivPipeline.Browser.Tests.Support.Studies;
+using static HivPipeline.Browser.Tests.Support.TestStudies;
 
 namespace HivPipeline.Browser.Tests;
 

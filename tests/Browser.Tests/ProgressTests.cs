@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 using HivPipeline.Browser.Tests.Support;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Files;
+using HivPipeline.Formats;
 using HivPipeline.Ingest.Runs;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
@@ -17,7 +17,7 @@ public partial class ProgressTests(Chromium chromium, Server server)
     public async Task A_stalled_run_shows_what_its_fit_waits_for_and_can_be_cancelled_and_retried()
     {
         using var folder = new ScratchFolder();
-        Studies.Write(folder, "stalled", "1", positivesInNorth: 30);
+        TestStudies.Write(folder, "stalled", "1", positivesInNorth: 30);
         await using var tab = await chromium.OpenAsync(server);
         await tab.SignInAsync($"/runs/{Abandon(folder)}");
 
@@ -36,7 +36,7 @@ public partial class ProgressTests(Chromium chromium, Server server)
         using var folder = new ScratchFolder();
         await using var tab = await chromium.OpenAsync(server);
         await tab.SignInAsync();
-        await tab.UploadAsync("files", folder.Write("long.yml", Studies.Of("long", "{kind: sweep, replicates: 1000000}")));
+        await tab.UploadAsync("files", folder.Write("long.yml", TestStudies.Of("long", "{kind: sweep, replicates: 1000000}")));
         await tab.Page.FocusAsync(".actions button");
 
         var atFirst = await tab.Page.EvaluateExpressionAsync<int>("document.querySelector('progress').value");
@@ -63,7 +63,7 @@ public partial class ProgressTests(Chromium chromium, Server server)
         Assert.Matches(LeapDay(), await tab.TextAsync());
 
         using var folder = new ScratchFolder();
-        folder.Write("study.yaml", Studies.Of("nightly", Studies.TinySweep));
+        folder.Write("study.yaml", TestStudies.Of("nightly", TestStudies.TinySweep));
         using var database = Database.At(server.Database);
         var (run, tick) = (new NewRun(Read(folder), "gone", reuse: false), new DateTimeOffset(2096, 2, 29, 2, 0, 0, default));
         Assert.True(new ScheduleStore(database).Fire("nightly/study.yaml", tick, tick, run, []));

@@ -16,7 +16,7 @@ public class KnownAnswerTests
     public async Task A_study_gives_the_known_values(string name)
     {
         using var scratch = new ScratchFolder();
-        var folder = await Studies.Run(Path.Combine(Root, name), scratch);
+        var folder = await TestStudies.Run(Path.Combine(Root, name), scratch);
 
         var expected = Csv.Read(Path.Combine(Root, name, "expected.csv"));
         Assert.NotEmpty(expected);

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using HivPipeline.Cli.Tests.Support;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Results;
-using HivPipeline.Ingest.Analyses;
-using HivPipeline.Ingest.Studies;
 using HivPipeline.Reporting;
+using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses;
 
 namespace HivPipeline.Cli.Tests;
 

@@ -27,7 +27,7 @@ public class NationalExampleTests
     public async Task The_model_comes_nearer_the_truth_than_the_surveys_do()
     {
         using var scratch = new ScratchFolder();
-        var rows = Csv.Read(Path.Combine(await Studies.Run(Example, scratch), "districts/estimates.csv"));
+        var rows = Csv.Read(Path.Combine(await TestStudies.Run(Example, scratch), "districts/estimates.csv"));
         Dictionary<string, double> ByDistrict(string file, string column) =>
             Csv.Read(Path.Combine(Example, file)).ToDictionary(row => row["district"], row => Csv.Number(row[column]));
         var (truth, adults) = (ByDistrict("truth.csv", "prevalence"), ByDistrict("districts.csv", "adults"));

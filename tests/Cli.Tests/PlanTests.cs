@@ -1,8 +1,8 @@
 using System.Text.Json;
 using HivPipeline.Cli.Plan;
 using HivPipeline.Cli.Tests.Support;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies;
 using Json.Schema;
 using YamlDotNet.Serialization;
 

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -45,7 +46,10 @@ internal static class Runs
     };
 
     public static AnalysisOutcome Warning(this AnalysisOutcome analysis, string message, string remedy = "Check it.") =>
-        analysis with { Result = analysis.Result with { Warnings = [new(message, remedy)] } };
+        analysis.Warning(Contracts.Notices.Warning.Safe("test", $"{message}", $"{remedy}"));
+
+    public static AnalysisOutcome Warning(this AnalysisOutcome analysis, Warning warning) =>
+        analysis with { Result = analysis.Result with { Warnings = [warning] } };
 
     public static SurveyEstimateRow Survey(string id, double estimate, long n = 400, string level = Level.Area) =>
         new(

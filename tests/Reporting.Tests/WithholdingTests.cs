@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -16,9 +17,9 @@ public class WithholdingTests
         ["survey total"] = (p, n) => Analysis("a", Survey("all", p, n)),
         ["note"] = (p, n) => Analysis("a", Survey("Small", 0.2, n) with { Note = p < 0.5 ? "No positives." : "No negatives." }),
         ["warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n))
-            .Warning(p < 0.5 ? "Area 'Small' has no positives." : "Area 'Small' has no negatives."),
+            .Warning(About(p < 0.5 ? "No positives" : "No negatives", "Small")),
         ["shared warning"] = (p, n) => Analysis("a", Survey("Small", 0.2, n), Survey("Big", 0.2))
-            .Warning(p < 0.5 ? "Far from the direct estimate: 'Big'." : "Far from the direct estimate: 'Big', 'Small'."),
+            .Warning(About("Far from the direct estimate", p < 0.5 ? ["Big"] : ["Big", "Small"])),
         ["province"] = (p, n) =>
             Analysis("a", Modelled("P", 0.2, (p + 0.2) / 2) with { Level = "province" }, Modelled("Small", 0.2, p, n)),
         ["codes"] = (p, n) => Analysis("a", Survey("all", 0.2, n)) with
@@ -117,7 +118,7 @@ public class WithholdingTests
 
         Assert.Equal(Report(6, 1).Source, Report(7, 0).Source);
         Assert.Contains("Big 20.0%", Report(6, 1).Section("analysis-1"));
-        Assert.Contains(Withholding.Shields, Report(6, 1).Section("analysis-1"));
+        Assert.Contains(Withholding.SecondarySuppression, Report(6, 1).Section("analysis-1"));
     }
 
     [Theory]
@@ -125,7 +126,7 @@ public class WithholdingTests
     [InlineData(0.2034, 1)]
     public void Nothing_more_is_withheld_for_a_group_of_ten_or_where_weights_hide_the_counts(double other, int n) =>
         Assert.DoesNotContain(
-        Withholding.Shields,
+        Withholding.SecondarySuppression,
         new Rendered(Of(Analysis("s", Survey("all", 0.2, 30 + n), Survey("Mid", other, 30), Survey("Few", 1, n)))).Source);
 
     [Fact]
@@ -162,4 +163,7 @@ public class WithholdingTests
 
     private static AnalysisOutcome Rds(params object[] rows) =>
         Analysis("a", [.. rows, new RdsChainRow("Site", 1, 3, 1, "2 0 0")]);
+
+    private static Warning About(string finding, params string[] areas) =>
+        Warning.About(areas.Select(Domain.Area), "test", $"{finding}: {Phrase.Names(areas)}.", $"Check it.");
 }

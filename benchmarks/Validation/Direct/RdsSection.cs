@@ -17,7 +17,7 @@ internal static class RdsSection
         Seeds = 8,
         Coupons = 3,
         Replacement = false,
-        Degrees = new Law(TieSource.Lognormal, 0.6),
+        Degrees = new NamedDistribution(TieSource.Lognormal, 0.6),
         Homophily = 0.1,
     };
 

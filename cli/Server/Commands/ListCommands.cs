@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Reporting;

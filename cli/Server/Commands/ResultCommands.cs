@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Server.Clients;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting;

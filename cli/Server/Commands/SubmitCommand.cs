@@ -1,8 +1,8 @@
 using System.CommandLine;
 using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Server.Commands;
 

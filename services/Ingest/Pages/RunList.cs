@@ -1,3 +1,4 @@
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;

@@ -54,7 +54,7 @@ internal static class RunPage
     private static Html Ended(RunProgress progress, RunBundle results, string address)
     {
         var run = results.Run;
-        var report = Links.File(run.RunId, OutputFiles.Report);
+        var report = Links.File(run.RunId, OutputNames.Report);
         var hasResults = run.Analyses.Any(analysis => analysis.Result is not null);
         Html actions = $"""
             <div class="actions">{Html.If(hasResults, $"""<a class="button" href="{report}">Open the report</a>""")}
@@ -62,7 +62,7 @@ internal static class RunPage
             """;
         if (!hasResults) return Html.Join(actions, Analyses(progress));
 
-        Html findings = $"<h2>Main findings</h2>{Summary.Of(Edition.Of(run, results.PreviousRound), report)}";
+        Html findings = $"<h2>Main findings</h2>{Summary.Of(ReportContent.Of(run, results.PreviousRound), report)}";
         return run.State == RunState.Succeeded
             ? Html.Join(actions, findings, Downloads(results))
             : Html.Join(actions, Analyses(progress), findings, Downloads(results));

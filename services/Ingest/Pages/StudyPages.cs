@@ -44,7 +44,7 @@ internal static class StudyPages
             rounds.Reverse().Select(Html[] (round) =>
             [
                 Links.To(Links.Runs(name, round.Round), round.Round),
-                round.ResultsRunId is { } id ? Links.To(Links.File(id, OutputFiles.Report), "Report") : Html.Text("none yet"),
+                round.ResultsRunId is { } id ? Links.To(Links.File(id, OutputNames.Report), "Report") : Html.Text("none yet"),
                 $"{round.Runs}", RunList.Brief(round.LatestRun),
             ]),
             "A round's results are those of its latest run that succeeded.");

@@ -1,8 +1,8 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Api;
-using HivPipeline.Ingest.Files;
+using HivPipeline.Formats;
 using HivPipeline.Ingest.Runs;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies;
 using HivPipeline.Reporting.Markup;
 using Microsoft.AspNetCore.Http;
 using Column = HivPipeline.Reporting.Markup.Column;

@@ -1,8 +1,8 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;

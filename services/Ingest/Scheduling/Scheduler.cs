@@ -1,10 +1,11 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
 using HivPipeline.Hosting.Observability;
-using HivPipeline.Ingest.Files;
-using HivPipeline.Ingest.Studies;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
+using HivPipeline.Studies;
 using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Ingest.Scheduling;

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Hosting;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage;

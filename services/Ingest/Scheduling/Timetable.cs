@@ -1,5 +1,5 @@
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Ingest.Studies;
+using HivPipeline.Studies;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
 

@@ -1,10 +1,10 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.Rds;
-using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.RdsWorker.Samples;
 
@@ -43,33 +43,36 @@ internal static class RdsAnalysis
 
     private static IEnumerable<Warning> Warnings(RdsInput input, Site[] sites)
     {
-        string? Those(Func<RdsSample, bool> test) => sites.Where(s => test(s.Sample)).Select(s => s.Id).ToArray() switch
-        {
-            [] => null,
-            _ when input.Sites is [{ Name: null }] => "The sample has",
-            var names => Wording.Named("Site", "Sites", names),
-        };
+        string[] Those(Func<RdsSample, bool> test) => [.. sites.Where(s => test(s.Sample)).Select(s => s.Id)];
+        Phrase Subject(string[] names) => input.Sites is [{ Name: null }]
+            ? (Phrase)$"The sample has"
+            : Phrase.Plural(names.Length, $"Site {Phrase.Names(names)} has", $"Sites {Phrase.Names(names)} have");
 
-        if (Those(sample => sample.Waves < 3) is { } shallow)
+        if (Those(sample => sample.Waves < 3) is [_, ..] shallow)
         {
-            yield return new Warning(
-                $"{shallow} fewer than 3 waves of recruitment, so the estimate still depends on the choice of seeds.",
-                "Check that the recruiters or coupons were read as meant, and treat the estimate with caution.");
+            yield return Warning.Safe(
+                "few-waves",
+                $"{Subject(shallow)} fewer than 3 waves of recruitment, so the estimate still depends on the choice of seeds.",
+                $"Check that the recruiters or coupons were read as meant, and treat the estimate with caution.");
         }
 
-        if (Those(sample => sample.People.Sums is { IsUniform: false, T: { T01: < 5 } or { T10: < 5 } }) is { } divided)
+        if (Those(sample => sample.People.Sums is { IsUniform: false, T: { T01: < 5 } or { T10: < 5 } }) is [_, ..] divided)
         {
-            yield return new Warning(
-                $"{divided} fewer than 5 recruitments from positive to negative people, or the other way.",
-                "Read the interval as too narrow, since the chains may have missed groups of one outcome, and do not use rds-i.");
+            yield return Warning.About(
+                input.Sites is [{ Name: null }] ? [Domain.Total] : divided.Select(Domain.Area),
+                "few-cross-recruitments",
+                $"{Subject(divided)} fewer than 5 recruitments from positive to negative people, or the other way.",
+                $"Read the interval as too narrow, since the chains may have missed groups of one outcome, "
+                + $"and do not use rds-i.");
         }
 
         var assumesReplacement = RdsEstimatorNames.Parse(input.Estimators[0]) is RdsEstimator.RdsII or RdsEstimator.RdsI;
-        if (assumesReplacement && Those(sample => sample.People.Count > 0.2 * sample.Population) is { } large)
+        if (assumesReplacement && Those(sample => sample.People.Count > 0.2 * sample.Population) is [_, ..] large)
         {
-            yield return new Warning(
-                $"{large} more than a fifth of the population in it, but {input.Estimators[0]} assumes a small share.",
-                "Put gile-ss first in the estimators.");
+            yield return Warning.Safe(
+                "large-sampling-fraction",
+                $"{Subject(large)} more than a fifth of the population in it, but {input.Estimators[0]} assumes a small share.",
+                $"Put gile-ss first in the estimators.");
         }
     }
 }

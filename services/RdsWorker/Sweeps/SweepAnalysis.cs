@@ -1,5 +1,5 @@
-using System.Globalization;
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Simulation;
@@ -50,14 +50,14 @@ internal static class SweepAnalysis
         Sample = cell.Sample,
         MeanDegree = cell.MeanDegree,
         Prevalence = cell.Prevalence,
-        Weights = Law.Parse(cell.Weights),
+        Weights = NamedDistribution.Parse(cell.Weights),
         Allocation = Enum.Parse<Allocation>(cell.Allocation, ignoreCase: true),
         Seeds = cell.Seeds,
         Coupons = cell.Coupons,
         Replacement = cell.Replacement,
-        Degrees = Law.Parse(cell.Degrees),
+        Degrees = NamedDistribution.Parse(cell.Degrees),
         Homophily = cell.Homophily,
-        Misreporting = Law.Parse(cell.Misreporting),
+        Misreporting = NamedDistribution.Parse(cell.Misreporting),
         Network = network is null ? null : new GivenNetwork(network.Owners, network.Weights),
     };
 
@@ -96,29 +96,31 @@ internal static class SweepAnalysis
 
     private static IEnumerable<Warning> Warnings(SweepInput input, List<SweepCellRow> rows, int shortCells, int crowdedCells)
     {
-        string In(int cells) => input.Cells.Count == 1
-            ? "In this cell"
-            : string.Create(CultureInfo.InvariantCulture, $"In {cells:N0} of the {input.Cells.Count:N0} cells");
+        Phrase In(int cells) =>
+            Phrase.Plural(input.Cells.Count, $"In this cell", $"In {cells:N0} of the {input.Cells.Count:N0} cells");
 
         if (shortCells > 0)
         {
-            yield return new Warning(
+            yield return Warning.Safe(
+                "short-samples",
                 $"{In(shortCells)}, some samples fell short because too few people had any tie.",
-                "Lower `sample` or raise `mean_degree`, or read the figures as those of a study that ran out of people.");
+                $"Lower `sample` or raise `mean_degree`, or read the figures as those of a study that ran out of people.");
         }
 
         if (crowdedCells > 0)
         {
-            yield return new Warning(
+            yield return Warning.Safe(
+                "weak-homophily",
                 $"{In(crowdedCells)}, homophily is weaker than asked: over a tenth of its ties could not be rewired.",
-                "Lower `homophily`, or raise `population`: the smaller group has no room for more ties within it.");
+                $"Lower `homophily`, or raise `population`: the smaller group has no room for more ties within it.");
         }
 
         foreach (var estimator in rows.Where(row => row.Undefined > 0).CountBy(row => row.Estimator))
         {
-            yield return new Warning(
+            yield return Warning.Safe(
+                "undefined-replicates",
                 $"{In(estimator.Value)}, {estimator.Key} had no value in some replicates, which its figures leave out.",
-                "The column `undefined` counts them. A larger sample makes them rarer.");
+                $"The column `undefined` counts them. A larger sample makes them rarer.");
         }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class EstimateTable
     public double? BenchmarkShift { get; }
 
     /// <summary>How far the benchmark moved the total, in the model's standard errors.</summary>
-    public double BenchmarkStrain { get; private set; }
+    public double BenchmarkDistance { get; private set; }
 
     private static SaeEstimateRow Empty(string level, string id, string? note) => new(
         level, id, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
@@ -111,7 +111,7 @@ internal sealed class EstimateTable
         double Mean(Func<int, double> value) => members.Sum(area => population[area] * value(area)) / people;
         var (estimate, variance) = (Mean(area => _areas[area].Estimate), mseOfSum / (people * people));
         var move = estimate - Mean(area => _fit.Areas[area].Prediction.Estimate);
-        if (level == Level.Total) BenchmarkStrain = Math.Abs(move) / Math.Sqrt(variance);
+        if (level == Level.Total) BenchmarkDistance = Math.Abs(move) / Math.Sqrt(variance);
         var modelled = _scale.Around(estimate, Math.Sqrt(variance + move * move), _z);
         return Row(
             level, id, modelled, DirectOf(members, population, people), people, BenchmarkShift is null ? null : "Benchmarked.");

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Survey;
@@ -22,7 +23,8 @@ internal static class SurveyAnalysis
             .. estimates.Strata.Select(domain => Row(Level.Stratum, domain)),
             .. estimates.Areas.Select(domain => Row(Level.Area, domain)),
         ];
-        return new AnalysisResult([ResultTable.Of(rows)], [.. estimates.Warnings.Select(w => new Warning(w.Message, w.Remedy))]);
+        return new AnalysisResult([ResultTable.Of(rows)], [.. estimates.Warnings.Select(w =>
+            Warning.About([Domain.Any], "design", $"{w.Message}", $"{w.Remedy}"))]);
     }
 
     private static SurveyEstimateRow Row(string level, DomainEstimate d) =>

@@ -1,7 +1,9 @@
+using HivPipeline.Contracts.Notices;
+
 namespace HivPipeline.Contracts.Results;
 
 /// <summary>What one analysis computed.</summary>
-internal sealed record AnalysisResult(IReadOnlyList<ResultTable> Tables, IReadOnlyList<Studies.Warning> Warnings)
+internal sealed record AnalysisResult(IReadOnlyList<ResultTable> Tables, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The rows of the table of that type; none if the analysis has no such table.</summary>
     public IReadOnlyList<TRow> Rows<TRow>() =>

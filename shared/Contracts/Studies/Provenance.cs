@@ -1,3 +1,5 @@
+using HivPipeline.Contracts.Notices;
+
 namespace HivPipeline.Contracts.Studies;
 
 /// <summary>Where an analysis's numbers came from. It holds no respondent's row.</summary>
@@ -17,6 +19,3 @@ internal sealed record FileUse(
 
 /// <param name="ReadAs"><c>positive</c>, <c>negative</c> or <c>missing</c>.</param>
 internal sealed record CodeReading(string Column, string Code, string ReadAs, int Count);
-
-/// <summary>Something that does not stop an analysis, and what to do about it. Both are whole sentences.</summary>
-internal sealed record Warning(string Message, string Remedy);

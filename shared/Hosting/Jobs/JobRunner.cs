@@ -27,7 +27,7 @@ internal sealed class JobRunner(Database database, ILogger logger)
     private readonly TaskCompletionSource<Exception> broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     // A job that has been cut short runs alone, so that if it kills the process again no other job shares the blame.
-    private readonly ReaderWriterLockSlim company = new();
+    private readonly ReaderWriterLockSlim exclusiveRunLock = new();
 
     private volatile bool declining;
 
@@ -52,7 +52,8 @@ internal sealed class JobRunner(Database database, ILogger logger)
 
     /// <summary>Gives each fit that is now ready a message of its own, so that many fits spread over the workers.</summary>
     public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) => HandleAsync(
-        delivery, cancellation => database.Patiently(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
+        delivery,
+        cancellation => database.RetryWhileUnavailable(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
 
     private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput =>
         HandleAsync(delivery, cancellation =>
@@ -61,14 +62,15 @@ internal sealed class JobRunner(Database database, ILogger logger)
             try
             {
                 if (delivery.ReceiveContext.Redelivered)
-                    database.Patiently(() => store.Reclaim(key), logger, cancellation);
-                if (database.Patiently(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
+                    database.RetryWhileUnavailable(() => store.Reclaim(key), logger, cancellation);
+                if (database.RetryWhileUnavailable(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
                     Admit(key, interruptions, () => Run(work, claim, cancellation));
             }
             catch (Exception) when (cancellation.IsCancellationRequested)
             {
                 // Nothing waits for this, or a database that is away would keep the bus from stopping or reconnecting.
-                _ = OwnThread.Run(() => database.Patiently(() => store.Abandon(key, claim), logger, CancellationToken.None));
+                _ = OwnThread.Run(
+                    () => database.RetryWhileUnavailable(() => store.Abandon(key, claim), logger, CancellationToken.None));
                 throw;
             }
         });
@@ -91,12 +93,12 @@ internal sealed class JobRunner(Database database, ILogger logger)
     {
         if (interruptions == 0)
         {
-            company.EnterReadLock();
+            exclusiveRunLock.EnterReadLock();
         }
         else
         {
             logger.JobRunsAlone(key.RunId, key.AnalysisId, interruptions);
-            company.EnterWriteLock();
+            exclusiveRunLock.EnterWriteLock();
         }
 
         try
@@ -106,9 +108,9 @@ internal sealed class JobRunner(Database database, ILogger logger)
         finally
         {
             if (interruptions == 0)
-                company.ExitReadLock();
+                exclusiveRunLock.ExitReadLock();
             else
-                company.ExitWriteLock();
+                exclusiveRunLock.ExitWriteLock();
         }
     }
 
@@ -120,7 +122,7 @@ internal sealed class JobRunner(Database database, ILogger logger)
         using var span = Instruments.Source.StartActivity("job")
             ?.SetTag("hivpipe.run", key.RunId).SetTag("hivpipe.analysis", key.AnalysisId).SetTag("hivpipe.shard", key.Shard);
         void Failed(AnalysisKind kind, string error) => ReportFailure(key, kind, error, fault: null);
-        var job = database.Patiently(() => store.Claim(key, claim, work.MethodVersion, Failed), logger, cancellation);
+        var job = database.RetryWhileUnavailable(() => store.Claim(key, claim, work.MethodVersion, Failed), logger, cancellation);
         if (job is null)
             return;
 
@@ -130,8 +132,8 @@ internal sealed class JobRunner(Database database, ILogger logger)
         {
             using var watch = new ClaimWatch(store, job, cancellation);
             TOutcome Compute() => work.Method((TInput)Inputs.Input(job), job, watch.Token);
-            var outcome = database.Patiently(Compute, logger, cancellation);
-            if (database.Patiently(() => work.Complete(job, outcome), logger, cancellation))
+            var outcome = database.RetryWhileUnavailable(Compute, logger, cancellation);
+            if (database.RetryWhileUnavailable(() => work.Complete(job, outcome), logger, cancellation))
                 ReportSuccess(job, Stopwatch.GetElapsedTime(started).TotalSeconds);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
@@ -141,7 +143,7 @@ internal sealed class JobRunner(Database database, ILogger logger)
             var error = foreseen ? cause.Message
                 : cause is OutOfMemoryException ? "It ran out of memory. Give the worker more, or make the analysis smaller."
                 : $"It met a fault that hivpipe does not expect ({cause.GetType().Name}: {cause.Message}). Please report it.";
-            if (database.Patiently(() => store.Fail(job, error), logger, cancellation))
+            if (database.RetryWhileUnavailable(() => store.Fail(job, error), logger, cancellation))
                 ReportFailure(key, job.Kind, error, foreseen ? null : cause);
         }
     }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using HivPipeline.Contracts.Runs;
 
 namespace HivPipeline.Reporting.Output;
 
@@ -13,7 +14,7 @@ internal static class OutputFolder
     public static string NameFor(string analysisId)
     {
         var name = new StringBuilder();
-        var mayHoldDots = !analysisId.StartsWith('.') && !analysisId.EndsWith('.') && !OutputFiles.IsTopLevel(analysisId);
+        var mayHoldDots = !analysisId.StartsWith('.') && !analysisId.EndsWith('.') && !OutputNames.IsTopLevel(analysisId);
         foreach (var c in analysisId)
         {
             var plain = c is '-' or '_' or ' ' or > '\u009f' || char.IsAsciiLetterOrDigit(c) || (c == '.' && mayHoldDots);
@@ -36,7 +37,7 @@ internal static class OutputFolder
                     $"{path} is an input of this run, and would be overwritten. Choose another folder for --out.");
         }
 
-        foreach (var earlier in RunRecord.OutputsListedIn(Path.Combine(root, RunRecord.FileName)))
+        foreach (var earlier in RunRecord.OutputsListedIn(Path.Combine(root, OutputNames.Record)))
         {
             var path = Path.Combine(root, earlier);
             if (StaysInside(root, earlier) && File.Exists(path) && !IsInput(path, inputHashes))
@@ -50,7 +51,7 @@ internal static class OutputFolder
     /// <summary>Whether a path has the form of one of our files, with no link on the way to it.</summary>
     private static bool StaysInside(string root, string relative) => relative.Split('/') switch
     {
-        [var name] => OutputFiles.IsTopLevel(name),
+        [var name] => OutputNames.IsTopLevel(name),
         [var analysis, var name] => IsOneName(analysis) && IsOneName(name) && Path.GetExtension(name) is ".csv" or ".geojson"
             && new DirectoryInfo(Path.Combine(root, analysis)).LinkTarget is null,
         _ => false,

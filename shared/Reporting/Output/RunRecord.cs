@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using HivPipeline.Contracts;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Tables;
@@ -9,7 +11,6 @@ namespace HivPipeline.Reporting.Output;
 /// <summary>run.json: how a folder's results came about, and which of its files the run wrote.</summary>
 internal static class RunRecord
 {
-    public const string FileName = "run.json";
     private const string Program = "hivpipe";
 
     public static void Write(Stream stream, RunResults run, IEnumerable<string> outputs)
@@ -85,8 +86,13 @@ internal static class RunRecord
         ["left_out"] = Sorted(file.LeftOut, count => count),
     };
 
-    private static JsonObject Describe(AnalysisOutcome analysis, Warning warning) =>
-        new() { ["analysis"] = analysis.Id, ["message"] = warning.Message, ["remedy"] = warning.Remedy };
+    private static JsonObject Describe(AnalysisOutcome analysis, Warning warning) => new()
+    {
+        ["analysis"] = analysis.Id,
+        ["message"] = warning.Message,
+        ["remedy"] = warning.Remedy,
+        ["code"] = warning.Code,
+    };
 
     private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
 

@@ -9,11 +9,11 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>The change in each estimate since the previous round.</summary>
 internal static class ChangeSection
 {
-    public static Html Of(Edition edition) => Html.Join(
-        Html.Each(edition.Finished, chapter => Html.Each(
-            edition.Change!.Analyses.Where(change => change.After.Id == chapter.Analysis.Id),
-            change => Of(chapter, change, edition.EarlierRound!))),
-        Html.Each(edition.Change!.NotCompared, Parts.Note));
+    public static Html Of(ReportContent content) => Html.Join(
+        Html.Each(content.Finished, chapter => Html.Each(
+            content.Change!.Analyses.Where(change => change.After.Id == chapter.Analysis.Id),
+            change => Of(chapter, change, content.EarlierRound!))),
+        Html.Each(content.Change!.NotCompared, Parts.Note));
 
     /// <summary>Null unless both rounds have a total.</summary>
     public static string? Overall(Chapter chapter, AnalysisChange change, string earlierRound)

@@ -9,8 +9,8 @@ internal static class Findings
 {
     private const int MostNamed = Atlas.HighestNamed;
 
-    public static IEnumerable<string> Of(Chapter chapter, Edition edition) =>
-        new[] { Highest(chapter), Heaviest(chapter), Change(chapter, edition), Imprecise(chapter), Sources(chapter, edition) }
+    public static IEnumerable<string> Of(Chapter chapter, ReportContent content) =>
+        new[] { Highest(chapter), Heaviest(chapter), Change(chapter, content), Imprecise(chapter), Sources(chapter, content) }
             .OfType<string>();
 
     private static string? Highest(Chapter chapter)
@@ -44,9 +44,9 @@ internal static class Findings
             + $"together {Percent(share, share < 0.1 ? 1 : 0)} of the total.";
     }
 
-    private static string? Change(Chapter chapter, Edition edition) =>
-        edition.Change?.Analyses.FirstOrDefault(change => change.After.Id == chapter.Analysis.Id) is { } own
-            ? ChangeSection.Overall(chapter, own, edition.EarlierRound!)
+    private static string? Change(Chapter chapter, ReportContent content) =>
+        content.Change?.Analyses.FirstOrDefault(change => change.After.Id == chapter.Analysis.Id) is { } own
+            ? ChangeSection.Overall(chapter, own, content.EarlierRound!)
             : null;
 
     private static string? Imprecise(Chapter chapter)
@@ -56,9 +56,9 @@ internal static class Findings
         return areas.Count == 0 ? null : $"In {where} the estimate is imprecise, with a {Chapter.ImpreciseMeans}.";
     }
 
-    private static string? Sources(Chapter chapter, Edition edition)
+    private static string? Sources(Chapter chapter, ReportContent content)
     {
-        var sources = edition.Finished.Where(other => chapter.Analysis.Upstream.Contains(other.Analysis.Id))
+        var sources = content.Finished.Where(other => chapter.Analysis.Upstream.Contains(other.Analysis.Id))
             .Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
         static string Gives(Chapter source) =>
             $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} from {source.Sample}";

@@ -19,7 +19,7 @@ internal static class ReportPage
 
     public static Html Of(RunResults run, RunResults? previousRound)
     {
-        var sections = Sections(Edition.Of(run, previousRound)).ToList();
+        var sections = Sections(ReportContent.Of(run, previousRound)).ToList();
         var links = Html.Each(sections, section => $"""<li><a href="#{section.Anchor}">{section.Title}</a></li>""");
         var body = Html.Each(sections, section => $"""
             <section id="{section.Anchor}"><h2>{section.Title}</h2>
@@ -41,16 +41,16 @@ internal static class ReportPage
             """;
     }
 
-    private static IEnumerable<Section> Sections(Edition edition)
+    private static IEnumerable<Section> Sections(ReportContent content)
     {
-        yield return new("summary", "Main findings", Summary.Of(edition));
-        foreach (var chapter in edition.Finished)
+        yield return new("summary", "Main findings", Summary.Of(content));
+        foreach (var chapter in content.Finished)
             yield return new(chapter.Anchor, chapter.Title, Body(chapter), Chapter.KindName(chapter.Analysis.Kind));
-        if (edition.Change is { Analyses.Count: > 0 })
-            yield return new("change", $"Change since round {edition.EarlierRound}", ChangeSection.Of(edition));
-        if (edition.Finished.Count > 0)
-            yield return new("methods", "Methods", Html.Each(edition.Finished, Methods));
-        yield return new("provenance", "Provenance", ProvenanceSection.Of(edition.Run));
+        if (content.Change is { Analyses.Count: > 0 })
+            yield return new("change", $"Change since round {content.EarlierRound}", ChangeSection.Of(content));
+        if (content.Finished.Count > 0)
+            yield return new("methods", "Methods", Html.Each(content.Finished, Methods));
+        yield return new("provenance", "Provenance", ProvenanceSection.Of(content.Run));
     }
 
     private static Html Methods(Chapter chapter) =>

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -12,18 +13,18 @@ internal static class Summary
 {
     /// <summary>It also holds the boundaries that the maps of later sections refer to.</summary>
     /// <param name="report">The address of the report, where the summary is shown outside it.</param>
-    public static Html Of(Edition edition, string report = "")
+    public static Html Of(ReportContent content, string report = "")
     {
         // A sample that feeds a model is spoken for by that model.
-        var finished = edition.Finished;
+        var finished = content.Finished;
         var headed = finished.Where(c => !finished.Any(other => other.Analysis.Upstream.Contains(c.Analysis.Id))
             || c.Analysis.Kind == AnalysisKind.Sae).ToList();
         var apart = headed.Count(chapter => chapter.Analysis.Kind != AnalysisKind.Sweep) > 1
             ? "Each box is a separate analysis. Their populations may differ or overlap, so their figures must not be added up."
             : null;
         return Html.Join(
-            Html.Each(edition.Chapters.Where(chapter => chapter.Analysis.Result is null), Failure),
-            Html.Each(headed, chapter => Box(chapter, edition, report)), Parts.Note(apart), Warnings(edition.Chapters));
+            Html.Each(content.Chapters.Where(chapter => chapter.Analysis.Result is null), Failure),
+            Html.Each(headed, chapter => Box(chapter, content, report)), Parts.Note(apart), Warnings(content.Chapters));
     }
 
     private static Html Failure(Chapter chapter)
@@ -33,10 +34,10 @@ internal static class Summary
         return $"""<div class="alert failed"><p><strong>{chapter.Title}: no results.</strong> {Parts.Prose(cause)}</p></div>""";
     }
 
-    private static Html Box(Chapter chapter, Edition edition, string report)
+    private static Html Box(Chapter chapter, ReportContent content, string report)
     {
         var isSweep = chapter.Analysis.Kind == AnalysisKind.Sweep;
-        var points = (isSweep ? SweepFindings.Of(chapter) : Findings.Of(chapter, edition)).ToList();
+        var points = (isSweep ? SweepFindings.Of(chapter) : Findings.Of(chapter, content)).ToList();
         var map = chapter.Atlas is not { } atlas ? null : (Html)$"""
             <div class="inset">{atlas.Shapes}<p class="note">{chapter.ByPlace}</p>
             {new ModelMaps(chapter, atlas).Level(atlas.IsTall ? Naming.None : Naming.Highest)}</div>
@@ -86,15 +87,14 @@ internal static class Summary
     }
 
     /// <summary>A warning quotes an area by the id that the analyst's files use. A reader needs its name too.</summary>
-    private static Warning WithNames(Warning warning, Chapter chapter) => warning with
-    {
-        Message = chapter.Areas.Where(area => chapter.NameOf(area) != area.Id)
-            .Aggregate(warning.Message, (text, area) => text.Replace($"'{area.Id}'", $"'{area.Id}' ({chapter.NameOf(area)})")),
-    };
+    private static string WithNames(Warning warning, Chapter chapter) => chapter.Areas
+        .Where(area => chapter.NameOf(area) != area.Id)
+        .Aggregate(warning.Message, (text, area) => text.Replace($"'{area.Id}'", $"'{area.Id}' ({chapter.NameOf(area)})"));
 
     private static Html? Warnings(IReadOnlyList<Chapter> chapters)
     {
-        var warnings = chapters.SelectMany(c => c.Analysis.Warnings(), (c, w) => (c.Title, warning: WithNames(w, c)))
+        var warnings = chapters
+            .SelectMany(c => c.Analysis.Warnings(), (c, w) => (c.Title, warning: (Message: WithNames(w, c), w.Remedy)))
             .GroupBy(each => each.warning, each => each.Title).ToList();
         var items = Html.Each(warnings, same => $"""
             <div class="alert"><p><strong>{string.Join("; ", same.Distinct())}:</strong> {Parts.Prose(same.Key.Message)}</p>

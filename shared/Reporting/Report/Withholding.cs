@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -11,7 +12,7 @@ namespace HivPipeline.Reporting.Report;
 internal static class Withholding
 {
     /// <summary>The note on a row that is withheld for the sake of another.</summary>
-    public const string Shields = "Withheld too, since a withheld estimate could be worked out from it.";
+    public const string SecondarySuppression = "Withheld too, since a withheld estimate could be worked out from it.";
 
     /// <summary>The note on an area whose modelled estimate is withheld as well.</summary>
     public const string TooFewToModel = "With so few respondents, even the modelled estimate could give their results away.";
@@ -23,8 +24,6 @@ internal static class Withholding
 
     /// <summary>The fewest people whose results may be found by subtraction.</summary>
     private const int SmallestGroup = 10;
-
-    private static readonly string[] AboutOutcomes = ["positive", "negative", "yes answers", "direct estimate"];
 
     /// <param name="later">The rule of a later round that shows this one. The stricter of the two holds.</param>
     public static RunResults Apply(RunResults run, Disclosure? later = null)
@@ -53,7 +52,7 @@ internal static class Withholding
 
     /// <summary>Of a modelled row, only the direct estimate is meant.</summary>
     public static bool Withholds(this Disclosure rule, IPrevalenceRow? row) =>
-        rule.Withholds(row?.Respondents()) || row?.Note == Shields;
+        rule.Withholds(row?.Respondents()) || row?.Note == SecondarySuppression;
 
     public static bool Flags(this Disclosure rule, double? respondents) =>
         respondents > 0 && respondents >= rule.WithholdBelow && respondents < rule.FlagBelow;
@@ -92,7 +91,7 @@ internal static class Withholding
         var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).ToHashSet();
 
         // Notes go too: "no positives" is an estimate.
-        string? NoteOf(IPrevalenceRow row) => rule.Withholds(row.Respondents()) ? null : Shields;
+        string? NoteOf(IPrevalenceRow row) => rule.Withholds(row.Respondents()) ? null : SecondarySuppression;
         object? Blank(object row) => row switch
         {
             SurveyEstimateRow r when Hides(r) =>
@@ -157,10 +156,10 @@ internal static class Withholding
     {
         Warning? Censored(Warning warning)
         {
-            if (!AboutOutcomes.Any(warning.Message.Contains)) return warning;
-            string[] names = [.. withheld.Select(id => $"'{id}'").Where(warning.Message.Contains)];
-            var rest = names.Aggregate(warning.Message, (text, name) => text.Replace($", {name}", "").Replace($"{name}, ", ""));
-            return withheld.Contains(Level.All) || names.Any(rest.Contains) ? null : warning with { Message = rest };
+            if (warning.Reveals is not { } domains) return null;
+            if (domains.Contains(Domain.Any) && withheld.Count > 0) return null;
+            if (domains.Count > 0 && (withheld.Contains(Level.All) || domains.All(d => withheld.Contains(d.Id)))) return null;
+            return domains.Count == 0 ? warning : warning with { Finding = warning.Finding.Without(withheld) };
         }
         return [.. warnings.Select(Censored).OfType<Warning>()];
     }

@@ -4,7 +4,7 @@ using HivPipeline.Statistics.Numerics;
 namespace HivPipeline.Statistics.Simulation;
 
 /// <summary>What respondents answer when asked how many people they know.</summary>
-internal sealed class DegreeReports(Law law, int people)
+internal sealed class DegreeReports(NamedDistribution law, int people)
 {
     public const string None = "none", Noise = "noise", Rounded = "rounded", Positives = "positives";
 

@@ -8,7 +8,7 @@ namespace HivPipeline.Statistics.Simulation;
 internal sealed class GivenNetwork(int[] owners, double[]? weights) : TieSource
 {
     /// <summary>Stands for the law of degrees, or of weights, where the network settles them.</summary>
-    public static Law Law { get; } = new("network");
+    public static NamedDistribution NamedDistribution { get; } = new("network");
 
     public double[]? Weights => weights;
 

@@ -7,7 +7,7 @@ namespace HivPipeline.Statistics.Simulation;
 /// Gives each person an activity from a skewed law, then draws both ends of Nλ/2 ties in proportion to activity. A loop or a
 /// repeated tie is drawn again, so the mean degree is λ however heavy the tail.
 /// </summary>
-internal sealed class HeavyTailedTies(int people, double meanDegree, Law law) : TieSource
+internal sealed class HeavyTailedTies(int people, double meanDegree, NamedDistribution law) : TieSource
 {
     /// <summary>In a denser network, degrees have no room for a tail and most draws would repeat a tie.</summary>
     public const double GreatestDensity = 0.1;

@@ -14,8 +14,8 @@ internal sealed record RdsScenario
 
     public double Prevalence { get; init; } = 0.15;
 
-    /// <summary>One of <see cref="TieWeights.Families"/>, or <see cref="GivenNetwork.Law"/>.</summary>
-    public Law Weights { get; init; } = new(TieWeights.Discrete, 1);
+    /// <summary>One of <see cref="TieWeights.Families"/>, or <see cref="GivenNetwork.NamedDistribution"/>.</summary>
+    public NamedDistribution Weights { get; init; } = new(TieWeights.Discrete, 1);
 
     public Allocation Allocation { get; init; } = Allocation.Degree;
 
@@ -25,14 +25,14 @@ internal sealed record RdsScenario
 
     public bool Replacement { get; init; } = true;
 
-    /// <summary>One of <see cref="TieSource.Families"/>, or <see cref="GivenNetwork.Law"/>.</summary>
-    public Law Degrees { get; init; } = new(TieSource.Poisson);
+    /// <summary>One of <see cref="TieSource.Families"/>, or <see cref="GivenNetwork.NamedDistribution"/>.</summary>
+    public NamedDistribution Degrees { get; init; } = new(TieSource.Poisson);
 
     /// <summary>The share of the ties between a positive and a negative person that go to like people instead.</summary>
     public double Homophily { get; init; }
 
     /// <summary>One of <see cref="DegreeReports.Families"/>.</summary>
-    public Law Misreporting { get; init; } = new(DegreeReports.None);
+    public NamedDistribution Misreporting { get; init; } = new(DegreeReports.None);
 
     /// <summary>The user's own ties. <see cref="Population"/> and <see cref="MeanDegree"/> must then be this network's.</summary>
     public GivenNetwork? Network { get; init; }

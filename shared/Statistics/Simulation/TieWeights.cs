@@ -10,7 +10,7 @@ internal sealed class TieWeights(RdsScenario scenario)
 {
     public const string Discrete = "discrete", Exponential = "exponential", Uniform = "uniform";
 
-    private readonly Law _law = scenario.Weights;
+    private readonly NamedDistribution _law = scenario.Weights;
     private readonly double[]? _given = scenario.Network?.Weights;
 
     public static IReadOnlyList<LawFamily> Families { get; } =

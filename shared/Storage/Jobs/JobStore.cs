@@ -94,10 +94,10 @@ internal sealed class JobStore(Database database)
                 return null;
 
             var fingerprint = Fingerprint(analysis, methodVersion, upstream);
-            if (Obstacle(analysis, upstream, job, fingerprint) is { } obstacle)
+            if (ReasonToFail(analysis, upstream, job, fingerprint) is { } reason)
             {
-                run.Fail(analysis, obstacle);
-                failed(analysis.Kind, obstacle);
+                run.Fail(analysis, reason);
+                failed(analysis.Kind, reason);
                 return null;
             }
 
@@ -162,7 +162,7 @@ internal sealed class JobStore(Database database)
     private static JobRecord? Find(DbConnection connection, JobKey key) =>
         connection.QuerySingleOrDefault<JobRecord>($"select state, claim, interruptions, queued from jobs where {ThisJob}", key);
 
-    private static string? Obstacle(AnalysisRecord analysis, AnalysisRecord[] upstream, JobRecord job, string fingerprint)
+    private static string? ReasonToFail(AnalysisRecord analysis, AnalysisRecord[] upstream, JobRecord job, string fingerprint)
     {
         if (Array.FindAll(upstream, other => other.State != AnalysisState.Succeeded) is [_, ..] failures)
             return string.Join(" ", failures.Select(other => $"It needs '{other.Id}', which failed: {other.Error}"));

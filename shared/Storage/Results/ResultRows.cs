@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Inputs;
@@ -80,4 +81,4 @@ internal static class ResultRows
 
 /// <summary>What a result holds beside its rows.</summary>
 /// <param name="Tables">The names of its tables, in order. An empty table is still a table.</param>
-internal sealed record ResultOutline(string[] Tables, IReadOnlyList<Contracts.Studies.Warning> Warnings);
+internal sealed record ResultOutline(string[] Tables, IReadOnlyList<Warning> Warnings);

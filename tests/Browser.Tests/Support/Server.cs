@@ -24,7 +24,7 @@ public sealed partial class Server : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        folder.Write("studies/nightly/study.yaml", Studies.Scheduled("nightly", "0 2 29 2 *", Studies.TinySweep));
+        folder.Write("studies/nightly/study.yaml", TestStudies.Scheduled("nightly", "0 2 29 2 *", TestStudies.TinySweep));
         string[] command = [Path.Combine(AppContext.BaseDirectory, "hivpipe.dll"), "serve", "--urls", "http://127.0.0.1:0"];
         var start = new ProcessStartInfo("dotnet", [.. command, "--studies", folder.PathOf("studies")]);
         start.RedirectStandardError = true;

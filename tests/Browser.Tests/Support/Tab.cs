@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using HivPipeline.Contracts.Notices;
 using PuppeteerSharp;
 
 namespace HivPipeline.Browser.Tests.Support;

@@ -131,7 +131,7 @@ public class SaeAnalysisTests
 
         Assert.StartsWith("No neighbours", result.At()[0].Note);
         Assert.StartsWith("No direct estimate", result.At()[^1].Note);
-        Assert.Contains("Area 'd07' has a direct estimate far from the model's", result.Said());
+        Assert.Contains("far from the model's, by over 4 standard deviations, in 'd07'.", result.Said());
     }
 
     [Theory]

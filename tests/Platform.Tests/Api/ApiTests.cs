@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Ingest.Files;
+using HivPipeline.Formats;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
@@ -124,16 +124,16 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public async Task Cancelling_a_run_stops_a_computation_that_would_take_hours()
     {
-        var endless = Studies.Sweep("endless", 1);
+        var endless = TestStudies.Sweep("endless", 1);
         endless = endless with { Input = (SweepInput)endless.Input with { Shards = [new SweepShard(0, 0, int.MaxValue)] } };
         using var database = Database.At(TestServer.SettingsIn(folder).Database);
-        var runId = new RunIntake(database).Start(Studies.Of(endless));
+        var runId = new RunIntake(database).Start(TestStudies.Of(endless));
         await Eventually.Holds("it was running", () => server.Client.Progress(runId).Analyses[0].State == AnalysisState.Running);
 
         server.Client.Cancel(runId);
 
         // The server runs one shard at a time, so this one can only follow the other's end.
-        var next = await server.Client.EndAsync(new RunIntake(database).Start(Studies.Of(Studies.Sweep("short", 1))));
+        var next = await server.Client.EndAsync(new RunIntake(database).Start(TestStudies.Of(TestStudies.Sweep("short", 1))));
         Assert.Equal(RunState.Succeeded, next.State);
         Assert.Equal(AnalysisState.Cancelled, server.Client.Progress(runId).Analyses[0].State);
     }
@@ -157,7 +157,7 @@ public sealed class ApiTests : IAsyncLifetime
         await server.DisposeAsync();
         using var database = Database.At(TestServer.SettingsIn(folder).Database);
         var runId = new RunIntake(database)
-            .Start(Studies.Of(Studies.Survey("survey"), Studies.Fit("fit", "survey"), Studies.Sweep("grid", 3)));
+            .Start(TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Fit("fit", "survey"), TestStudies.Sweep("grid", 3)));
         new Outbox(database, Outbox.Served).Clear();
         new JobStore(database)
             .Claim(new JobKey(runId, "survey"), "dead", SaeModeler.Surveys.SurveyAnalysis.MethodVersion, (_, _) => { });

@@ -54,7 +54,7 @@ public sealed class ClientCommandTests : IAsyncLifetime
     {
         using var database = Database.At(TestServer.SettingsIn(folder).Database);
         var runId = new RunIntake(database)
-            .Start(Studies.Of(Studies.Survey("survey"), Studies.Fit("fit", "survey")), channel: "dead");
+            .Start(TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Fit("fit", "survey")), channel: "dead");
 
         Assert.Contains("fit,sae,waiting,0,1,survey,", await SucceedsAsync("status", runId, "--format", "csv"));
         await SucceedsAsync("cancel", runId);

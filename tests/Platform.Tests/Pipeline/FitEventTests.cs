@@ -15,8 +15,8 @@ namespace HivPipeline.Platform.Tests.Pipeline;
 /// <summary>A fit that pools a survey and an RR survey, with its events in every order that their causes allow.</summary>
 public sealed class FitEventTests : IAsyncDisposable
 {
-    private static readonly CheckedAnalysis Survey = Studies.Survey("survey");
-    private static readonly CheckedAnalysis Fit = Studies.Fit("fit", "survey", "rr");
+    private static readonly CheckedAnalysis Survey = TestStudies.Survey("survey");
+    private static readonly CheckedAnalysis Fit = TestStudies.Fit("fit", "survey", "rr");
 
     private readonly ScratchFolder folder = new();
     private readonly Database database;
@@ -37,7 +37,7 @@ public sealed class FitEventTests : IAsyncDisposable
     [InlineData(Repeat.AfterAllOthers)]
     public async Task Every_order_gives_the_result_of_calling_the_methods_directly(Repeat repeat)
     {
-        var rr = Studies.Rr("rr");
+        var rr = TestStudies.Rr("rr");
         var upstream = new Dictionary<string, AnalysisResult>
         {
             ["survey"] = SurveyAnalysis.Compute((SurveyInput)Survey.Input),
@@ -48,7 +48,7 @@ public sealed class FitEventTests : IAsyncDisposable
         var runs = await InEveryOrderAsync(rr, runId => new PrevalenceEstimated(runId, "rr"), repeat);
 
         Assert.Equal(
-            Studies.Areas.Length, expected.Rows<SaeEstimateRow>().Count(row => row is { Level: Level.Area, Estimate: > 0 }));
+            TestStudies.Areas.Length, expected.Rows<SaeEstimateRow>().Count(row => row is { Level: Level.Area, Estimate: > 0 }));
         Assert.All(runs, run =>
         {
             Assert.Equal(RunState.Succeeded, run.State);
@@ -63,7 +63,7 @@ public sealed class FitEventTests : IAsyncDisposable
     public async Task In_every_order_a_failed_upstream_fails_the_fit_with_its_cause_and_spares_the_rest(Repeat repeat)
     {
         var runs = await InEveryOrderAsync(
-            Studies.Rr("rr", design: "two-dice"), runId => new AnalysisFailed(runId, "rr"), repeat);
+            TestStudies.Rr("rr", design: "two-dice"), runId => new AnalysisFailed(runId, "rr"), repeat);
 
         Assert.All(runs, run =>
         {
@@ -92,7 +92,7 @@ public sealed class FitEventTests : IAsyncDisposable
         static bool IsCausal(int[] order) => order.IndexOf(0) < order.IndexOf(1) && order.IndexOf(2) < order.IndexOf(3);
         foreach (var order in Permutations([0, 1, 2, 3, 4]).Where(IsCausal))
         {
-            var runId = new RunIntake(database).Start(Studies.Of(Survey, rr, Fit));
+            var runId = new RunIntake(database).Start(TestStudies.Of(Survey, rr, Fit));
             object[] events =
             [
                 new SurveyDataIngested(runId, "survey"), new PrevalenceEstimated(runId, "survey"),

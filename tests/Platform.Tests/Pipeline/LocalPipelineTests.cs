@@ -15,7 +15,7 @@ public sealed class LocalPipelineTests : IDisposable
     [Fact]
     public async Task A_survey_is_stored_computed_and_read_back()
     {
-        var (run, previous) = await RunAsync(Studies.Of(Studies.Survey("households")));
+        var (run, previous) = await RunAsync(TestStudies.Of(TestStudies.Survey("households")));
 
         Assert.Equal(RunState.Succeeded, run.State);
         Assert.Null(previous);
@@ -28,7 +28,7 @@ public sealed class LocalPipelineTests : IDisposable
     public async Task Runs_that_start_together_on_a_new_database_all_finish()
     {
         var runs = await Task.WhenAll(Enumerable.Range(1, 4).Select(positives =>
-            Task.Run(() => RunAsync(Studies.Of(Studies.Survey("households", positives))))));
+            Task.Run(() => RunAsync(TestStudies.Of(TestStudies.Survey("households", positives))))));
 
         Assert.Equal([1, 2, 3, 4], runs.Select(each => Math.Round(40 * EstimateOf(each.Run, "a"))));
     }
@@ -38,7 +38,7 @@ public sealed class LocalPipelineTests : IDisposable
     {
         using var database = Open();
         database.Migrate();
-        var study = Studies.Of(Studies.Survey("households"));
+        var study = TestStudies.Of(TestStudies.Survey("households"));
         string[] others = [new RunIntake(database).Start(study), new RunIntake(database).Start(study, channel: "killed")];
 
         await RunAsync(study);
@@ -50,7 +50,7 @@ public sealed class LocalPipelineTests : IDisposable
     [Fact]
     public async Task The_previous_round_is_the_one_with_the_next_lower_number()
     {
-        var study = Studies.Of(Studies.Survey("households"));
+        var study = TestStudies.Of(TestStudies.Survey("households"));
         foreach (var round in new[] { "wave 11", "wave 9", "wave 2" })
             await RunAsync(study with { Round = round });
 

@@ -11,7 +11,8 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_run_and_its_messages_are_stored_together_or_not_at_all(Engine engine)
     {
         Use(engine);
-        var run = new NewRun(Studies.Of(Studies.Survey("survey"), Studies.Sweep("grid", 1)), Outbox.Served, reuse: false);
+        var run = new NewRun(
+            TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Sweep("grid", 1)), Outbox.Served, reuse: false);
 
         Assert.Throws<IOException>(() => Database.Write(connection =>
         {
@@ -29,7 +30,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void Messages_stay_in_the_outbox_until_they_are_published(Engine engine)
     {
         Use(engine);
-        Start(Studies.Sweep("grid", 300));
+        Start(TestStudies.Sweep("grid", 300));
 
         Assert.Throws<IOException>(() => new Outbox(Database, Outbox.Served).Drain(_ => throw new IOException()));
 
@@ -40,7 +41,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void Of_workers_that_claim_a_job_together_one_gets_it(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Survey("survey"));
+        var runId = Start(TestStudies.Survey("survey"));
 
         Assert.Single(Race(8, _ => Claim(runId, "survey")), job => job is not null);
     }
@@ -49,7 +50,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_worker_whose_job_was_taken_over_can_store_nothing(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Survey("survey"));
+        var runId = Start(TestStudies.Survey("survey"));
         var stale = Claim(runId, "survey");
         Jobs.Reclaim(stale.Key);
         var fresh = Claim(runId, "survey");
@@ -65,7 +66,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_job_abandoned_after_its_redelivery_was_dropped_is_announced_again(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Sweep("grid", 3));
+        var runId = Start(TestStudies.Sweep("grid", 3));
         var abandoned = Claim(runId, "grid", 1);
         EmptyOutbox();
 
@@ -82,7 +83,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_claim_whose_commit_went_unheard_can_be_made_again(Engine engine)
     {
         Use(engine);
-        var job = Claim(Start(Studies.Survey("survey")), "survey");
+        var job = Claim(Start(TestStudies.Survey("survey")), "survey");
 
         Assert.Equal(job, Jobs.Claim(job.Key, job.Claim, 1, (_, _) => { }));
     }
@@ -91,7 +92,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void Shards_that_end_together_ask_for_one_merge_which_reads_them_in_order(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Sweep("grid", 35));
+        var runId = Start(TestStudies.Sweep("grid", 35));
         var shards = Enumerable.Range(0, 35).Reverse().Select(shard => Claim(runId, "grid", shard)).ToArray();
         EmptyOutbox();
 
@@ -106,7 +107,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void Shards_from_two_versions_of_a_method_are_never_merged(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Sweep("grid", 2));
+        var runId = Start(TestStudies.Sweep("grid", 2));
         Jobs.Complete(Claim(runId, "grid", 0, methodVersion: 1), [0]);
 
         Assert.Null(Claim(runId, "grid", 1, methodVersion: 2));
@@ -117,7 +118,8 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_fit_waits_for_all_its_upstream_and_a_failure_passes_down_a_chain(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Survey("a"), Studies.Survey("b"), Studies.Fit("fit", "a", "b"), Studies.Fit("last", "fit"));
+        var runId = Start(
+            TestStudies.Survey("a"), TestStudies.Survey("b"), TestStudies.Fit("fit", "a", "b"), TestStudies.Fit("last", "fit"));
         Jobs.Complete(Claim(runId, "a"), Prevalence(0.1));
 
         Assert.Null(Claim(runId, "fit"));
@@ -134,7 +136,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void Resuming_announces_just_the_jobs_that_are_not_done(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Survey("survey"), Studies.Sweep("grid", 3));
+        var runId = Start(TestStudies.Survey("survey"), TestStudies.Sweep("grid", 3));
         Jobs.Complete(Claim(runId, "survey"), Prevalence(0.1));
         Jobs.Complete(Claim(runId, "grid", 0), [0]);
         Claim(runId, "grid", 1);
@@ -149,7 +151,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     public void A_result_with_a_NaN_is_not_stored(Engine engine)
     {
         Use(engine);
-        var job = Claim(Start(Studies.Survey("survey")), "survey");
+        var job = Claim(Start(TestStudies.Survey("survey")), "survey");
         var result = Prevalence(double.NaN);
 
         Assert.Contains("estimate", Assert.Throws<NotFiniteNumberException>(() => Jobs.Complete(job, result)).Message);

@@ -58,7 +58,7 @@ public sealed class MigrationTests(PostgresServer postgres) : StorageTest(postgr
     public void Only_its_owner_may_read_a_new_SQLite_file()
     {
         Use(Engine.Sqlite);
-        Start(Studies.Survey("households"));
+        Start(TestStudies.Survey("households"));
 
         if (!OperatingSystem.IsWindows())
         {

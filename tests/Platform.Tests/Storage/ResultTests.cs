@@ -1,6 +1,7 @@
 using System.Reflection;
 using Dapper;
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Storage.Jobs;
@@ -26,8 +27,9 @@ public sealed class ResultTests(PostgresServer postgres) : StorageTest(postgres)
         Use(engine);
         foreach (var kind in Enum.GetValues<AnalysisKind>())
         {
-            var runId = Start(Studies.Survey("analysis") with { Kind = kind });
-            var result = new AnalysisResult([.. TableSchema.Of(kind).Select(AwkwardRows)], [new Warning("Small.", "Pool.")]);
+            var runId = Start(TestStudies.Survey("analysis") with { Kind = kind });
+            var result = new AnalysisResult(
+                [.. TableSchema.Of(kind).Select(AwkwardRows)], [Warning.Safe("small", $"Only {3} rows.", $"Pool.")]);
             Jobs.Complete(Claim(runId, "analysis"), result);
 
             var stored = Runs.Results(runId).Analyses[0].Result;
@@ -64,7 +66,7 @@ public sealed class ResultTests(PostgresServer postgres) : StorageTest(postgres)
     public void Latest_marks_the_last_run_of_each_round_that_succeeded(Engine engine)
     {
         Use(engine);
-        var study = Studies.Of(Studies.Survey("survey"), Studies.Survey("other"));
+        var study = TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Survey("other"));
         Finish(Start(study with { Round = "2010" }), 0.1);
         Finish(Start(study), 0.2);
         Finish(Start(study), 0.3);
@@ -84,9 +86,9 @@ public sealed class ResultTests(PostgresServer postgres) : StorageTest(postgres)
         var (random, rows) = (new Random(1), Enumerable.Range(0, 1_000_000).ToArray());
         var frame = new SurveyFrame([.. rows.Select(_ => random.NextDouble())], null, rows, [rows.Length], null);
         var input = new SurveyInput(frame, [.. rows.Select(row => (sbyte)(row % 3 - 1))], 0.95);
-        Start(Studies.Analysis("survey", AnalysisKind.Survey, input));
+        Start(TestStudies.Analysis("survey", AnalysisKind.Survey, input));
 
-        var again = Start(Studies.Analysis("renamed", AnalysisKind.Survey, input));
+        var again = Start(TestStudies.Analysis("renamed", AnalysisKind.Survey, input));
         var loaded = (SurveyInput)new JobInputs(Database).Input(Claim(again, "renamed"));
 
         Assert.Single(Query<string>("select hash from inputs"));

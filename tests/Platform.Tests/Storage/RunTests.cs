@@ -13,8 +13,12 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void Only_what_changed_and_what_depends_on_it_is_computed_again(Engine engine)
     {
         Use(engine);
-        var study = Studies.Of(Studies.Survey("a"), Studies.Survey("b"), Studies.Fit("from-a", "a"), Studies.Fit("from-b", "b"));
-        var changed = study with { Analyses = [study.Analyses[0], Studies.Survey("b", positives: 5), .. study.Analyses.Skip(2)] };
+        var study = TestStudies.Of(
+            TestStudies.Survey("a"), TestStudies.Survey("b"), TestStudies.Fit("from-a", "a"), TestStudies.Fit("from-b", "b"));
+        var changed = study with
+        {
+            Analyses = [study.Analyses[0], TestStudies.Survey("b", positives: 5), .. study.Analyses.Skip(2)],
+        };
         string[] all = ["a", "b", "from-a", "from-b"];
         var first = Start(study, reuse: true);
 
@@ -37,7 +41,7 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void Cancelling_keeps_finished_results_and_retrying_does_the_rest(Engine engine)
     {
         Use(engine);
-        var runId = Start(Studies.Survey("done"), Studies.Survey("busy"), Studies.Fit("fit", "busy"));
+        var runId = Start(TestStudies.Survey("done"), TestStudies.Survey("busy"), TestStudies.Fit("fit", "busy"));
         Jobs.Complete(Claim(runId, "done"), Prevalence(0.1));
         var busy = Claim(runId, "busy");
         AssertRefused(Refusal.Conflict, "still running", () => Store.Retry(runId));
@@ -63,9 +67,9 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void Forgetting_a_round_deletes_its_rows_and_keeps_its_results_and_other_rounds(Engine engine)
     {
         Use(engine);
-        var finished = Start(Studies.Survey("survey", positives: 1));
-        var unfinished = Start(Studies.Survey("survey", positives: 2));
-        var other = Start(Studies.Of(Studies.Survey("survey", positives: 3)) with { Round = "2025" });
+        var finished = Start(TestStudies.Survey("survey", positives: 1));
+        var unfinished = Start(TestStudies.Survey("survey", positives: 2));
+        var other = Start(TestStudies.Of(TestStudies.Survey("survey", positives: 3)) with { Round = "2025" });
         Finish(finished, 0.1);
         AssertRefused(Refusal.Conflict, unfinished, () => Store.Forget("study", "2024"));
         Store.Cancel(unfinished);
@@ -82,7 +86,7 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void Rows_that_two_rounds_share_go_with_the_second_and_the_first_says_so(Engine engine)
     {
         Use(engine);
-        var study = Studies.Of(Studies.Survey("survey"));
+        var study = TestStudies.Of(TestStudies.Survey("survey"));
         Finish(Start(study));
         Finish(Start(study with { Round = "copy" }));
 
@@ -95,7 +99,7 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void Forgotten_rows_are_gone_from_the_bytes_of_an_SQLite_file()
     {
         Use(Engine.Sqlite);
-        Finish(Start(Studies.Survey("survey")));
+        Finish(Start(TestStudies.Survey("survey")));
         var rows = Encoding.UTF8.GetBytes("\"outcome\":\"AQEBAQAA");
         bool OnDisk() => Directory.GetFiles(Folder.Root).Any(file => File.ReadAllBytes(file).AsSpan().IndexOf(rows) >= 0);
         Assert.True(OnDisk());
@@ -109,7 +113,7 @@ public sealed class RunTests(PostgresServer postgres) : StorageTest(postgres)
     public void The_catalogue_lists_studies_rounds_and_runs(Engine engine)
     {
         Use(engine);
-        var study = Studies.Of(Studies.Survey("survey"));
+        var study = TestStudies.Of(TestStudies.Survey("survey"));
         string[] runs = [Start(study), Start(study with { Round = "2016" }), Start(study), Start(study with { Study = "other" })];
         Finish(runs[0]);
         var catalogue = new Catalogue(Database);

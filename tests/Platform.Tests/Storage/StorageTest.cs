@@ -66,7 +66,7 @@ public abstract class StorageTest(PostgresServer postgres) : IDisposable
 
     protected List<T> Query<T>(string sql) => Database.Read(connection => connection.Query<T>(sql).AsList());
 
-    private protected string Start(params CheckedAnalysis[] analyses) => Start(Studies.Of(analyses));
+    private protected string Start(params CheckedAnalysis[] analyses) => Start(TestStudies.Of(analyses));
 
     private protected string Start(CheckedStudy study, bool reuse = false) => new RunIntake(Database).Start(study, reuse);
 

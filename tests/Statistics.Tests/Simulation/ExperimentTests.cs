@@ -20,7 +20,7 @@ public class ExperimentTests
             Population = people,
             MeanDegree = degree,
             Prevalence = prevalence,
-            Weights = Law.Parse(weights),
+            Weights = NamedDistribution.Parse(weights),
         };
         var errors = scenario.Score("rds-ii", replicates);
 
@@ -57,7 +57,12 @@ public class ExperimentTests
     public void Positives_who_report_twice_their_degree_have_their_odds_halved()
     {
         var scenario =
-            new RdsScenario { Prevalence = 0.5, Allocation = Allocation.Random, Misreporting = Law.Parse("positives(2)") };
+            new RdsScenario
+            {
+                Prevalence = 0.5,
+                Allocation = Allocation.Random,
+                Misreporting = NamedDistribution.Parse("positives(2)"),
+            };
         var errors = scenario.Score("rds-ii", 500);
 
         Chance.Near(1 / 3.0 - 0.5, errors.Bias, errors.BiasSe.Value);
@@ -66,7 +71,13 @@ public class ExperimentTests
     [Fact]
     public void Gile_ss_removes_most_of_the_bias_of_sampling_half_the_population()
     {
-        var scenario = new RdsScenario { Degrees = Law.Parse("lognormal(0.7)"), Seeds = 10, Coupons = 3, Replacement = false };
+        var scenario = new RdsScenario
+        {
+            Degrees = NamedDistribution.Parse("lognormal(0.7)"),
+            Seeds = 10,
+            Coupons = 3,
+            Replacement = false,
+        };
         var scores = new RdsExperiment(scenario, ["rds-ii", "gile-ss", "naive"]).Run(300).Estimators;
 
         Assert.InRange(scores[0].Bias, -1, -0.01);
@@ -95,7 +106,7 @@ public class ExperimentTests
     [Fact]
     public void An_estimators_figures_do_not_depend_on_which_others_are_scored()
     {
-        var scenario = Scenarios.Weighted with { Misreporting = Law.Parse("noise(0.3)") };
+        var scenario = Scenarios.Weighted with { Misreporting = NamedDistribution.Parse("noise(0.3)") };
         var together = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, (0.95, 10)).Run(10).Estimators;
 
         Assert.All(RdsExperiment.EstimatorNames.Zip(together), both => Assert.Equal(
@@ -112,7 +123,7 @@ public class ExperimentTests
         var scenario = Scenarios.Weighted with
         {
             Population = people,
-            Degrees = Law.Parse(degrees),
+            Degrees = NamedDistribution.Parse(degrees),
             Homophily = homophily,
             Replacement = replacement,
         };
@@ -151,9 +162,9 @@ public class ExperimentTests
                 Homophily = share[3],
                 Seeds = Math.Max(1, (int)(share[4] * sample)),
                 Coupons = 1 + people % 3,
-                Degrees = Law.Parse(degrees),
-                Weights = Law.Parse(weights),
-                Misreporting = Law.Parse(reports),
+                Degrees = NamedDistribution.Parse(degrees),
+                Weights = NamedDistribution.Parse(weights),
+                Misreporting = NamedDistribution.Parse(reports),
                 Allocation = allocation,
                 Replacement = replacement,
             };

@@ -78,7 +78,7 @@ public class NetworkTests
     [InlineData("exponential(1)", 1, 1)]
     public void Weights_have_their_laws_moments(string law, double mean, double variance)
     {
-        var network = new RdsScenario { MeanDegree = 200, Weights = Law.Parse(law) }.Drawn().Network;
+        var network = new RdsScenario { MeanDegree = 200, Weights = NamedDistribution.Parse(law) }.Drawn().Network;
         var weights = network.Weights.ToArray();
 
         Assert.Equal(mean, network.MeanWeight);
@@ -94,7 +94,8 @@ public class NetworkTests
     [InlineData(70_001, "power-law(2.1)")]
     public void Each_contact_holds_its_weights_share_of_the_draws(int people, string degrees)
     {
-        var network = (Scenarios.Weighted with { Population = people, Degrees = Law.Parse(degrees) }).Drawn().Network;
+        var network = (Scenarios.Weighted with { Population = people, Degrees = NamedDistribution.Parse(degrees) })
+            .Drawn().Network;
         var (owners, weights, contacts) = (network.Owners.ToArray(), network.Weights.ToArray(), network.Contacts);
         var nobody = new bool[people];
         var rows = Enumerable.Range(0, owners.Length).ToLookup(end => owners[end]);
@@ -133,7 +134,7 @@ public class NetworkTests
     [InlineData("power-law(7)", 1.0 / 24)] // 1 / ((a − 1)(a − 3))
     public void Heavy_tails_keep_the_mean_degree_and_add_their_variance(string law, double activityVariance)
     {
-        var simulator = new RdsScenario { Population = 100_000, Degrees = Law.Parse(law) }.Drawn();
+        var simulator = new RdsScenario { Population = 100_000, Degrees = NamedDistribution.Parse(law) }.Drawn();
         double[] degrees = [.. simulator.Network.Contacts.Degrees.ToArray()];
 
         simulator.AssertNoLoopOrRepeat();
@@ -145,7 +146,7 @@ public class NetworkTests
     [Fact]
     public void A_power_law_has_its_exponent()
     {
-        var degrees = new RdsScenario { Population = 100_000, Degrees = Law.Parse("power-law(3)") }
+        var degrees = new RdsScenario { Population = 100_000, Degrees = NamedDistribution.Parse("power-law(3)") }
             .Drawn().Network.Contacts.Degrees.ToArray();
 
         // For density ∝ x⁻³ mixed into a Poisson, P(D ≥ k) is in proportion to 1 / ((k − 1)(k − 2)).

@@ -86,7 +86,7 @@ public class RecruitmentTests
     public void A_positive_person_reports_their_degree_by_the_law(string law, double degree, double answer)
     {
         double[] degrees = [degree];
-        new DegreeReports(Law.Parse(law), 1).Distort([0], [1], degrees, new(1));
+        new DegreeReports(NamedDistribution.Parse(law), 1).Distort([0], [1], degrees, new(1));
         Assert.Equal(answer, degrees[0]);
     }
 
@@ -96,7 +96,7 @@ public class RecruitmentTests
         const int People = 10_000;
         double[] degrees = [.. Enumerable.Repeat(1000.0, 2 * People)];
         int[] twice = [.. Enumerable.Range(0, People), .. Enumerable.Range(0, People)];
-        new DegreeReports(Law.Parse("noise(0.4)"), People).Distort(twice, new sbyte[twice.Length], degrees, new(1));
+        new DegreeReports(NamedDistribution.Parse("noise(0.4)"), People).Distort(twice, new sbyte[twice.Length], degrees, new(1));
 
         Assert.Equal(degrees[..People], degrees[People..]);
         var (mean, deviation) = degrees[..People].Select(degree => Math.Log(degree / 1000)).MeanStandardDeviation();

@@ -5,7 +5,7 @@ namespace HivPipeline.Statistics.Tests.Simulation;
 internal static class Scenarios
 {
     public static readonly RdsScenario Weighted =
-        new() { Weights = Law.Parse("exponential(1)"), Allocation = Allocation.Strength };
+        new() { Weights = NamedDistribution.Parse("exponential(1)"), Allocation = Allocation.Strength };
 
     /// <summary>A scenario on the given ties: the two people of each in turn.</summary>
     public static RdsScenario On(int[] owners, double[] weights = null) => new()

@@ -1,0 +1,15 @@
+namespace HivPipeline.Contracts.Results;
+
+/// <summary>Whom a figure is about: a place, groups of its people, a time, and what was measured.</summary>
+/// <param name="Level">A <see cref="Results.Level"/>, or a column of parents.</param>
+/// <param name="Period">A year; null where it is not known.</param>
+/// <param name="Indicator">Null for the analysis's own outcome.</param>
+internal sealed record Domain(string Level, string Id, Groups Groups = default, double? Period = null, string? Indicator = null)
+{
+    public static Domain Total { get; } = new(Results.Level.Total, Results.Level.All);
+
+    /// <summary>For a warning that may tell of any of an analysis's domains.</summary>
+    public static Domain Any { get; } = new("*", "*");
+
+    public static Domain Area(string id) => new(Results.Level.Area, id);
+}

@@ -1,0 +1,85 @@
+using HivPipeline.Formats.Statistical;
+using HivPipeline.Formats.Tables;
+using HivPipeline.Formats.Text;
+using HivPipeline.Formats.Workbooks;
+
+namespace HivPipeline.Formats;
+
+/// <summary>Reads the tables of one study, each once however many analyses use it. A file's content gives its format.</summary>
+internal sealed class TableReader(IStudyFiles files)
+{
+    private static readonly string[] Zippable = [".csv", ".tsv", ".xlsx", ".xls", ".dta", ".sav", ".zsav", ".rdsat"];
+
+    private readonly Dictionary<string, (byte[] Bytes, string Sha256)> contents = [];
+    private readonly Dictionary<(StudyPath, ReadOptions), Table> tables = [];
+
+    public IStudyFiles Files => files;
+
+    /// <summary>Null after a problem. The table's warnings are added on every call.</summary>
+    /// <param name="typed">The path as the study gives it, with any <c>#sheet</c>.</param>
+    /// <param name="expected">
+    /// Columns the caller may ask for. They tell the header from title rows, and are read in one pass.
+    /// </param>
+    public Table? Read(string typed, ReadOptions options, IReadOnlyCollection<string> expected, Problems problems)
+    {
+        var path = StudyPath.Parse(typed);
+        try
+        {
+            if (!tables.TryGetValue((path, options), out var table) || (expected.Count > 0 && !expected.Any(table.Has)))
+                tables[(path, options)] = table = Open(path, options, expected);
+            table.Load(expected);
+            foreach (var warning in table.Warnings)
+                problems.Warn(warning);
+            return table;
+        }
+        catch (InputException error)
+        {
+            problems.Add(error.Problem);
+            return null;
+        }
+    }
+
+    private Table Open(StudyPath path, ReadOptions options, IReadOnlyCollection<string> expected)
+    {
+        if (!contents.TryGetValue(path.File, out var content))
+        {
+            var bytes = files.Read(path, Limits.FileBytes);
+            contents[path.File] = content = (bytes, StudyFiles.Sha256(bytes));
+        }
+        var source = Parse(content.Bytes, path, options, new HeaderFinder(expected, options.HeaderRow));
+        if (source.RowNumbers.Length == 0)
+        {
+            throw new InputException(
+                path.ToString(), null, "The table has no rows of data.", "Check that this is the right file.");
+        }
+        return Table.Over(source, path.ToString(), content.Sha256, options.Decimal);
+    }
+
+    private static ITableSource Parse(
+        byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header, bool unzipped = false)
+    {
+        if (ZipFiles.IsZip(bytes))
+        {
+            using var zip = new ZipFiles(bytes, path.File);
+            if (zip.IsWorkbook)
+                return Workbook.Read(bytes, zip, path, header);
+            if (unzipped || zip.Paths.Contains("content.xml"))
+                throw InputException.UnknownFormat(path.File, unzipped ? "an archive within an archive" : "an OpenDocument file");
+            var inner = zip.TryRead(zip.Choose(path.Sheet, Zippable), Limits.UnzippedBytes)!;
+            return Parse(inner, new StudyPath(path.ToString(), null), options, header, unzipped: true);
+        }
+        if (CompoundFile.IsCompoundFile(bytes))
+            return Workbook.Read(bytes, null, path, header);
+        if (StataLayout.IsStata(bytes))
+            return new StataTable(new StataLayout(bytes, path.File, options.Encoding));
+        if (SpssDictionary.IsSpss(bytes))
+            return new SpssTable(bytes, path.File, options.Encoding);
+
+        var text = EncodedText.Detect(bytes, options.Encoding, path.File);
+        if (text.IsMarkup())
+            throw InputException.UnknownFormat(path.File, "a web page or XML");
+        return RdsatTable.IsRdsat(text)
+            ? new RdsatTable(text, path.File)
+            : DelimitedTable.Read(text, path.File, options.Delimiter, header);
+    }
+}

@@ -1,0 +1,27 @@
+using HivPipeline.Contracts.Notices;
+using HivPipeline.Contracts.Studies;
+
+namespace HivPipeline.Formats.Tables;
+
+/// <summary>
+/// What a format's reader gives: a table whose structure has been checked, so that loading a column cannot fail.
+/// </summary>
+internal interface ITableSource
+{
+    IReadOnlyList<string> Names { get; }
+
+    /// <summary>For each row of data, its number as the user sees it.</summary>
+    int[] RowNumbers { get; }
+
+    IReadOnlyList<Warning> Warnings => [];
+
+    RdsColumns? Rds => null;
+
+    /// <summary>Whether <c>1.234</c> has a decimal point unless the file shows otherwise.</summary>
+    bool PointIsUsual => false;
+
+    IReadOnlyList<CodedCells> Load(IReadOnlyList<int> columns);
+
+    /// <summary>Which decimal marks the file's text cells prove, in any column.</summary>
+    MarksSeen FindDecimalMarks() => MarksSeen.None;
+}

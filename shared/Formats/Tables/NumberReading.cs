@@ -1,0 +1,113 @@
+namespace HivPipeline.Formats.Tables;
+
+/// <summary>
+/// Reads some rows of a column as numbers. The decimal mark is the one that the study declares, or that those rows prove,
+/// or the rest of the column, or the rest of the file. A number that still has two readings is a problem.
+/// </summary>
+internal sealed class NumberReading
+{
+    private readonly Column column;
+    private readonly bool percent;
+    private readonly State[] states;
+    private readonly WrittenNumber[] written;
+    private readonly DecimalMark? mark;
+    private readonly bool anyPercentage;
+
+    public NumberReading(Column column, ReadOnlySpan<int> rows, bool percent, IReadOnlyCollection<string> missing)
+    {
+        (this.column, this.percent) = (column, percent);
+        states = new State[column.Values.Count];
+        written = new WrittenNumber[states.Length];
+        var (points, commas, doubtful, doubtfulCommas) = (0, 0, false, false);
+        foreach (var row in rows)
+        {
+            var code = column.Codes[row];
+            if (states[code] != State.Unused)
+                continue;
+            var cell = column.Values[code];
+            states[code] = cell.IsMissing || (missing.Count > 0 && missing.Any(cell.Matches)) ? State.Missing : State.Present;
+            if (states[code] == State.Missing)
+                continue;
+            var number = written[code] = WrittenNumber.In(cell);
+            anyPercentage |= number.Percentage;
+            points += number.Proves == MarksSeen.Point ? 1 : 0;
+            commas += number.Proves == MarksSeen.Comma ? 1 : 0;
+            doubtful |= number.IsAmbiguous;
+            doubtfulCommas |= number.IsAmbiguous && cell.Text.Contains(',');
+        }
+        mark = column.Decimals.Declared
+            ?? (points + commas > 0 ? (points >= commas ? DecimalMark.Point : DecimalMark.Comma)
+                : doubtful ? JudgeFromOtherCells(doubtfulCommas)
+                : DecimalMark.Point);
+    }
+
+    private enum State : byte { Unused, Missing, Present }
+
+    public double[] Read(ReadOnlySpan<int> rows, bool required, Problems problems)
+    {
+        var values = new double[states.Length];
+        for (var code = 0; code < values.Length; code++)
+            values[code] = states[code] == State.Present ? ValueOf(code) : double.NaN;
+
+        var numbers = new double[rows.Length];
+        var codes = column.Codes;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var code = codes[rows[i]];
+            numbers[i] = values[code];
+            if (!double.IsNaN(numbers[i]) || (states[code] == State.Missing && !required))
+                continue;
+            var (message, remedy) = Explain(code);
+            problems.Add(column.ProblemAt(rows[i], message, remedy));
+        }
+        return numbers;
+    }
+
+    private DecimalMark? JudgeFromOtherCells(bool commas) => WrittenNumber.MarksIn(column.Values) switch
+    {
+        MarksSeen.Point => DecimalMark.Point,
+        MarksSeen.Comma => DecimalMark.Comma,
+        MarksSeen.None => column.Decimals.Judge(commas),
+        _ => null,
+    };
+
+    private double AsWritten(int code) => mark switch
+    {
+        DecimalMark.Comma => written[code].WithComma,
+        null when written[code].IsAmbiguous => double.NaN,
+        _ => written[code].WithPoint,
+    };
+
+    private double ValueOf(int code)
+    {
+        var value = AsWritten(code);
+        if (double.IsNaN(value) || value == 0 || column.Values[code].Kind == CellKind.Percentage)
+            return value == 0 ? 0 : value;
+        // Beside 12.5%, a bare 0.8 may be 0.8% or 80%.
+        if (anyPercentage && !written[code].Percentage && !(percent && Math.Abs(value) > 1))
+            return double.NaN;
+        return percent || written[code].Percentage ? WrittenNumber.Proportion(value) : value;
+    }
+
+    private (string Message, string Remedy) Explain(int code)
+    {
+        var (number, text) = (written[code], Spelling.Quote(column.Values[code].Text));
+        if (states[code] == State.Missing)
+            return ("There is no value.", "Fill it in, or leave the row out with `where`.");
+        if (column.Values[code].Text == Vocabulary.NotCalculated)
+            return ("This formula has never been calculated.", "Open the workbook in a spreadsheet, recalculate it and save it.");
+        if (!number.IsNumber)
+            return ($"{text} is not a number.", "Correct it, or empty the cell if there is no value.");
+        if (!double.IsNaN(AsWritten(code)))
+            return ($"{text} has no % sign, but other cells of the column have one.", "Write the whole column in one way.");
+        if (mark is null)
+        {
+            return ($"{text} may mean {Cell.Format(number.WithPoint)} or {Cell.Format(number.WithComma)}.",
+                "Set `decimal` to point or comma, whichever marks the decimals in this file.");
+        }
+        var name = mark == DecimalMark.Point ? "point" : "comma";
+        return column.Decimals.Declared is null
+            ? ($"{text} does not fit the decimal {name} of the column's other numbers.", "Write the whole column in one way.")
+            : ($"{text} is not a number with a decimal {name}.", "Correct it, or change `decimal`.");
+    }
+}

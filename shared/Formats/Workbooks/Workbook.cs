@@ -1,0 +1,109 @@
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using HivPipeline.Contracts.Notices;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats.Tables;
+
+namespace HivPipeline.Formats.Workbooks;
+
+/// <summary>Opens an .xlsx or .xls workbook, and picks the worksheet.</summary>
+internal static class Workbook
+{
+    // ExcelDataReader asks the runtime for Windows-1252, which it has only once this is registered.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="zip">The same bytes, if they are a zip archive.</param>
+    public static SheetTable Read(byte[] bytes, ZipFiles? zip, StudyPath path, HeaderFinder finder)
+    {
+        try
+        {
+            // Unzipping each part checks its checksum, which ExcelDataReader does not.
+            foreach (var part in zip?.Paths ?? [])
+                zip!.TryRead(part, Limits.UnzippedBytes);
+            bytes = zip is null ? RecordsOf(new CompoundFile(bytes, path.File), path.File) : bytes;
+            var xlsFaults = zip is null ? XlsFaults.In(bytes, path.File) : [];
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            var warnings = new List<Warning>();
+            var name = path.Sheet
+                ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, warnings) : reader.Name);
+            var place = MoveToNamed(reader, path with { Sheet = name });
+            var faults = zip is null ? xlsFaults.ElementAtOrDefault(place) ?? [] : XlsxFaults.In(zip, reader.Name);
+            return new SheetTable(new SheetRows(reader, faults, path.ToString()), path.ToString(), finder, warnings);
+        }
+        catch (InvalidPasswordException)
+        {
+            throw Locked(path.File);
+        }
+        // On a damaged file the library throws whatever its parsing runs into.
+        catch (Exception error) when (error is not InputException)
+        {
+            throw InputException.Damaged(path.File, "workbook", "its worksheets cannot be read");
+        }
+    }
+
+    /// <summary>ExcelDataReader could open the container too, but allocates whatever a damaged header asks for.</summary>
+    private static byte[] RecordsOf(CompoundFile container, string file) =>
+        (container.TryRead("Workbook") ?? container.TryRead("Book"))?.ToArray()
+        ?? throw (container.TryRead("EncryptedPackage") is null
+            ? InputException.UnknownFormat(file, "an Office file without worksheets")
+            : Locked(file));
+
+    private static InputException Locked(string file) =>
+        new(file, null, "The workbook is protected by a password.", "Save a copy without one.");
+
+    /// <returns>The worksheet's place in the workbook.</returns>
+    private static int MoveToNamed(IExcelDataReader reader, StudyPath path)
+    {
+        var names = new List<string>();
+        do
+        {
+            if (Spelling.Key(reader.Name) == Spelling.Key(path.Sheet!))
+                return names.Count;
+            names.Add(reader.Name);
+        }
+        while (reader.NextResult());
+        throw new InputException(
+            path.File,
+            null,
+            $"There is no worksheet {Spelling.Quote(path.Sheet!)}.{Spelling.Suggest(path.Sheet!, names)}",
+            $"After the #, name one of {Spelling.List(names)}.");
+    }
+
+    /// <summary>
+    /// The one visible sheet with anything on it, or the one that has far more of the expected columns than any other.
+    /// </summary>
+    private static string OnlyLikelySheet(IExcelDataReader reader, string file, HeaderFinder finder, List<Warning> warnings)
+    {
+        var sheets = new List<(string Name, int Hits)>();
+        do
+        {
+            if (reader.VisibleState is "hidden" or "veryhidden")
+                continue;
+            var top = new SheetRows(reader, [], file).From(finder.FirstRow).Take(HeaderFinder.RowsSearched);
+            if (finder.Find([.. top.Select(row => row.AsText())]) is { } header)
+                sheets.Add((reader.Name, finder.Hits(header)));
+        }
+        while (reader.NextResult());
+        reader.Reset();
+
+        var best = sheets.Count > 0 ? sheets.MaxBy(sheet => sheet.Hits) : throw finder.NotFound(file);
+        var rivals = sheets.FindAll(sheet => sheet != best);
+        if (rivals.Exists(sheet => best.Hits == 0 || sheet.Hits * 2 > best.Hits))
+        {
+            throw new InputException(
+                file,
+                null,
+                "The workbook has several worksheets that could be meant.",
+                $"Add # and the name of one to the path: {Spelling.List([.. sheets.Select(sheet => sheet.Name)])}.");
+        }
+        if (rivals.Exists(sheet => sheet.Hits > 0))
+        {
+            warnings.Add(Warning.Safe(
+                "worksheet-chosen",
+                $"{file}: the worksheet {Spelling.Quote(best.Name)} was read.",
+                $"Name the worksheet after a # in the path."));
+        }
+        return best.Name;
+    }
+}

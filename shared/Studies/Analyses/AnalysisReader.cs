@@ -1,0 +1,33 @@
+using HivPipeline.Contracts;
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses.Respondents;
+using HivPipeline.Studies.Analyses.SmallArea;
+using HivPipeline.Studies.Analyses.Sweep;
+
+namespace HivPipeline.Studies.Analyses;
+
+/// <summary>A kind of analysis: its keys, and how they and its files become a stored input.</summary>
+/// <param name="Read">May return null only after reporting a problem.</param>
+internal sealed record AnalysisReader(
+    AnalysisKind Kind, IReadOnlyList<StudyKey> OwnKeys, Func<AnalysisReading, AnalysisInput?> Read)
+{
+    public static StudyKey KindKey { get; } = new("kind", KeyType.Text, "The method: survey, rr, rds, sweep or sae.")
+    {
+        Required = true,
+        Choices = [.. Enum.GetValues<AnalysisKind>().Select(kind => kind.Word())],
+    };
+
+    public static IReadOnlyList<AnalysisReader> All { get; } =
+    [
+        new(AnalysisKind.Survey, SurveyReader.Keys, SurveyReader.Read),
+        new(AnalysisKind.Rr, RrReader.Keys, RrReader.Read),
+        new(AnalysisKind.Rds, RdsReader.Keys, RdsReader.Read),
+        new(AnalysisKind.Sweep, SweepKeys.All, SweepReader.Read),
+        new(AnalysisKind.Sae, SaeKeys.All, SaeReader.Read),
+    ];
+
+    public IReadOnlyList<StudyKey> Keys { get; } =
+        [KindKey, .. OwnKeys, new("title", KeyType.Text, "A heading for the report, such as \"Adults aged 15 to 49\".")];
+}

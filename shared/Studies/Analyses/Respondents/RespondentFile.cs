@@ -1,0 +1,47 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
+
+namespace HivPipeline.Studies.Analyses.Respondents;
+
+/// <summary>Opens <c>data</c>, adds the columns of <c>join</c>, and applies <c>where</c>.</summary>
+internal static class RespondentFile
+{
+    /// <summary>Null after a problem.</summary>
+    public static SourceRows? Open(AnalysisReading reading)
+    {
+        var keys = reading.Keys;
+        List<(string Left, string Right)> on = keys.Node("join_on") is MapNode pairs
+            ? [.. pairs.Entries.Select(pair => (pair.Key, Keys.TextsOf(pair.Value) is [var right] ? right : pair.Key))]
+            : [.. keys.Given("join_on").Select(name => (name, name))];
+
+        var table = SourceRows.Read(reading, "data", on.Select(pair => pair.Left));
+        if (keys.Has("join") || on.Count > 0) table = Join(reading, table, on);
+        if (table is null) return null;
+        var rows = new SourceRows(reading, "data", table);
+        return RowFilter.Apply(rows) ? rows : null;
+    }
+
+    private static Table? Join(AnalysisReading reading, Table? left, List<(string Left, string Right)> on)
+    {
+        if (!reading.Keys.Has("join") || on.Count == 0)
+        {
+            reading.Keys.Refuse(
+                on.Count == 0 ? "join" : "join_on",
+                "`join` and `join_on` go together.",
+                "Name the second file, and the columns that match its rows.");
+            return null;
+        }
+        var right = SourceRows.Read(reading, "join", on.Select(pair => pair.Right));
+        if (left is null || right is null || TableJoin.Left(left, right, on, reading.Problems) is not { } join) return null;
+
+        reading.Keys.Settings["join_on"] =
+            string.Join(", ", on.Select(pair => pair.Left == pair.Right ? pair.Left : $"{pair.Left} = {pair.Right}"));
+        Dictionary<string, int> leftOut = join.UnmatchedRight > 0
+            ? new() { [$"no match in {left.File}"] = join.UnmatchedRight }
+            : [];
+        reading.Files.Add(new FileUse(
+            "join", right.File, right.Sha256, right.RowCount, right.RowCount - join.UnmatchedRight, leftOut));
+        return join.Table;
+    }
+}

@@ -1,0 +1,47 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Formats.Areas;
+
+namespace HivPipeline.Studies.Analyses.SmallArea;
+
+/// <summary>Reads <c>neighbours</c> and <c>boundaries</c>.</summary>
+internal static class MapReader
+{
+    /// <summary>The links between areas, where the study gives any. They also serve Moran's I of an independent model.</summary>
+    public static AreaLink[]? Read(AnalysisReading reading, AreaRows data, bool needsLinks)
+    {
+        var boundaries = reading.Keys.Text("boundaries") is { } path ? ReadBoundaries(reading, path, data) : null;
+        if (reading.Keys.Text("neighbours") is { } file) return ReadNeighbours(reading, file, data);
+        return boundaries is not null && (needsLinks || boundaries.AreasWithoutShape.Count == 0)
+            ? boundaries.Links(reading.Problems)
+            : null;
+    }
+
+    private static Boundaries? ReadBoundaries(AnalysisReading reading, string path, AreaRows data)
+    {
+        var boundaries = Boundaries.Read(
+            reading.Tables.Files, path, reading.Keys.Text("boundary_id"), data.Names, reading.Options, reading.Problems);
+        if (boundaries is null) return null;
+        reading.Map = boundaries.Map;
+        reading.Keys.Settings["boundary_id"] = boundaries.IdProperty;
+        var used = boundaries.Map.Shapes.Count;
+        Dictionary<string, int> leftOut = used < boundaries.Features
+            ? new() { ["not an area of the model"] = boundaries.Features - used }
+            : [];
+        reading.Files.Add(new FileUse("boundaries", boundaries.File, boundaries.Sha256, boundaries.Features, used, leftOut));
+        return boundaries;
+    }
+
+    private static AreaLink[]? ReadNeighbours(AnalysisReading reading, string path, AreaRows data)
+    {
+        if (reading.Tables.Read(path, reading.Options with { HeaderRow = null }, [], reading.Problems) is not { } table)
+            return null;
+        reading.Files.Add(new FileUse(
+            "neighbours", table.File, table.Sha256, table.RowCount, table.RowCount, new Dictionary<string, int>()));
+
+        // A map of the whole country still serves a model of the part that `where` keeps.
+        var links = NeighbourFile.Read(table, new AreaNames([.. data.Ids, .. data.FilteredOut.Names]), reading.Problems);
+        return links?.Where(link => link.From < data.Ids.Length && link.To < data.Ids.Length).ToArray();
+    }
+}

@@ -1,0 +1,108 @@
+using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Results;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
+
+namespace HivPipeline.Studies.Analyses.SmallArea;
+
+/// <summary>Reads a Fay-Herriot analysis: its areas, their direct estimates and covariates, and the map.</summary>
+internal static class SaeReader
+{
+    public static SaeInput? Read(AnalysisReading reading)
+    {
+        var keys = reading.Keys;
+        var models = SaeModels.Read(keys);
+        var benchmark = Benchmark(keys);
+        var upstream = UpstreamReader.Resolve(reading);
+        var terms = models.SelectMany(model => model.Covariates).Distinct().Select(CovariateTerm.Parse).ToList();
+
+        var data = AreaRows.Open(reading, "data", filter: !keys.Has("direct"), terms.Select(term => term.Column));
+        var direct = keys.Has("direct") ? AreaRows.Open(reading, "direct", filter: true, []) : data;
+        if (data is null || direct is null) return null;
+        foreach (var name in keys.List("percent").Where(name => !direct.Rows.Table.Has(name)))
+            data.Rows.Table.Find(name, "percent", reading.Problems);
+
+        var estimates = keys.Has("from") ? null : DirectEstimates.Read(direct, data);
+        var columns = terms.ToDictionary(term => term.Text, term => term.Columns(data));
+        var population = Population(data);
+        var parents = keys.List("parents").Distinct().Select(name => Parent(data, name)).OfType<ParentLevel>().ToList();
+        reading.AreaNames = DisplayNames(data);
+
+        data.Rows.Record();
+        if (direct != data) direct.Rows.Record();
+        return new SaeInput(
+            data.Ids,
+            estimates,
+            [.. upstream.Select(source => UpstreamReader.Match(source, data))],
+            models,
+            columns,
+            keys.Text("transform")!,
+            keys.Text("likelihood")!,
+            keys.Text("method")!,
+            MapReader.Read(reading, data, needsLinks: models.Any(model => model.Effects == "sar")),
+            population,
+            parents,
+            benchmark,
+            (int)keys.Number("bootstrap").GetValueOrDefault(),
+            reading.Confidence,
+            reading.Seed);
+    }
+
+    private static BenchmarkTarget? Benchmark(Keys keys)
+    {
+        if (keys.Text("benchmark") is not { } text) return null;
+        if (text.Equals("direct", StringComparison.OrdinalIgnoreCase)) return new BenchmarkTarget(null);
+        var target = StudyKey.ParseNumber(text);
+        if (target is null || (keys.Text("transform") != "none" && target is <= 0 or >= 1))
+        {
+            keys.Refuse(
+                "benchmark",
+                $"{Spelling.Quote(text)} is not a prevalence.",
+                "Give a proportion such as 0.089, a percentage such as 8.9%, or direct.");
+        }
+        return new BenchmarkTarget(target);
+    }
+
+    private static double[]? Population(AreaRows data)
+    {
+        var rows = data.Rows;
+        if (!rows.Offers("population"))
+        {
+            foreach (var key in ((string[])["parents", "benchmark"]).Where(rows.Keys.Has))
+            {
+                rows.Keys.Refuse(
+                    key,
+                    $"`{key}` weights the areas by their people, and there is no `population`.",
+                    "Name the column of people under `population`.");
+            }
+        }
+        if (rows.Optional("population") is not { } column) return null;
+        var people = data.Numbers(column, required: true)
+            .Require(column, rows, count => count >= 0, "is a negative population", "Give the number of people in the area.");
+        if (people.All(count => count == 0))
+        {
+            rows.Problems.Add(
+                column.File, null, column.Name, "Every area has a population of 0.", "Check that this is the right column.");
+        }
+        return data.ByArea(people);
+    }
+
+    private static ParentLevel? Parent(AreaRows data, string name)
+    {
+        var rows = data.Rows;
+        if (rows.Table.Find(name, "parents", rows.Problems) is not { } column) return null;
+        if (name is Level.Area or Level.Total)
+            rows.Keys.Refuse("parents", $"{Spelling.Quote(name)} is already a level of the estimates.", "Rename that column.");
+        column.RequireValues(rows, "Say which larger area each area lies in.");
+        var labels = column.Group(rows).Labels;
+        return new ParentLevel(name, labels with { Index = data.ByArea(labels.Index) });
+    }
+
+    private static Dictionary<string, string>? DisplayNames(AreaRows data)
+    {
+        if (data.Rows.Optional("area_name") is not { } column) return null;
+        return data.Ids.Zip(data.ByArea(data.Rows.Kept), (id, row) => (Id: id, Cell: column[row]))
+            .Where(area => !area.Cell.IsMissing)
+            .ToDictionary(area => area.Id, area => area.Cell.Name);
+    }
+}

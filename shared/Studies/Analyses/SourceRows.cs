@@ -1,0 +1,105 @@
+using HivPipeline.Contracts.Notices;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
+using HivPipeline.Studies;
+
+namespace HivPipeline.Studies.Analyses;
+
+/// <summary>
+/// A table as one analysis sees it: the columns that its keys name, the rows kept, and why the others were not.
+/// </summary>
+internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table table)
+{
+    private readonly SortedDictionary<string, int> leftOut = new(StringComparer.Ordinal);
+
+    public Table Table => table;
+
+    public Keys Keys => reading.Keys;
+
+    public Problems Problems => reading.Problems;
+
+    /// <summary>The table's rows that are still in, in order.</summary>
+    public int[] Kept { get; private set; } = table.AllRows();
+
+    /// <summary>Null after a problem, or if the key names no file.</summary>
+    /// <param name="more">Columns that the analysis may use beyond those its keys name directly.</param>
+    public static Table? Read(AnalysisReading reading, string fileKey, params IEnumerable<string> more)
+    {
+        if (reading.Keys.Text(fileKey) is not { } path) return null;
+        var keys = reading.Keys;
+        var named = keys.Known.Where(key => key.Type is KeyType.Column or KeyType.NumberOrColumn).SelectMany(key =>
+            keys.Mentions(key.Name)
+                ? keys.Given(key.Name).Where(text => key.Type == KeyType.Column || StudyKey.ParseNumber(text) is null)
+                : [key.Name]);
+        return reading.Tables.Read(path, reading.Options, [.. named, .. RowFilter.Columns(keys), .. more], reading.Problems);
+    }
+
+    /// <summary>
+    /// Whether a key names a column, or the table has one of the key's own name. An empty key turns that default off.
+    /// </summary>
+    public bool Offers(string key) => Keys.Has(key) || (!Keys.Mentions(key) && table.Has(key));
+
+    /// <summary>Null if the key is not in use, and after a problem.</summary>
+    public Column? Optional(string key)
+    {
+        if (!Keys.Mentions(key) && !table.Has(key)) WarnOfNearName(key);
+        if (!Offers(key) || table.Find(Keys.Text(key) ?? key, key, Problems) is not { } column) return null;
+        Keys.Settings[key] = column.Name;
+        return column;
+    }
+
+    /// <summary>Null after a problem.</summary>
+    public Column? Required(string key)
+    {
+        if (Offers(key)) return Optional(key);
+        if (!Keys.Refused.Contains(key))
+        {
+            var names = Spelling.List([.. table.Names.Where(name => name.Length > 0)]);
+            Keys.Refuse(key, $"`{key}` is not set, and {table.File} has no column of that name.", $"Set it to one of {names}.");
+        }
+        return null;
+    }
+
+    public void LeaveOut(string reason, Predicate<int> isOut)
+    {
+        var kept = Array.FindAll(Kept, row => !isOut(row));
+        if (kept.Length < Kept.Length) leftOut[reason] = leftOut.GetValueOrDefault(reason) + Kept.Length - kept.Length;
+        Kept = kept;
+    }
+
+    /// <summary>A row of totals among strata or areas would count everyone twice.</summary>
+    public void LeaveOutTotals(Column? column)
+    {
+        if (column is null) return;
+        bool[] isTotal = [.. column.Values.Select(cell => AreaNames.IsTotal(cell.Name))];
+        var totals = Array.FindAll(Kept, row => isTotal[column.Codes[row]]);
+        if (totals.Length == 0 || totals.Length == Kept.Length) return;
+        LeaveOut("a row of totals", row => isTotal[column.Codes[row]]);
+        Problems.Warn(Warning.Safe(
+            "rows-of-totals",
+            $"{column.File} has {Spelling.Count(totals.Length, "row")} of totals ({Spelling.Quote(column[totals[0]].Name)} in "
+            + $"{column.Name}), left out.",
+            $"If that is the name of a real area or stratum, rename it."));
+    }
+
+    /// <summary>Adds the file to the run's provenance.</summary>
+    /// <param name="withoutResult">Rows kept for the design's sake, which are in no estimate.</param>
+    public void Record(int withoutResult = 0)
+    {
+        if (withoutResult > 0) leftOut["no result"] = leftOut.GetValueOrDefault("no result") + withoutResult;
+        reading.Files.Add(new FileUse(fileKey, table.File, table.Sha256, table.RowCount, Kept.Length - withoutResult, leftOut));
+    }
+
+    /// <summary>A file's "Weights" is not taken for <c>weight</c>, but an estimate must not silently go without it.</summary>
+    private void WarnOfNearName(string key)
+    {
+        var letters = Spelling.Letters(key);
+        string[] near = [letters, letters == "stratum" ? "strata" : letters + "s"];
+        if (letters.Length < 4 || table.Names.FirstOrDefault(name => near.Contains(Spelling.Letters(name))) is not { } unused)
+            return;
+        Problems.Warn(Warning.Safe(
+            "column-nearly-a-key",
+            $"`{key}` is not set, although {table.File} has a column {Spelling.Quote(unused)}.",
+            $"Set `{key}` to that column to use it, or leave `{key}:` empty."));
+    }
+}

@@ -1,0 +1,157 @@
+using HivPipeline.Formats;
+
+namespace HivPipeline.Studies;
+
+/// <summary>
+/// One section of a study, checked against its known keys when it is made. A key that fails the check is reported and then reads
+/// as its default, so that the rest of the study can still be checked.
+/// </summary>
+internal sealed class Keys
+{
+    /// <summary>The file of problems in a study that was given as flags.</summary>
+    public const string CommandLine = "command line";
+
+    private readonly Dictionary<string, MapEntry> sound = [];
+    private readonly HashSet<string> mentioned = [];
+    private readonly Dictionary<string, StudyKey> known;
+    private readonly Problems problems;
+    private readonly int? line;
+
+    public Keys(MapNode section, IReadOnlyList<StudyKey> known, string file, Problems problems)
+    {
+        (Known, File, this.problems, line) = (known, file, problems, section.Line);
+        this.known = known.ToDictionary(key => key.Name);
+        foreach (var entry in section.Entries)
+            Admit(entry);
+        foreach (var key in known.Where(key => key.Required && !Has(key.Name) && !Refused.Contains(key.Name)))
+            Refuse(key.Name, $"`{key.Name}` is missing.", $"Add it. {key.Help}");
+    }
+
+    public IReadOnlyList<StudyKey> Known { get; }
+
+    public string File { get; }
+
+    /// <summary>Keys already reported, whose consequences need no problem of their own.</summary>
+    public HashSet<string> Refused { get; } = [];
+
+    /// <summary>The values that have been read, for the run's provenance.</summary>
+    public SortedDictionary<string, string> Settings { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Whether the study gives this key a sound value.</summary>
+    public bool Has(string name) => sound.ContainsKey(name);
+
+    /// <summary>Whether the key appears at all, even if empty or refused.</summary>
+    public bool Mentions(string name) => mentioned.Contains(name);
+
+    public StudyNode? Node(string name) => sound.GetValueOrDefault(name)?.Value;
+
+    /// <summary>The values as typed, without defaults, and without counting as read.</summary>
+    public IReadOnlyList<string> Given(string name) => TextsOf(Node(name));
+
+    public string? Text(string name) => List(name) is [var first, ..] ? first : null;
+
+    /// <summary>The values or the default. A choice comes back as the key spells it.</summary>
+    public IReadOnlyList<string> List(string name)
+    {
+        var key = known[name];
+        var values = Has(name) ? Given(name) : key.Default?.Split(", ") ?? [];
+        if (key.Choices is { } choices)
+        {
+            values =
+            [
+                .. values.Select(value => choices.First(choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase))),
+            ];
+        }
+        if (key.Type == KeyType.File) values = [.. values.Select(path => StudyPath.Parse(path).ToString())];
+        if (values.Count > 0) Settings[name] = string.Join(", ", values);
+        return values;
+    }
+
+    /// <summary>Null if the key is absent with no default, or names a column.</summary>
+    public double? Number(string name)
+    {
+        var number = Text(name) is { } text ? StudyKey.ParseNumber(text) : null;
+        if (number is { } value) Settings[name] = Cell.Format(value);
+        return number;
+    }
+
+    public IReadOnlyList<double> Numbers(string name) => [.. List(name).Select(StudyKey.ParseNumber).OfType<double>()];
+
+    public IReadOnlyList<bool> Flags(string name) => [.. List(name).Select(StudyKey.ParseFlag).OfType<bool>()];
+
+    public bool Flag(string name) => Flags(name) is [true, ..];
+
+    /// <summary>A section within this one, or null after a problem.</summary>
+    public Keys? Section(MapEntry entry, IReadOnlyList<StudyKey> keys)
+    {
+        if (entry.Value is MapNode map) return new Keys(map with { Line = entry.Line }, keys, File, problems);
+        Refuse(
+            entry,
+            $"{Spelling.Quote(entry.Key)} must hold keys and their values.",
+            $"Give it some of: {string.Join(", ", keys.Select(key => key.Name))}.");
+        return null;
+    }
+
+    /// <summary>Reports a problem at the key's line, or at the section's where the key is absent.</summary>
+    public void Refuse(string name, string message, string remedy)
+    {
+        Refused.Add(name);
+        problems.Add(
+            File,
+            sound.GetValueOrDefault(name)?.Line ?? line,
+            File == CommandLine ? StudyKey.FlagFor(name) : name,
+            message,
+            remedy);
+    }
+
+    public void Refuse(string name, Limit limit, string remedy) => Refuse(name, limit.Message, remedy);
+
+    public void Refuse(MapEntry entry, string message, string remedy) =>
+        problems.Add(File, entry.Line, entry.Key, message, remedy);
+
+    public static IReadOnlyList<string> TextsOf(StudyNode? node) => node switch
+    {
+        ScalarNode { Text: { } text } => [text],
+        ListNode list => [.. list.Items.OfType<ScalarNode>().Select(item => item.Text).OfType<string>()],
+        _ => [],
+    };
+
+    private void Admit(MapEntry entry)
+    {
+        if (!known.TryGetValue(entry.Key, out var key))
+        {
+            if (Spelling.Nearest(entry.Key, known.Keys) is { } meant) Refused.Add(meant);
+            Refuse(
+                entry,
+                $"{Spelling.Quote(entry.Key)} is not a key here.{Spelling.Suggest(entry.Key, known.Keys)}",
+                $"The keys are: {string.Join(", ", known.Keys)}.");
+            return;
+        }
+        mentioned.Add(key.Name);
+        if (entry.Value is ScalarNode { Text: null or "" }) return;
+
+        sound[key.Name] = entry;
+        var faults = ShapeFault(key, entry.Value) is { } shape
+            ? [shape]
+            : TextsOf(entry.Value).Select(key.Fault).OfType<(string Message, string Remedy)>().ToList();
+        foreach (var (message, remedy) in faults)
+            Refuse(key.Name, message, remedy);
+        if (faults.Count > 0) sound.Remove(key.Name);
+    }
+
+    private static (string Message, string Remedy)? ShapeFault(StudyKey key, StudyNode value) => (value, key.Type) switch
+    {
+        (MapNode, KeyType.Map or KeyType.TextOrMap) => null,
+        (_, KeyType.Map) => ($"`{key.Name}` must hold names, each with a colon, a space and its value.", key.Help),
+        (MapNode, _) =>
+            ($"`{key.Name}` takes a value, not further keys.",
+                "Check the indentation, and put a value that holds a colon in quotes."),
+        (ListNode { Items.Count: not 1 }, _) when !key.Many =>
+            ($"`{key.Name}` takes one value, not a list.", "For several, write an analysis for each."),
+        (ListNode list, _) when list.Items.Any(item => item is not ScalarNode { Text: not null }) =>
+            ($"Every item of `{key.Name}` must be a plain value.", "Write it as [first, second]."),
+        (ListNode { Items.Count: 0 }, _) when key.Default is not null =>
+            ($"`{key.Name}` is an empty list.", "Give it a value, or remove it."),
+        _ => null,
+    };
+}

@@ -1,0 +1,128 @@
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Studies.Analyses;
+using HivPipeline.Formats;
+
+namespace HivPipeline.Studies;
+
+/// <param name="Study">Null if there is any problem.</param>
+internal sealed record StudyReading(CheckedStudy? Study, IReadOnlyList<Problem> Problems);
+
+/// <summary>What a scheduler needs of a study, which is known even while its data are bad.</summary>
+internal sealed record StudyHeading(string? Study, Schedule? Schedule, IReadOnlyList<Problem> Problems);
+
+/// <summary>Reads a study and its files, and finds every problem that it can before giving up.</summary>
+internal static class StudyReader
+{
+    public const string FileName = "study.yaml";
+
+    private const int LongestName = 100;
+
+    // Beyond 2^53, JSON readers round a whole number, and run.json would misreport the seed.
+    private const double LargestSeed = (1L << 53) - 1;
+
+    public static IReadOnlyList<StudyKey> TopKeys { get; } =
+    [
+        new("study", KeyType.Text, "The name of the series, whose rounds are stored and compared together.") { Required = true },
+        new("round", KeyType.Text, "The name of this round, such as 2016.") { Required = true },
+        new("seed", KeyType.WholeNumber, "The same seed gives the same results.")
+        {
+            Default = "1",
+            Least = 0,
+            Most = LargestSeed,
+        },
+        new(
+            "schedule",
+            KeyType.TextOrMap,
+            "When a server runs the study again: {cron: \"0 2 * * *\", time_zone: Africa/Blantyre}."),
+        new("withhold_below", KeyType.WholeNumber, "The report withholds direct estimates from fewer respondents than this.")
+            { Default = "25", Least = 0, Most = int.MaxValue },
+        new("flag_below", KeyType.WholeNumber, "The report flags direct estimates from fewer respondents than this.")
+            { Default = "50", Least = 0, Most = int.MaxValue },
+        new("analyses", KeyType.Map, "Each analysis under its id, which also names its output folder.") { Required = true },
+    ];
+
+    public static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+
+    public static StudyReading Read(IStudyFiles files, string studyFile)
+    {
+        var problems = new Problems();
+        return Parse(files, studyFile, problems) is { } root
+            ? Read(root, files, studyFile, problems)
+            : new(null, problems.ToList());
+    }
+
+    /// <summary>Reads a study that was given as flags.</summary>
+    public static StudyReading Read(MapNode root, IStudyFiles files) => Read(root, files, Keys.CommandLine, new Problems());
+
+    /// <summary>Opens no data file.</summary>
+    public static StudyHeading ReadHeading(IStudyFiles files, string studyFile)
+    {
+        var problems = new Problems();
+        if (Parse(files, studyFile, problems) is not { } root) return new(null, null, problems.ToList());
+        var keys = new Keys(root, TopKeys, studyFile, problems);
+        var (name, schedule) = (Name(keys, "study"), ScheduleReader.Read(keys));
+        return new(keys.Refused.Contains("study") ? null : name, schedule, problems.ToList());
+    }
+
+    /// <summary>The paths of the files that a study names, whether or not they exist, without the study's own.</summary>
+    public static IReadOnlyList<string> FilesNamed(IStudyFiles files, string studyFile)
+    {
+        var problems = new Problems();
+        if (Parse(files, studyFile, problems) is not { } root) return [];
+        var typed = AnalysisSections.Of(new Keys(root, TopKeys, studyFile, problems), problems)
+            .SelectMany(section =>
+                section.Keys.Known.Where(key => key.Type == KeyType.File).SelectMany(key => section.Keys.Given(key.Name)));
+        return [.. typed.SelectMany(files.WithSidecars).Distinct()];
+    }
+
+    private static MapNode? Parse(IStudyFiles files, string studyFile, Problems problems)
+    {
+        if (files.ReadText(studyFile, Limits.StudyBytes, problems) is not { } text) return null;
+        var root = StudyYaml.Parse(text, studyFile, problems);
+        if (root is not (null or MapNode))
+        {
+            problems.Add(
+                studyFile,
+                root.Line,
+                null,
+                "This is not a study.",
+                "Give it `study`, `round` and `analyses`; `hivpipe init` writes an example.");
+        }
+        return root as MapNode;
+    }
+
+    private static StudyReading Read(MapNode root, IStudyFiles files, string studyFile, Problems problems)
+    {
+        var keys = new Keys(root, TopKeys, studyFile, problems);
+        var (study, round) = (Name(keys, "study"), Name(keys, "round"));
+        var seed = (long)keys.Number("seed").GetValueOrDefault();
+        var schedule = ScheduleReader.Read(keys);
+        var disclosure = new Disclosure(
+            (int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
+        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), new TableReader(files), seed, problems);
+        return new(problems.Any ? null : new CheckedStudy(study, round, seed, schedule, disclosure, analyses), problems.ToList());
+    }
+
+    private static string Name(Keys keys, string key)
+    {
+        var name = Spelling.Clean(keys.Text(key) ?? "");
+        if (name.Length > LongestName || name.Any(char.IsControl))
+            keys.Refuse(key, $"{Spelling.Quote(name)} cannot be a name.", $"Use one line of at most {LongestName} characters.");
+        return name;
+    }
+
+    private static List<CheckedAnalysis> ReadAnalyses(
+        IReadOnlyList<AnalysisSection> sections, TableReader tables, long seed, Problems problems)
+    {
+        Dictionary<string, AnalysisReading> readings = [];
+        foreach (var section in sections)
+            readings[section.Id] = new AnalysisReading(section, tables, seed, readings);
+
+        // Models go last, since they check their areas against those of the analyses they wait for.
+        var done = readings.Values.OrderBy(reading => reading.Kind == AnalysisKind.Sae)
+            .ToDictionary(reading => reading.Id, reading => reading.Finish());
+        foreach (var section in sections)
+            problems.AddProblemsOf(section.Problems);
+        return [.. sections.Select(section => done[section.Id]).OfType<CheckedAnalysis>()];
+    }
+}
