@@ -1,9 +1,10 @@
-using HivPipeline.Cli.Commands;
+using System.Text.RegularExpressions;
+using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Tests.Support;
 
 namespace HivPipeline.Cli.Tests;
 
-/// <summary>Runs each study under Cases from its files to its output tables. Cases/README.md gives the sources.</summary>
+/// <summary>Runs each study under Cases from its files to its output. Cases/README.md gives format and sources.</summary>
 public class KnownAnswerTests
 {
     private static readonly string Root = Repository.PathOf("tests/Cli.Tests/Cases");
@@ -11,48 +12,86 @@ public class KnownAnswerTests
     public static TheoryData<string> CasesWith(string file) =>
         [.. Directory.GetFiles(Root, file, SearchOption.AllDirectories).Select(path => Directory.GetParent(path).Name)];
 
+    public static TheoryData<string, string> Messages() =>
+    [
+        .. Directory.GetFiles(Root, "refused.txt", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(Root, "warned.txt", SearchOption.AllDirectories))
+            .Select(path => (Directory.GetParent(path).Name, Path.GetFileName(path))),
+    ];
+
+    [Fact]
+    public void Every_case_expects_something() => Assert.All(
+        Directory.GetDirectories(Root),
+        folder => Assert.Contains(
+            Directory.GetFiles(folder).Select(Path.GetFileName),
+            file => file is "expected.csv" or "refused.txt" or "warned.txt"));
+
     [Theory]
     [MemberData(nameof(CasesWith), "expected.csv")]
     public async Task A_study_gives_the_known_values(string name)
     {
         using var scratch = new ScratchFolder();
-        var folder = await TestStudies.Run(Path.Combine(Root, name), scratch);
+        var output = new OutputTables(await TestStudies.Run(Path.Combine(Root, name), scratch));
 
         var expected = Csv.Read(Path.Combine(Root, name, "expected.csv"));
         Assert.NotEmpty(expected);
-        foreach (var wanted in expected.GroupBy(want => want["table"]))
-        {
-            var table = Csv.Read(Path.Combine(folder, wanted.Key));
-            Assert.All(wanted, want => Check(want, Assert.Single(table, row => Matches(row, want["where"]))[want["column"]]));
-        }
+        Assert.All(expected, want => Check(want, output));
     }
 
     [Theory]
-    [MemberData(nameof(CasesWith), "refused.txt")]
-    public void A_faulty_study_is_refused_in_words_that_point_at_the_fault(string name)
+    [MemberData(nameof(Messages))]
+    public async Task A_faulty_study_is_refused_or_warned_of_in_words_that_point_at_the_fault(string name, string file)
     {
-        var reading = StudyArgument.Read(Path.Combine(Root, name));
+        int[] statuses = file == "warned.txt" ? [ExitCode.Done, ExitCode.BadInput] : [ExitCode.BadInput];
+        using var tool = new Tool();
+        var folder = Path.Combine(Root, name);
+        var ending = await tool.Run("run", Path.Combine(folder, "study.yaml"));
 
-        Assert.Null(reading.Study);
-        var said = string.Join('\n', reading.Problems.Select(p => $"{p.File}, row {p.Row}, {p.Column}: {p.Message} {p.Remedy}"));
-        Assert.All(
-            File.ReadAllLines(Path.Combine(Root, name, "refused.txt")),
-            line => Assert.True(line.Split('|').Any(word => said.Contains(word, StringComparison.OrdinalIgnoreCase)), said));
+        Assert.True(statuses.Contains(ending.Status), $"Exit {ending.Status}: {ending.Errors}");
+
+        // The folder's name tells of the fault, so it must not count as the message doing so.
+        var said = Regex.Replace(ending.Errors.Replace(folder, ""), @"\s+", " ");
+        var lines = File.ReadAllLines(Path.Combine(folder, file));
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => Assert.True(line.Split('|').Any(words => Holds(said, words)), said));
     }
 
-    private static bool Matches(Dictionary<string, string> row, string where) =>
-        where.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2))
-            .All(pair => row[pair[0]] == pair[1] || (pair[0] != "id" && Csv.Number(row[pair[0]]) == Csv.Number(pair[1])));
+    /// <summary>"row 1" is not found in "row 12".</summary>
+    private static bool Holds(string said, string words) =>
+        Regex.IsMatch(said, Regex.Escape(words) + (char.IsDigit(words[^1]) ? @"(?!\d)" : ""), RegexOptions.IgnoreCase);
 
-    private static void Check(Dictionary<string, string> want, string got)
+    private static void Check(Dictionary<string, string> want, OutputTables output)
     {
-        var holds = (want["value"], want["tolerance"]) switch
+        var (value, got) = (want["value"], output.Cell(want["table"], want["where"], want["column"]));
+        if (value is ['=', .. var other] && other.Split('?') is [var table, var where])
+        {
+            value = output.Cell(table, where, want["column"]);
+            Assert.NotEmpty(value);
+        }
+
+        var holds = (value, want["tolerance"]) switch
         {
             ("*", _) => double.IsFinite(Csv.Number(got)),
             ("~", _) => got != "",
-            (var text, "") => got.Equals(text, StringComparison.OrdinalIgnoreCase),
-            var (value, tolerance) => Math.Abs(Csv.Number(got) - Csv.Number(value)) <= Csv.Number(tolerance),
+            ("-", _) => got == "",
+            (_, "") => got.Equals(value, StringComparison.OrdinalIgnoreCase),
+            var (_, tolerance) => Math.Abs(Csv.Number(got) - Csv.Number(value)) <= Csv.Number(tolerance),
         };
-        Assert.True(holds, $"Got '{got}'.");
+        Assert.True(holds, $"Got '{got}', not '{value}'.");
+    }
+
+    private sealed class OutputTables(string folder)
+    {
+        private readonly Dictionary<string, List<Dictionary<string, string>>> tables = [];
+
+        public string Cell(string table, string where, string column)
+        {
+            if (!tables.TryGetValue(table, out var rows)) tables[table] = rows = Csv.Read(Path.Combine(folder, table));
+            var keys = where.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)).ToList();
+            return Assert.Single(rows, row => keys.TrueForAll(key => Matches(key[0], row[key[0]], key[1])))[column];
+        }
+
+        private static bool Matches(string column, string cell, string wanted) =>
+            cell == wanted || (column != "id" && Csv.Number(cell) == Csv.Number(wanted));
     }
 }
