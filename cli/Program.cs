@@ -14,6 +14,7 @@ IEnumerable<Command> commands =
     InitCommand.Create(),
     RunCommand.Create(),
     ValidateCommand.Create(),
+    ShowCommand.Create(),
     .. AnalysisCommand.All(),
     PlanCommand.Create(),
     .. ServerCommands.All(),

@@ -36,6 +36,12 @@ internal static class CommandRunner
             Terminal.Say($"error: {error.Message}");
             return ExitCode.BadInput;
         }
+        catch (Exception error) when (error is OutOfMemoryException || error.GetBaseException() is OutOfMemoryException)
+        {
+            Terminal.Say("error: hivpipe ran out of memory.\n"
+                + "       Give it more, or keep in the files only the rows and columns that the study uses.");
+            return ExitCode.OutOfMemory;
+        }
         catch (OperationCanceledException)
         {
             Terminal.Say("Stopped.");

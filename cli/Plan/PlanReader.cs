@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Studies.Analyses;
+using HivPipeline.Studies.Tables;
 using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
@@ -55,7 +56,7 @@ internal static class PlanReader
             keys.Refuse("n", "There is neither a sample size nor a margin of error.", "Give --n, --margin or both.");
 
         var section = new AnalysisSection("plan", new AnalysisReader(AnalysisKind.Rr, Keys, _ => null), keys, problems);
-        var reading = new AnalysisReading(section, new TableReader(files), seed: 0, new Dictionary<string, AnalysisReading>());
+        var reading = new AnalysisReading(section, new StudyTables(files), seed: 0, new Dictionary<string, AnalysisReading>());
         if (StrataReader.Open(reading) is not { } reader) return null;
         var strata = reader.Strata();
         var ownDesign = keys.Refused.Contains("design") ? null : OwnDesign(keys, reader, problems);

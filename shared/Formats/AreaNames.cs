@@ -26,8 +26,8 @@ internal sealed class AreaNames
     /// <summary>Equal for two spellings of one area.</summary>
     public static string Key(string name) => Spelling.Key(name);
 
-    /// <summary>Whether a name is that of a row of totals, in English, French, Portuguese or Spanish.</summary>
-    public static bool IsTotal(string name) => Vocabulary.IsTotal(name);
+    /// <summary>Whether a name may be that of a row of totals, in English, French, Portuguese or Spanish.</summary>
+    public static bool IsTotal(string name) => Vocabulary.SignOfTotal(name) != TotalSign.None;
 
     /// <summary>
     /// The names that differ from another only in accents, spaces or punctuation. Codes such as 1.1 and 11 do not count.

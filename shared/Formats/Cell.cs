@@ -53,7 +53,15 @@ internal readonly struct Cell
     public bool IsBlank => Kind == CellKind.Blank;
 
     /// <summary>Blank, or a usual mark of no value: <c>NA</c>, <c>.</c>, <c>#N/A</c> and the like.</summary>
-    public bool IsMissing => IsBlank || (Kind == CellKind.Text && Vocabulary.IsMissing(Text));
+    public bool IsMissing => Kind switch
+    {
+        CellKind.Text => !IsPlaceName && Vocabulary.IsMissing(Text),
+        CellKind.Number => Number == Vocabulary.Unanswered,
+        _ => IsBlank,
+    };
+
+    /// <summary>Whether it is a name, such as Thailand's province of Nan, although it reads like a mark of no value.</summary>
+    public bool IsPlaceName { get; init; }
 
     /// <summary>A spreadsheet's error, such as <c>#REF!</c>, which is neither a result nor a sign that there is none.</summary>
     public bool IsError => Kind == CellKind.Text && Vocabulary.IsSpreadsheetError(Text);
@@ -93,9 +101,11 @@ internal readonly struct Cell
     {
         var key = Spelling.Key(typed);
         return key == Spelling.Key(Text)
-            || (Label is not null && HeaderFinder.Key(typed) == HeaderFinder.Key(Label))
+            || HasLabel(typed)
             || WrittenNumber.SameQuantity(key, Text);
     }
+
+    public bool HasLabel(string typed) => Label is not null && HeaderFinder.Key(typed) == HeaderFinder.Key(Label);
 
     /// <summary>NaN and infinity become text, so that the first is missing and the second is refused as no number.</summary>
     private static Cell Stored(CellKind kind, double number) =>

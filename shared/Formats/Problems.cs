@@ -1,21 +1,23 @@
-using System.Globalization;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Formats;
 
 /// <summary>
-/// Collects problems and warnings, each once. Problems of one file and column that share a remedy are one fault, of which
-/// only the first rows are listed.
+/// Collects problems and warnings, each once. Problems of one file and column that share a remedy are one fault, which
+/// is told once, with a count and its first rows.
 /// </summary>
 internal sealed class Problems
 {
     public const int RowsListed = 10;
 
+    /// <summary>So few rows, each wrong in its own way, are more likely slips than one cause.</summary>
+    private const int MostToldApart = 5;
+
     private readonly OrderedDictionary<(string File, string? Column, string Remedy), Fault> faults = [];
     private readonly List<Warning> warnings = [];
 
-    /// <summary>How many were added, repeats included: compare it before and after a step to learn whether that failed.</summary>
+    /// <summary>Grows with each addition, repeats included: compare it before and after a step to learn if that failed.</summary>
     public int Count { get; private set; }
 
     public bool Any => Count > 0;
@@ -34,7 +36,7 @@ internal sealed class Problems
     /// <summary>Takes over another collector's problems, but not its warnings, which belong to one analysis.</summary>
     public void AddProblemsOf(Problems other)
     {
-        Count += other.Count;
+        Count += other.Any ? 1 : 0;
         foreach (var (key, fault) in other.faults)
         {
             fault.Listed.ForEach(FaultOf(key).Add);
@@ -48,7 +50,7 @@ internal sealed class Problems
             warnings.Add(warning);
     }
 
-    /// <summary>The faults in the order they were met, each followed by a count of the rows not listed.</summary>
+    /// <summary>The faults in the order they were met.</summary>
     public IReadOnlyList<Problem> ToList() => [.. faults.Values.SelectMany(fault => fault.Summary())];
 
     private Fault FaultOf((string, string?, string) key)
@@ -77,12 +79,18 @@ internal sealed class Problems
 
         public List<Problem> Summary()
         {
-            if (Unlisted.Count == 0)
+            if (Listed.Count <= MostToldApart && Listed.DistinctBy(problem => problem.Message).Count() == Listed.Count)
                 return Listed;
-            var more = Listed[0].Row is null
-                ? string.Create(CultureInfo.InvariantCulture, $"{Unlisted.Count:N0} more")
-                : Spelling.Count(Unlisted.Count, "more row").ToString();
-            return [.. Listed, Listed[0] with { Row = null, Message = $"And {more} with the same fault." }];
+            var (first, more) = (Listed[0], Listed.Count - 1 + Unlisted.Count);
+            var rows = Listed.Skip(1).Select(problem => problem.Row).OfType<int>().Where(row => row != first.Row).Distinct();
+            var listed = string.Join(", ", rows) + (Unlisted.Count > 0 ? ", …" : "");
+            var others = !rows.Any() ? Phrase.Plural(
+                    more, $"{more:N0} more has the same fault.", $"{more:N0} more have the same fault.")
+                : StudyPath.IsYaml(first.File) ? Phrase.Plural(
+                    more, $"{more:N0} more line has this fault: {listed}.", $"{more:N0} more lines have this fault: {listed}.")
+                : Phrase.Plural(
+                    more, $"{more:N0} more row has this fault: {listed}.", $"{more:N0} more rows have this fault: {listed}.");
+            return [first with { Message = $"{first.Message} {others}".Replace("….", "…", StringComparison.Ordinal) }];
         }
     }
 }

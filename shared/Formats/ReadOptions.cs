@@ -22,6 +22,10 @@ internal sealed record ReadOptions(
         ["header_row"] = "the number of the row that holds the column names, from 1",
     };
 
+    /// <summary>These options, and another's where these say nothing.</summary>
+    public ReadOptions Or(ReadOptions other) =>
+        new(Encoding ?? other.Encoding, Delimiter ?? other.Delimiter, Decimal ?? other.Decimal, HeaderRow ?? other.HeaderRow);
+
     /// <summary>These options with one of <see cref="Keys"/> set, or null if the key does not take that value.</summary>
     public ReadOptions? With(string key, string value) => (key, value == "\t" ? "tab" : value.Trim().ToLowerInvariant()) switch
     {

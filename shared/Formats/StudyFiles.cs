@@ -8,8 +8,6 @@ internal static class StudyFiles
 {
     public const string ShrinkRemedy = "Keep only the rows and columns that the study uses, or split the file.";
 
-    private static readonly string[] ShapefileSidecars = [".dbf", ".prj", ".cpg"];
-
     /// <summary>A small text file, such as the study itself, in whichever encoding it has. Null after a problem.</summary>
     public static string? ReadText(this IStudyFiles files, string typed, Limit size, Problems problems)
     {
@@ -20,7 +18,10 @@ internal static class StudyFiles
         }
         catch (InputException error)
         {
-            problems.Add(error.Problem);
+            // No key can say how to read the file that would hold it.
+            problems.Add(error.Problem.Remedy == EncodedText.EncodingRemedy
+                ? error.Problem with { Remedy = EncodedText.SaveRemedy }
+                : error.Problem);
             return null;
         }
     }
@@ -29,9 +30,13 @@ internal static class StudyFiles
     public static IReadOnlyList<string> WithSidecars(this IStudyFiles files, string typed)
     {
         var path = StudyPath.Parse(typed);
-        return path.File.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
-            ? [path.File, .. ShapefileSidecars.Select(extension => files.Sidecar(path, extension)).OfType<string>()]
-            : [path.File];
+        string[] sidecars = Path.GetExtension(path.File).ToLowerInvariant() switch
+        {
+            ".shp" => [".dbf", ".prj", ".cpg"],
+            ".dbf" => [".cpg"],
+            _ => [],
+        };
+        return [path.File, .. sidecars.Select(extension => files.Sidecar(path, extension)).OfType<string>()];
     }
 
     /// <summary>The path of the file of the same name with another extension, in whichever case; null if there is none.</summary>

@@ -27,6 +27,8 @@ internal sealed record StudyPath(string File, string? Sheet)
         return new StudyPath(Normalise(typed), null);
     }
 
+    public static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+
     public static string Normalise(string path)
     {
         path = path.Trim().Replace('\\', '/');

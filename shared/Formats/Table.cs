@@ -4,25 +4,24 @@ using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Formats;
 
-/// <summary>A file's rows of data, indexed from 0. A column is decoded when it is first asked for.</summary>
+/// <summary>Rows of data, indexed from 0: a file's, or made from others. A column is decoded when it is first wanted.</summary>
 internal sealed class Table
 {
-    private readonly int[] rowNumbers;
     private readonly Func<IReadOnlyList<int>, IEnumerable<Column>> load;
     private readonly Column?[] columns;
     private readonly ILookup<string, int> byKey;
 
     /// <param name="load">Decodes the columns at the given places, in that order.</param>
     public Table(
-        string file, string sha256, IReadOnlyList<string> names, int[] rowNumbers,
+        string file, string sha256, IReadOnlyList<string> names, int rowCount, Func<int, Place> placeOf,
         Func<IReadOnlyList<int>, IEnumerable<Column>> load)
     {
-        (File, Sha256, Names, this.rowNumbers, this.load) = (file, sha256, names, rowNumbers, load);
+        (File, Sha256, Names, RowCount, PlaceOf, this.load) = (file, sha256, names, rowCount, placeOf, load);
         columns = new Column?[names.Count];
         byKey = Enumerable.Range(0, names.Count).Where(i => names[i].Length > 0).ToLookup(i => HeaderFinder.Key(names[i]));
     }
 
-    /// <summary>The path, with any <c>#sheet</c>, for messages.</summary>
+    /// <summary>For messages: the path, with any <c>#sheet</c>, or the name of a table that the study makes.</summary>
     public string File { get; }
 
     public string Sha256 { get; }
@@ -30,7 +29,10 @@ internal sealed class Table
     /// <summary>In the file's order. A column without a heading has an empty name.</summary>
     public IReadOnlyList<string> Names { get; }
 
-    public int RowCount => rowNumbers.Length;
+    public int RowCount { get; }
+
+    /// <summary>By row, the file and row that it came from.</summary>
+    public Func<int, Place> PlaceOf { get; }
 
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
@@ -39,14 +41,42 @@ internal sealed class Table
 
     public static Table Over(ITableSource source, string file, string sha256, DecimalMark? declared)
     {
-        var origin = new ColumnOrigin(file, source.RowNumbers, new DecimalHabit(declared, source));
-        IEnumerable<Column> Load(IReadOnlyList<int> places) =>
-            places.Zip(source.Load(places), (place, cells) => new Column(source.Names[place], cells, origin));
-        return new Table(file, sha256, source.Names, source.RowNumbers, Load) { Warnings = source.Warnings, Rds = source.Rds };
+        var decimals = new DecimalHabit(declared, source.PointIsUsual, source.FindDecimalMarks);
+        Column Decoded(string name, CodedCells cells) =>
+            new(name, file, cells.WithPlaceNames(), row => new Place(file, source.RowNumbers[row], name), decimals);
+        return new Table(
+            file, sha256, source.Names, source.RowNumbers.Length, row => new Place(file, source.RowNumbers[row]),
+            places => places.Select(place => source.Names[place]).Zip(source.Load(places), Decoded))
+        { Warnings = source.Warnings, Rds = source.Rds };
     }
 
     /// <summary>The row as its user sees it: a line of text, a worksheet's row or a record, from 1.</summary>
-    public int RowNumber(int row) => rowNumbers[row];
+    public int RowNumber(int row) => PlaceOf(row).Row;
+
+    /// <summary>"row 5", in a message about another row; with its file, where that is not the other's.</summary>
+    public Phrase RowName(int row, int other) => PlaceOf(row) is var place && place.File == PlaceOf(other).File
+        ? (Phrase)$"row {place.Row}"
+        : (Phrase)$"row {place.Row} of {place.File}";
+
+    /// <summary>The same rows with other columns.</summary>
+    public Table WithColumns(IReadOnlyList<string> names, Func<IReadOnlyList<int>, IEnumerable<Column>> columnsAt) =>
+        new(File, Sha256, names, RowCount, PlaceOf, columnsAt) { Rds = Rds };
+
+    /// <summary>With one more column, which takes the place of any of its name.</summary>
+    public Table With(Column added)
+    {
+        int[] kept = [.. Enumerable.Range(0, Names.Count).Except(byKey[HeaderFinder.Key(added.Name)])];
+        return WithColumns([.. kept.Select(place => Names[place]), added.Name], places =>
+        {
+            ColumnsAt([.. places.Where(place => place < kept.Length).Select(place => kept[place])]);
+            return places.Select(place => place < kept.Length ? columns[kept[place]]! : added);
+        });
+    }
+
+    /// <summary>The given rows, in that order.</summary>
+    public Table Rows(int[] rows) =>
+        new(File, Sha256, Names, rows.Length, row => PlaceOf(rows[row]), places => ColumnsAt(places).Select(c => c.Rows(rows)))
+        { Rds = Rds };
 
     public int[] AllRows() => [.. Enumerable.Range(0, RowCount)];
 
@@ -55,20 +85,25 @@ internal sealed class Table
 
     /// <summary>Null after a problem: no column has this name, or several do.</summary>
     /// <param name="key">The study key that names the column.</param>
-    public Column? Find(string name, string key, Problems problems)
+    public Column? Find(string name, string key, Problems problems) =>
+        Locate(name, key, problems) is { } place && Vouched([place], problems) is [{ Faults: [] } column] ? column : null;
+
+    /// <summary>The place of a column, as <see cref="Find"/> finds it, without decoding it.</summary>
+    public int? Locate(string name, string key, Problems problems)
     {
         var places = byKey[HeaderFinder.Key(name)].ToList();
         // Stata tells `age` from `Age`, so an exact spelling settles a tie.
         if (places.Count > 1 && places.FindAll(place => Names[place] == Spelling.Clean(name)) is [var exact])
             places = [exact];
         if (places is [var only])
-            return ColumnsAt([only])[0];
+            return only;
 
         if (places.Count > 1)
         {
             var files = string.Join(" and ", ColumnsAt(places).Select(column => column.File).Distinct());
             problems.Add(
-                File, null, name, $"{places.Count} columns of {files} are named {Spelling.Quote(name)}.", "Rename all but one.");
+                File, null, name, $"{places.Count} columns of {files} are named {Spelling.Quote(name)}.",
+                "Rename all but one: in the file or, if they are in different files, with `rename` in one of `tables`.");
             return null;
         }
         var named = Names.Where(other => other.Length > 0).ToList();
@@ -89,6 +124,17 @@ internal sealed class Table
                 columns[place] = column;
         }
         return [.. places.Select(place => columns[place]!)];
+    }
+
+    /// <summary>Columns that are about to be used, so that their faults and warnings are reported.</summary>
+    public Column[] Vouched(IReadOnlyList<int> places, Problems problems)
+    {
+        var found = ColumnsAt(places);
+        foreach (var fault in found.SelectMany(column => column.Faults))
+            problems.Add(fault);
+        foreach (var warning in found.SelectMany(column => column.Warnings))
+            problems.Warn(warning);
+        return found;
     }
 }
 

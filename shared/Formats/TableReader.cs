@@ -1,3 +1,4 @@
+using HivPipeline.Formats.Maps;
 using HivPipeline.Formats.Statistical;
 using HivPipeline.Formats.Tables;
 using HivPipeline.Formats.Text;
@@ -8,7 +9,7 @@ namespace HivPipeline.Formats;
 /// <summary>Reads the tables of one study, each once however many analyses use it. A file's content gives its format.</summary>
 internal sealed class TableReader(IStudyFiles files)
 {
-    private static readonly string[] Zippable = [".csv", ".tsv", ".xlsx", ".xls", ".dta", ".sav", ".zsav", ".rdsat"];
+    private static readonly string[] Zippable = [".csv", ".tsv", ".xlsx", ".xls", ".dta", ".sav", ".zsav", ".rdsat", ".gal"];
 
     private readonly Dictionary<string, (byte[] Bytes, string Sha256)> contents = [];
     private readonly Dictionary<(StudyPath, ReadOptions), Table> tables = [];
@@ -46,7 +47,7 @@ internal sealed class TableReader(IStudyFiles files)
             var bytes = files.Read(path, Limits.FileBytes);
             contents[path.File] = content = (bytes, StudyFiles.Sha256(bytes));
         }
-        var source = Parse(content.Bytes, path, options, new HeaderFinder(expected, options.HeaderRow));
+        var source = Parse(content.Bytes, files, path, path, options, new HeaderFinder(expected, options.HeaderRow));
         if (source.RowNumbers.Length == 0)
         {
             throw new InputException(
@@ -55,18 +56,23 @@ internal sealed class TableReader(IStudyFiles files)
         return Table.Over(source, path.ToString(), content.Sha256, options.Decimal);
     }
 
+    /// <param name="folder">The study's files, or the archive that the bytes came out of.</param>
+    /// <param name="inFolder">The path among those.</param>
     private static ITableSource Parse(
-        byte[] bytes, StudyPath path, ReadOptions options, HeaderFinder header, bool unzipped = false)
+        byte[] bytes, IStudyFiles folder, StudyPath inFolder, StudyPath path, ReadOptions options, HeaderFinder header)
     {
+        var unzipped = folder is ZipFiles;
         if (ZipFiles.IsZip(bytes))
         {
             using var zip = new ZipFiles(bytes, path.File);
-            if (zip.IsWorkbook)
+            if (zip.IsOfficeFile)
                 return Workbook.Read(bytes, zip, path, header);
             if (unzipped || zip.Paths.Contains("content.xml"))
                 throw InputException.UnknownFormat(path.File, unzipped ? "an archive within an archive" : "an OpenDocument file");
-            var inner = zip.TryRead(zip.Choose(path.Sheet, Zippable), Limits.UnzippedBytes)!;
-            return Parse(inner, new StudyPath(path.ToString(), null), options, header, unzipped: true);
+            // Beside another table, a .dbf is only part of a map.
+            var inner = new StudyPath(zip.Choose(path.Sheet, zip.Holds(Zippable) ? Zippable : [.. Zippable, ".dbf"]), null);
+            return Parse(
+                zip.Read(inner, Limits.UnzippedBytes), zip, inner, new StudyPath(path.ToString(), null), options, header);
         }
         if (CompoundFile.IsCompoundFile(bytes))
             return Workbook.Read(bytes, null, path, header);
@@ -74,12 +80,19 @@ internal sealed class TableReader(IStudyFiles files)
             return new StataTable(new StataLayout(bytes, path.File, options.Encoding));
         if (SpssDictionary.IsSpss(bytes))
             return new SpssTable(bytes, path.File, options.Encoding);
+        if (DbfTable.IsDbf(bytes))
+        {
+            return new DbfTable(
+                new ByteCursor(bytes, path.File, ".dbf table"), DbfTable.StatedEncoding(folder, inFolder) ?? options.Encoding);
+        }
+        if (Shapefile.IsShapefile(bytes))
+            throw new InputException(path.File, null, "This is a shapefile's shapes, not its table.", "Name the .dbf beside it.");
 
         var text = EncodedText.Detect(bytes, options.Encoding, path.File);
         if (text.IsMarkup())
             throw InputException.UnknownFormat(path.File, "a web page or XML");
-        return RdsatTable.IsRdsat(text)
-            ? new RdsatTable(text, path.File)
+        return RdsatTable.IsRdsat(text) ? new RdsatTable(text, path.File)
+            : GalTable.IsGal(text) ? new GalTable(text, path.File)
             : DelimitedTable.Read(text, path.File, options.Delimiter, header);
     }
 }

@@ -29,7 +29,8 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
 
     public IEnumerable<string> Paths => entries.Keys;
 
-    public bool IsWorkbook => entries.ContainsKey("xl/workbook.xml") || entries.ContainsKey("xl/workbook.bin");
+    public bool IsOfficeFile =>
+        entries.ContainsKey("_rels/.rels") || entries.ContainsKey("xl/workbook.xml") || entries.ContainsKey("xl/workbook.bin");
 
     public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\x03\x04"u8) || bytes.StartsWith("PK\x05\x06"u8);
 
@@ -50,10 +51,12 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
 
     public IEnumerable<string> NamesIn(string folder) => StudyPath.NamesIn(Paths, folder);
 
+    public bool Holds(IReadOnlyList<string> extensions) => WithAnyOf(extensions).Count > 0;
+
     /// <summary>The path of the file named after <c>#</c>, or else of the only one with any of the extensions.</summary>
     public string Choose(string? named, IReadOnlyList<string> extensions)
     {
-        var usable = Paths.Where(path => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)).ToList();
+        var usable = WithAnyOf(extensions);
         var wanted = named is null ? null : Spelling.Key(StudyPath.Normalise(named));
         var chosen = wanted is null
             ? usable
@@ -76,6 +79,9 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
     }
 
     public void Dispose() => archive.Dispose();
+
+    private List<string> WithAnyOf(IReadOnlyList<string> extensions) =>
+        [.. Paths.Where(path => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))];
 
     private T Guard<T>(Func<T> read)
     {

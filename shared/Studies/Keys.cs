@@ -81,6 +81,33 @@ internal sealed class Keys
 
     public bool Flag(string name) => Flags(name) is [true, ..];
 
+    /// <summary>The names and values of a map; none if the key is absent.</summary>
+    public IReadOnlyList<MapEntry> Entries(string name) => (Node(name) as MapNode)?.Entries ?? [];
+
+    /// <summary>Those of the keys that settle an ambiguous file.</summary>
+    public ReadOptions ReadOptions()
+    {
+        var options = Formats.ReadOptions.Detect;
+        foreach (var (key, takes) in Formats.ReadOptions.Keys.Where(key => Has(key.Key)))
+        {
+            var value = Text(key) ?? "";
+            if (options.With(key, value) is { } settled) options = settled;
+            else Refuse(key, $"{Spelling.Quote(value)} is not a known value.", $"Use {takes}.");
+        }
+        return options;
+    }
+
+    /// <summary>The section under a key, or null if the key is absent.</summary>
+    public Keys? Section(string name, IReadOnlyList<StudyKey> keys) => Sections(name, keys).FirstOrDefault();
+
+    /// <summary>The sections in a key's list. One may stand in place of the list.</summary>
+    public List<Keys> Sections(string name, IReadOnlyList<StudyKey> keys) => Node(name) switch
+    {
+        MapNode only => [new Keys(only with { Line = sound[name].Line }, keys, File, problems)],
+        ListNode list => [.. list.Items.OfType<MapNode>().Select(item => new Keys(item, keys, File, problems))],
+        _ => [],
+    };
+
     /// <summary>A section within this one, or null after a problem.</summary>
     public Keys? Section(MapEntry entry, IReadOnlyList<StudyKey> keys)
     {
@@ -141,7 +168,9 @@ internal sealed class Keys
 
     private static (string Message, string Remedy)? ShapeFault(StudyKey key, StudyNode value) => (value, key.Type) switch
     {
-        (MapNode, KeyType.Map or KeyType.TextOrMap) => null,
+        (MapNode, KeyType.Map or KeyType.TextOrMap or KeyType.Sections) => null,
+        (ListNode list, KeyType.Sections) when list.Items.All(item => item is MapNode) => null,
+        (_, KeyType.Sections) => ($"Each item of `{key.Name}` must hold keys and their values.", key.Help),
         (_, KeyType.Map) => ($"`{key.Name}` must hold names, each with a colon, a space and its value.", key.Help),
         (MapNode, _) =>
             ($"`{key.Name}` takes a value, not further keys.",

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Studies.Analyses;
+using HivPipeline.Studies.Tables;
 using HivPipeline.Formats;
 
 namespace HivPipeline.Studies;
@@ -38,10 +39,11 @@ internal static class StudyReader
             { Default = "25", Least = 0, Most = int.MaxValue },
         new("flag_below", KeyType.WholeNumber, "The report flags direct estimates from fewer respondents than this.")
             { Default = "50", Least = 0, Most = int.MaxValue },
+        TableKeys.Tables,
         new("analyses", KeyType.Map, "Each analysis under its id, which also names its output folder.") { Required = true },
     ];
 
-    public static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+    public static bool IsYaml(string path) => StudyPath.IsYaml(path);
 
     public static StudyReading Read(IStudyFiles files, string studyFile)
     {
@@ -69,10 +71,21 @@ internal static class StudyReader
     {
         var problems = new Problems();
         if (Parse(files, studyFile, problems) is not { } root) return [];
-        var typed = AnalysisSections.Of(new Keys(root, TopKeys, studyFile, problems), problems)
+        var keys = new Keys(root, TopKeys, studyFile, problems);
+        var tables = new StudyTables(files, keys, problems);
+        var typed = AnalysisSections.Of(keys, problems)
             .SelectMany(section =>
                 section.Keys.Known.Where(key => key.Type == KeyType.File).SelectMany(key => section.Keys.Given(key.Name)));
-        return [.. typed.SelectMany(files.WithSidecars).Distinct()];
+        return [.. typed.Concat(tables.Sources).Where(name => !tables.Makes(name)).SelectMany(files.WithSidecars).Distinct()];
+    }
+
+    /// <summary>A study's tables, which need no analysis yet. Null after a problem.</summary>
+    public static StudyTables? ReadTables(IStudyFiles files, string studyFile, Problems problems)
+    {
+        if (Parse(files, studyFile, problems) is not { } root) return null;
+        var section = root with { Entries = [.. root.Entries.Where(entry => entry.Key == TableKeys.Tables.Name)] };
+        var tables = new StudyTables(files, new Keys(section, [TableKeys.Tables], studyFile, problems), problems);
+        return problems.Any ? null : tables;
     }
 
     private static MapNode? Parse(IStudyFiles files, string studyFile, Problems problems)
@@ -99,7 +112,8 @@ internal static class StudyReader
         var schedule = ScheduleReader.Read(keys);
         var disclosure = new Disclosure(
             (int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
-        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), new TableReader(files), seed, problems);
+        var tables = new StudyTables(files, keys, problems);
+        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), tables, seed, problems);
         return new(problems.Any ? null : new CheckedStudy(study, round, seed, schedule, disclosure, analyses), problems.ToList());
     }
 
@@ -112,7 +126,7 @@ internal static class StudyReader
     }
 
     private static List<CheckedAnalysis> ReadAnalyses(
-        IReadOnlyList<AnalysisSection> sections, TableReader tables, long seed, Problems problems)
+        IReadOnlyList<AnalysisSection> sections, StudyTables tables, long seed, Problems problems)
     {
         Dictionary<string, AnalysisReading> readings = [];
         foreach (var section in sections)

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using HivPipeline.Contracts;
 using HivPipeline.Studies.Analyses;
 using HivPipeline.Studies.Analyses.SmallArea;
+using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Studies;
 
@@ -41,6 +42,11 @@ internal static class StudySchema
         var property = key.Name switch
         {
             "analyses" => MapOf(Analysis()),
+            "tables" => MapOf(Section(TableKeys.All)),
+            "lengthen" => Section(TableKeys.Lengthen),
+            "recode" => MapOf(Section(TableKeys.Recode)),
+            "join" when key.Type == KeyType.Sections =>
+                new() { ["anyOf"] = new JsonArray(Section(TableKeys.Join), ListOf(Section(TableKeys.Join))) },
             "candidates" => MapOf(Section(SaeKeys.Model)),
             "schedule" => new() { ["anyOf"] = new JsonArray(Types("string"), Section(ScheduleReader.ScheduleKeys)) },
             _ when key.Type == KeyType.Map => Types("object"),

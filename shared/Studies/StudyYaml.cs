@@ -36,15 +36,32 @@ internal sealed partial class StudyYaml
         catch (Exception error) when (error is YamlException or InvalidOperationException or EndOfStreamException)
         {
             var line = (int)((error as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1);
-
-            // The parser blames the line before a tab.
-            var tab = text.Split('\n').Skip(line - 1).Take(2).ToList().FindIndex(near => near.TrimStart(' ').StartsWith('\t'));
-            var remedy = tab >= 0
-                ? "Indent with spaces, not tabs."
-                : "Check the indentation, brackets and quotes on this line and the one before, and put a space after each colon.";
-            problems.Add(file, line + Math.Max(tab, 0), null, $"This is not valid YAML: {error.Message}", remedy);
+            problems.Add(TabBehind(text, line) is { } tab
+                ? new(file, tab, null, "This line is indented with a tab, which YAML does not allow.", "Indent with spaces.")
+                : new(
+                    file, line, null, $"This is not valid YAML: {error.Message}",
+                    "Check the indentation, brackets and quotes on this line and the one before. A colon needs a space."));
         }
         return null;
+    }
+
+    /// <summary>The first line that a tab indents, unless the fault lies before it. The parser blames an earlier line.</summary>
+    private static int? TabBehind(string text, int blamed)
+    {
+        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        var tab = Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..]);
+        if (tab < 0 || tab + 1 < blamed) return null;
+        try
+        {
+            for (var before = new Parser(new StringReader(string.Join('\n', lines[..tab]))); before.MoveNext();)
+            {
+            }
+            return tab + 1;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        {
+            return null;
+        }
     }
 
     private StudyNode ReadDocument()

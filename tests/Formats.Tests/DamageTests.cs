@@ -16,7 +16,7 @@ public class DamageTests
     private static readonly int Cases =
         int.Parse(Environment.GetEnvironmentVariable("HIVPIPE_DAMAGE_CASES") ?? "300", CultureInfo.InvariantCulture);
 
-    private static readonly int[] CasesThatOnceFailed = [2881, 5580];
+    private static readonly int[] CasesThatOnceFailed = [2881, 5580, 14120, 18444, 21187, 23703, 28744, 40584, 92193];
 
     private static readonly AreaNames Areas = new(["Ségou", "Kayes", "São Tomé", "Gao"]);
 
@@ -38,6 +38,8 @@ public class DamageTests
         ["RDSAT"] = Utf8("RDS\n2 2 -1 hiv\n1 10 -1 11 12 1\n2 5 11 21 -1 0\n"),
         ["pairs"] = Utf8("from,to\nSégou,Kayes\nGao,Kayes\n"),
         ["matrix"] = Utf8(",Ségou,Kayes,Gao\nSégou,0,1,0\nKayes,1,0,0.5\nGao,0,1,0\n"),
+        ["GAL"] = Utf8("0 3 map id\nSégou 1\nKayes\nKayes 2\nSégou Gao\nGao 0\n\n"),
+        ["weighted pairs"] = Utf8("from,to,weight,adjacent\nSégou,Kayes,0.5,yes\nGao,Kayes,1,no\n"),
         ["zip"] = Zip(("people.dta", Sample("people-114.dta"))),
     };
 
@@ -52,6 +54,9 @@ public class DamageTests
     [MemberData(nameof(Counted))]
     [InlineData("people-113.dta")]
     [InlineData("people-115.dta")]
+    [InlineData("foreign-108.dta")]
+    [InlineData("foreign-110.dta")]
+    [InlineData("foreign.dbf")]
     [InlineData("big-endian.dta")]
     [InlineData("big-endian.sav")]
     public Task A_damaged_table_is_read_or_refused(string name) =>
@@ -61,6 +66,7 @@ public class DamageTests
     [InlineData("xl/workbook.xml")]
     [InlineData("xl/worksheets/sheet2.xml")]
     [InlineData("xl/styles.xml")]
+    [InlineData("xl/_rels/workbook.xml.rels")]
     public Task A_workbook_damaged_before_it_was_zipped_is_read_or_refused(string part)
     {
         var parts = Unzip(Sample("districts.xlsx"));

@@ -139,7 +139,7 @@ public class MapTests
     [Theory]
     [InlineData("from,to\nA,B\nA,Z\n", "'Z' is not an area")]
     [InlineData(",A,B\nA,0,-1\nB,1,0\n", "negative")]
-    [InlineData("from,to,touch\nA,B,0\n", "neither")]
+    [InlineData("from,to,touch\nA,B,0\n", "No two areas")]
     [InlineData(",A,B,Z\nA,0,1,1\nB,1,0,0\n", "'Z' is not an area")]
     [InlineData("x,y,z\n0,1,0\n1,0,1\n", "neither")]
     public void Faulty_neighbours_are_refused(string text, string cause) =>

@@ -109,7 +109,7 @@ public class StatisticalFileTests
 
     [Fact]
     public void An_older_Stata_format_is_named() =>
-        Assert.Contains("format 110", Refusal([110, .. Sample("people-113.dta")[1..]]).Message);
+        Assert.Contains("format 105", Refusal([105, .. Sample("people-113.dta")[1..]]).Message);
 
     [Theory]
     [InlineData(" ", "\n")]

@@ -13,7 +13,8 @@ internal static class NeighbourFile
         var before = problems.Count;
         try
         {
-            var links = NeighbourMatrix.Find(table, areas)?.Links(problems) ?? FromPairs(table, areas, problems);
+            var links = NeighbourMatrix.Find(table, areas)?.Links(problems)
+                ?? new NeighbourPairs(table, areas, problems).Links();
             if (problems.Count > before)
                 return null;
             if (links.RemoveAll(link => link.From == link.To) > 0)
@@ -64,56 +65,18 @@ internal static class NeighbourFile
 
     public static bool HoldsNumbers(Column column) => column.Values.Any(cell => WrittenNumber.Parse(cell.Text).IsNumber);
 
-    private static List<AreaLink> FromPairs(Table table, AreaNames areas, Problems problems)
+    /// <summary>By row. Yes and TRUE are 1, no and FALSE are 0, and an empty or refused cell is NaN.</summary>
+    public static double[] Weights(Column column, int[] rows, bool required, Problems problems)
     {
-        Limits.Links.Check(2L * table.RowCount, table.File, "List each pair once.");
-        Limits.Cells.Check((long)table.RowCount * table.Names.Count, table.File, "Keep only the two columns of areas.");
-        // Row numbers, as R writes them, have no heading.
-        var columns = table.ColumnsAt([.. Enumerable.Range(0, table.Names.Count).Where(place => table.Names[place] != "")]);
-        var count = columns.Length;
-        // Names and remarks may stand beside the pairs. Numbers may not: they could be weights, or say which pairs touch.
-        if (count > 2)
+        var marks = column.YesNo();
+        int[] unmarked = [.. Enumerable.Range(0, rows.Length).Where(i => marks[column.Codes[rows[i]]] is null)];
+        var weights = Array.ConvertAll(rows, row => marks[column.Codes[row]] == true ? 1.0 : 0);
+        foreach (var (i, weight) in unmarked.Zip(column.Numbers(Array.ConvertAll(unmarked, i => rows[i]), problems, required)))
         {
-            columns = Array.FindAll(columns, column =>
-                column.Values.Any(cell => areas.IndexOf(cell) >= 0) || HoldsNumbers(column));
+            weights[i] = weight < 0 ? double.NaN : weight;
+            if (weight < 0)
+                problems.Add(column.ProblemAt(rows[i], $"The weight {Cell.Format(weight)} is negative.", "Use 0 for no link."));
         }
-        if (columns.Length != 2)
-        {
-            throw new InputException(
-                table.File,
-                null,
-                $"This is neither a list of pairs nor a matrix: it has {Spelling.Count(count, "column")}, "
-                + "and none of them lists the areas that head the others.",
-                "Give two columns of areas under a header, or a square matrix with the same areas along its top and its side.");
-        }
-
-        var links = new List<AreaLink>();
-        void Link(int a, int b) => links.AddRange(a >= 0 && b >= 0 ? [new AreaLink(a, b, 1), new AreaLink(b, a, 1)] : []);
-        // A header of two areas is the first pair of a file that has none.
-        var (first, second) = (areas.IndexOf(columns[0].Name), areas.IndexOf(columns[1].Name));
-        if (first >= 0 != second >= 0)
-            problems.Add(table.File, null, null, NoSuchArea(columns[first < 0 ? 0 : 1].Name, areas), NoSuchAreaRemedy);
-        Link(first, second);
-        foreach (var (a, b) in AreasIn(columns[0], areas, problems).Zip(AreasIn(columns[1], areas, problems)))
-            Link(a, b);
-        return links;
-    }
-
-    /// <summary>By row, the area or -1. An empty cell is how a list shows an island.</summary>
-    private static int[] AreasIn(Column column, AreaNames areas, Problems problems)
-    {
-        int[] areaOfCode = [.. column.Values.Select(areas.IndexOf)];
-        var reported = new bool[areaOfCode.Length];
-        var found = new int[column.Codes.Length];
-        for (var row = 0; row < found.Length; row++)
-        {
-            var code = column.Codes[row];
-            found[row] = areaOfCode[code];
-            if (found[row] >= 0 || reported[code] || column[row].IsMissing)
-                continue;
-            reported[code] = true;
-            problems.Add(column.ProblemAt(row, NoSuchArea(column[row].Name, areas), NoSuchAreaRemedy));
-        }
-        return found;
+        return weights;
     }
 }

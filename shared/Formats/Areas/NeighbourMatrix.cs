@@ -3,9 +3,12 @@ using HivPipeline.Contracts.Notices;
 
 namespace HivPipeline.Formats.Areas;
 
-/// <summary>A square matrix of weights, matched by its labels and never by position, and used as given.</summary>
+/// <summary>A square matrix of weights, matched by its labels, and used as given.</summary>
 /// <param name="labelsAt">The place of the column of row labels.</param>
-internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas)
+/// <param name="headings">By column, the area that its heading stands for.</param>
+/// <param name="byPosition">Whether the columns are only numbered, and so taken to be in the order of the rows.</param>
+internal sealed class NeighbourMatrix(
+    Table table, int labelsAt, IReadOnlyList<string> headings, AreaNames areas, bool byPosition = false)
 {
     private const int LeadingColumnsSearched = 12;
     private const string SquareRemedy = "Give every area one row and one column.";
@@ -13,6 +16,7 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
     /// <summary>Null unless a leading column mostly holds the names that head the columns after it.</summary>
     public static NeighbourMatrix? Find(Table table, AreaNames areas)
     {
+        if (FromR(table, areas) is { } written) return written;
         var leading = table.ColumnsAt([.. Enumerable.Range(0, Math.Clamp(table.Names.Count - 2, 0, LeadingColumnsSearched))]);
         var best = new List<(int Place, List<string> Labels)>();
         var most = Math.Max(1, table.RowCount / 2);
@@ -29,7 +33,7 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
         return best switch
         {
             [] => null,
-            [var only] => new NeighbourMatrix(table, only.Place, areas),
+            [var only] => new NeighbourMatrix(table, only.Place, table.Names, areas),
             _ => throw new InputException(
                 table.File,
                 null,
@@ -38,11 +42,37 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
         };
     }
 
+    /// <summary>R heads a matrix's columns V1 to Vn, or with its rows' names made fit for variables: X101, Nkhata.Bay.</summary>
+    private static NeighbourMatrix? FromR(Table table, AreaNames areas)
+    {
+        bool IsNumbered(int from) =>
+            "VX".Any(letter => table.Names.Skip(from).Index().All(h => h.Item == $"{letter}{h.Index + 1}"));
+        if (table.Names.Count == table.RowCount && table.RowCount > 2 && IsNumbered(0))
+        {
+            throw new InputException(
+                table.File, null, "The matrix does not say which area each row is.",
+                "Put the areas' ids in a first column: in R, set the matrix's rownames and write them too.");
+        }
+        if (table.Names.Count != table.RowCount + 1 || table.RowCount < 2) return null;
+
+        var column = table.ColumnsAt([0])[0];
+        string[] labels = [.. table.AllRows().Select(row => column[row].Name)];
+        var byVariable = labels.ToLookup(label =>
+            (label is [var first, ..] && char.IsLetter(first) ? "" : "X")
+            + string.Concat(label.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '.')));
+        return table.Names.Skip(1).All(name => byVariable[name].Count() == 1)
+            ? new NeighbourMatrix(table, 0, ["", .. table.Names.Skip(1).Select(name => byVariable[name].Single())], areas)
+            : IsNumbered(1) ? new NeighbourMatrix(table, 0, ["", .. labels], areas, byPosition: true)
+            : null;
+    }
+
     public List<AreaLink> Links(Problems problems)
     {
         Limits.Cells.Check((long)table.RowCount * table.Names.Count, table.File, "List the neighbours as pairs instead.");
         var labels = table.ColumnsAt([.. Enumerable.Range(labelsAt, table.Names.Count - labelsAt)])[0];
+        var before = problems.Count;
         var rowOfArea = RowOfEachArea(labels, problems);
+        if (problems.Count > before) return [];
         var placeOfArea = PlaceOfEachArea(problems);
         foreach (var (area, row) in rowOfArea.Where(pair => !placeOfArea.ContainsKey(pair.Key)))
             problems.Add(labels.ProblemAt(row, $"{Spelling.Quote(areas.Names[area])} has a row but no column.", SquareRemedy));
@@ -54,18 +84,28 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
         foreach (var (to, column) in placeOfArea.Keys.Zip(table.ColumnsAt([.. placeOfArea.Values])))
         {
             // An empty cell, which is NaN here, is no link.
-            foreach (var (i, weight) in column.Numbers(rows, problems).Index())
+            foreach (var (i, weight) in NeighbourFile.Weights(column, rows, required: false, problems).Index())
             {
-                if (weight < 0)
-                    problems.Add(column.ProblemAt(
-                        rows[i], $"The weight {Cell.Format(weight)} is negative.", "Use 0 for no link."));
-                else if (weight > 0)
-                    links.Add(new AreaLink(fromAreas[i], to, weight));
+                if (weight > 0) links.Add(new AreaLink(fromAreas[i], to, weight));
             }
+            // What is wrong with one column is usually wrong with all.
+            if (problems.Count > before) return [];
             Limits.Links.Check(links.Count, table.File, "Keep only the links between near areas.");
         }
+        if (byPosition) RefuseIfReordered(links, problems);
         WarnIfTriangular(links, problems);
         return links;
+    }
+
+    /// <summary>Sorting the rows afterwards leaves few links that run both ways.</summary>
+    private void RefuseIfReordered(List<AreaLink> links, Problems problems)
+    {
+        var pairs = links.Select(link => (link.From, link.To)).ToHashSet();
+        if (pairs.All(pair => pairs.Contains((pair.To, pair.From)))) return;
+        problems.Add(
+            table.File, null, null,
+            "The columns are only numbered, and some links run one way, so the columns may not be in the order of the rows.",
+            "Head the columns with the areas' ids: in R, set the matrix's colnames.");
     }
 
     private void WarnIfTriangular(List<AreaLink> links, Problems problems)
@@ -100,8 +140,8 @@ internal sealed class NeighbourMatrix(Table table, int labelsAt, AreaNames areas
     {
         var places = new Dictionary<int, int>();
         // Columns between the labels and the first area describe the rows too.
-        var headings = table.Names.Index().Skip(labelsAt + 1).SkipWhile(heading => areas.IndexOf(heading.Item) < 0);
-        foreach (var (place, name) in headings.Where(heading => heading.Item != ""))
+        var named = headings.Index().Skip(labelsAt + 1).SkipWhile(heading => areas.IndexOf(heading.Item) < 0);
+        foreach (var (place, name) in named.Where(heading => heading.Item != ""))
         {
             var area = areas.IndexOf(name);
             if (area < 0 && (AreaNames.IsTotal(name) || !NeighbourFile.HoldsNumbers(table.ColumnsAt([place])[0])))

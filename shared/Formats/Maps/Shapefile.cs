@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using HivPipeline.Formats.Tables;
 using HivPipeline.Formats.Text;
 using NetTopologySuite.Index.Strtree;
 
@@ -24,8 +25,10 @@ internal static class Shapefile
             $"The shapefile's table, {Path.ChangeExtension(path.Name, ".dbf")}, is missing.",
             "Put it beside the .shp file.");
         var shapes = ReadShapes(new ByteCursor(shp, name, "shapefile"));
-        var table = new ByteCursor(dbf, name, "shapefile's .dbf table");
-        var records = DbfTable.Read(table, shapes.Count, EncodedText.Named(TextBeside(".cpg")) ?? fallback);
+        var file = new ByteCursor(dbf, name, "shapefile's .dbf table");
+        var table = new DbfTable(file, DbfTable.StatedEncoding(files, path) ?? fallback);
+        if (table.Records != shapes.Count)
+            throw file.Damaged($"it has {Spelling.Count(table.Records, "row")} for {Spelling.Count(shapes.Count, "shape")}");
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(shp);
@@ -33,8 +36,7 @@ internal static class Shapefile
         return new MapFile(
             name,
             Convert.ToHexStringLower(hash.GetCurrentHash()),
-            [.. records.Zip(shapes).Where(pair => pair.First is not null)
-                .Select(pair => new MapFeature(pair.First!, pair.Second))],
+            [.. table.RowNumbers.Select(number => new MapFeature(table.Attributes(number), shapes[number - 1]))],
             Projected: TextBeside(".prj").StartsWith("PROJ", StringComparison.OrdinalIgnoreCase));
     }
 

@@ -10,7 +10,7 @@ internal enum StataType { Text, LongText, Integer, Float, Double }
 internal sealed record StataVariable(string Name, StataType Type, int Offset, int Width, string LabelSet);
 
 /// <summary>
-/// The parts of a .dta file, after Stata's <c>help dta</c>. Formats 113 to 115 are a bare sequence of fields; 117 to 119
+/// The parts of a .dta file, after Stata's <c>help dta</c>. Formats 108 to 115 are a bare sequence of fields; 117 to 119
 /// keep that order, wrap each part in tags and widen some fields.
 /// </summary>
 internal sealed class StataLayout
@@ -55,7 +55,7 @@ internal sealed class StataLayout
 
     private bool Tagged => Release >= 117;
 
-    private int NameWidth => Release >= 118 ? 129 : 33;
+    private int NameWidth => Release >= 118 ? 129 : Release >= 110 ? 33 : 9;
 
     public static bool IsStata(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith("<stata_dta>"u8) || bytes is [>= 102 and <= 115, 1 or 2, 1, ..];
@@ -94,25 +94,27 @@ internal sealed class StataLayout
         return (variables, rows);
     }
 
-    private int Supported(int release) => release is >= 113 and <= 119 and not 116 ? release : throw new InputException(
-        file.File,
-        null,
-        $"This is Stata format {release}; formats 113 to 119 can be read.",
-        "In Stata, use `saveold` with `version(14)`.");
+    private int Supported(int release) => release is 108 or 110 or 111 or (>= 113 and <= 119 and not 116)
+        ? release
+        : throw new InputException(
+            file.File,
+            null,
+            $"This is Stata format {release}; formats 108 to 119 can be read.",
+            "In Stata, save it again. From Stata 18 on, first drop any alias variables.");
 
     private StataVariable[] ReadVariables(int count)
     {
         var types = Section("variable_types", count * (Tagged ? 2 : 1));
         var names = Section("varnames", count * NameWidth);
         Section("sortlist", (count + 1) * (Release == 119 ? 4 : 2));
-        Section("formats", count * (Release == 113 ? 12 : Release >= 118 ? 57 : 49));
+        Section("formats", count * (Release <= 113 ? 12 : Release >= 118 ? 57 : 49));
         var labelSets = Section("value_label_names", count * NameWidth);
         Section("variable_labels", count * (Release >= 118 ? 321 : 81));
 
         var variables = new StataVariable[count];
         for (int i = 0, offset = 0; i < count; offset += variables[i++].Width)
         {
-            var (type, width) = TypeOf((int)types.Unsigned(Tagged ? 2 : 1));
+            var (type, width) = TypeOf(Release <= 110 ? AsFormat111(types.Byte()) : (int)types.Unsigned(Tagged ? 2 : 1));
             variables[i] =
                 new StataVariable(Decode(names.Read(NameWidth)), type, offset, width, Decode(labelSets.Read(NameWidth)));
         }
@@ -131,11 +133,14 @@ internal sealed class StataLayout
         _ => throw Damaged("a variable has an unknown type"),
     };
 
+    /// <summary>Up to format 110, a number's type is a letter, and a text's is its width plus 127.</summary>
+    private static int AsFormat111(int code) => "bilfd".IndexOf((char)code) is >= 0 and var type ? 251 + type : code - 127;
+
     private void SkipCharacteristics()
     {
         if (!Tagged)
         {
-            for (var kind = 1; kind != 0; file.Skip(file.Int32()))
+            for (var kind = 1; kind != 0; file.Skip(Release >= 110 ? file.Int32() : file.Unsigned(2)))
                 kind = file.Byte();
             return;
         }

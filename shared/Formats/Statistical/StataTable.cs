@@ -83,7 +83,7 @@ internal sealed class StataTable : ITableSource
         _ => null,
     };
 
-    /// <summary>Each type gives up its largest values to the missing ones.</summary>
+    /// <summary>Each type gives up its largest values to the missing ones, of which there was one before format 113.</summary>
     private Cell NumberIn(ReadOnlySpan<byte> field, StataType type)
     {
         var bits = ByteCursor.Signed(field, layout.BigEndian);
@@ -91,11 +91,14 @@ internal sealed class StataTable : ITableSource
         {
             (StataType.Float, _) => (0x7F00_0000L, 0x800L),
             (StataType.Double, _) => (0x7FE0_0000_0000_0000, 0x100_0000_0000),
+            _ when layout.Release < 113 => ((1L << (8 * field.Length - 1)) - 1, 1),
             (_, 1) => (101, 1),
             (_, 2) => (32_741, 1),
             _ => (FirstMissingLong, 1),
         };
-        return bits >= firstMissing ? Missing((bits - firstMissing) / step) : Cell.OfNumber(type switch
+        if (bits >= firstMissing)
+            return Missing(layout.Release < 113 ? 0 : (bits - firstMissing) / step);
+        return Cell.OfNumber(type switch
         {
             StataType.Float => Widen(BitConverter.Int32BitsToSingle((int)bits)),
             StataType.Double => BitConverter.Int64BitsToDouble(bits),

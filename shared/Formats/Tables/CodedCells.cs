@@ -13,6 +13,17 @@ internal sealed record CodedCells(int[] Codes, List<Cell> Values)
         Values = Values.ConvertAll(cell =>
             Spelling.Clean(labelOf(cell) ?? "") is not "" and var label ? cell with { Label = label } : cell),
     };
+
+    /// <summary>Among numbers or answers, Nan means no value. Among names it is one.</summary>
+    public CodedCells WithPlaceNames()
+    {
+        static bool IsDoubtful(Cell cell) => cell.Kind == CellKind.Text && Vocabulary.MayBePlaceName(cell.Text);
+        static bool IsName(Cell cell) => cell.Kind == CellKind.Text
+            && !WrittenNumber.Parse(cell.Text).IsNumber && Vocabulary.YesNo(cell.Text) is null;
+        return Values.Exists(IsDoubtful) && Values.Where(cell => !cell.IsMissing).Sum(cell => IsName(cell) ? 1 : -1) > 0
+            ? this with { Values = Values.ConvertAll(cell => IsDoubtful(cell) ? cell with { IsPlaceName = true } : cell) }
+            : this;
+    }
 }
 
 /// <summary>Builds a column row by row, keeping each distinct value once, but for measurements that seldom repeat.</summary>

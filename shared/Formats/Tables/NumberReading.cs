@@ -2,7 +2,8 @@ namespace HivPipeline.Formats.Tables;
 
 /// <summary>
 /// Reads some rows of a column as numbers. The decimal mark is the one that the study declares, or that those rows prove,
-/// or the rest of the column, or the rest of the file. A number that still has two readings is a problem.
+/// or the rest of the column, or the rest of the file. A number that still has two readings is a problem. Each of several
+/// stacked files has a mark of its own.
 /// </summary>
 internal sealed class NumberReading
 {
@@ -10,7 +11,8 @@ internal sealed class NumberReading
     private readonly bool percent;
     private readonly State[] states;
     private readonly WrittenNumber[] written;
-    private readonly DecimalMark? mark;
+    private readonly DecimalMark?[] marks;
+    private readonly int[] firstCodes;
     private readonly bool anyPercentage;
 
     public NumberReading(Column column, ReadOnlySpan<int> rows, bool percent, IReadOnlyCollection<string> missing)
@@ -18,27 +20,39 @@ internal sealed class NumberReading
         (this.column, this.percent) = (column, percent);
         states = new State[column.Values.Count];
         written = new WrittenNumber[states.Length];
-        var (points, commas, doubtful, doubtfulCommas) = (0, 0, false, false);
+        var codes = column.Codes;
         foreach (var row in rows)
+            states[codes[row]] = State.Present;
+
+        var listed = column.Matching(missing);
+        (marks, firstCodes) = (new DecimalMark?[column.Sources.Count], new int[column.Sources.Count]);
+        var code = 0;
+        foreach (var (s, source) in column.Sources.Index())
         {
-            var code = column.Codes[row];
-            if (states[code] != State.Unused)
-                continue;
-            var cell = column.Values[code];
-            states[code] = cell.IsMissing || (missing.Count > 0 && missing.Any(cell.Matches)) ? State.Missing : State.Present;
-            if (states[code] == State.Missing)
-                continue;
-            var number = written[code] = WrittenNumber.In(cell);
-            anyPercentage |= number.Percentage;
-            points += number.Proves == MarksSeen.Point ? 1 : 0;
-            commas += number.Proves == MarksSeen.Comma ? 1 : 0;
-            doubtful |= number.IsAmbiguous;
-            doubtfulCommas |= number.IsAmbiguous && cell.Text.Contains(',');
+            firstCodes[s] = code;
+            var (points, commas, doubtful, doubtfulCommas) = (0, 0, false, false);
+            for (var i = 0; i < source.Values.Count; i++, code++)
+            {
+                if (states[code] == State.Unused)
+                    continue;
+                var cell = source.Values[i];
+                if (cell.IsMissing || listed[code])
+                {
+                    states[code] = State.Missing;
+                    continue;
+                }
+                var number = written[code] = source.LabelsAreNumbers ? WrittenNumber.Parse(cell.Name) : WrittenNumber.In(cell);
+                anyPercentage |= number.Percentage;
+                points += number.Proves == MarksSeen.Point ? 1 : 0;
+                commas += number.Proves == MarksSeen.Comma ? 1 : 0;
+                doubtful |= number.IsAmbiguous;
+                doubtfulCommas |= number.IsAmbiguous && cell.Name.Contains(',');
+            }
+            marks[s] = source.Decimals.Declared
+                ?? (points + commas > 0 ? (points >= commas ? DecimalMark.Point : DecimalMark.Comma)
+                    : doubtful ? JudgeFromOtherCells(source, doubtfulCommas)
+                    : DecimalMark.Point);
         }
-        mark = column.Decimals.Declared
-            ?? (points + commas > 0 ? (points >= commas ? DecimalMark.Point : DecimalMark.Comma)
-                : doubtful ? JudgeFromOtherCells(doubtfulCommas)
-                : DecimalMark.Point);
     }
 
     private enum State : byte { Unused, Missing, Present }
@@ -63,15 +77,18 @@ internal sealed class NumberReading
         return numbers;
     }
 
-    private DecimalMark? JudgeFromOtherCells(bool commas) => WrittenNumber.MarksIn(column.Values) switch
+    private static DecimalMark? JudgeFromOtherCells(CellSource source, bool commas) => WrittenNumber.MarksIn(source.Values) switch
     {
         MarksSeen.Point => DecimalMark.Point,
         MarksSeen.Comma => DecimalMark.Comma,
-        MarksSeen.None => column.Decimals.Judge(commas),
+        MarksSeen.None => source.Decimals.Judge(commas),
         _ => null,
     };
 
-    private double AsWritten(int code) => mark switch
+    private int SourceOf(int code) =>
+        firstCodes.Length == 1 ? 0 : Array.BinarySearch(firstCodes, code) is var found && found >= 0 ? found : ~found - 1;
+
+    private double AsWritten(int code) => marks[SourceOf(code)] switch
     {
         DecimalMark.Comma => written[code].WithComma,
         null when written[code].IsAmbiguous => double.NaN,
@@ -97,17 +114,29 @@ internal sealed class NumberReading
         if (column.Values[code].Text == Vocabulary.NotCalculated)
             return ("This formula has never been calculated.", "Open the workbook in a spreadsheet, recalculate it and save it.");
         if (!number.IsNumber)
-            return ($"{text} is not a number.", "Correct it, or empty the cell if there is no value.");
+        {
+            return ($"{text} is not a number.",
+                "Correct it. If it means no value, empty the cell, or list it under `missing` in one of `tables`.");
+        }
         if (!double.IsNaN(AsWritten(code)))
             return ($"{text} has no % sign, but other cells of the column have one.", "Write the whole column in one way.");
-        if (mark is null)
+        if (marks[SourceOf(code)] is not { } mark)
         {
             return ($"{text} may mean {Cell.Format(number.WithPoint)} or {Cell.Format(number.WithComma)}.",
                 "Set `decimal` to point or comma, whichever marks the decimals in this file.");
         }
-        var name = mark == DecimalMark.Point ? "point" : "comma";
-        return column.Decimals.Declared is null
-            ? ($"{text} does not fit the decimal {name} of the column's other numbers.", "Write the whole column in one way.")
-            : ($"{text} is not a number with a decimal {name}.", "Correct it, or change `decimal`.");
+        if (column.Sources[SourceOf(code)].Decimals.Declared is null)
+        {
+            return (
+                mark == DecimalMark.Point
+                    ? $"{text} does not fit the decimal point of the column's other numbers."
+                    : $"{text} does not fit the decimal comma of the column's other numbers.",
+                "Write the whole column in one way.");
+        }
+        return (
+            mark == DecimalMark.Point
+                ? $"{text} is not a number with a decimal point."
+                : $"{text} is not a number with a decimal comma.",
+            "Correct it, or change `decimal`.");
     }
 }

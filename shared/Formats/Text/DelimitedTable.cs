@@ -115,6 +115,8 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
             }
             if (last >= header.Length)
                 throw TooManyCells(rows.Line, last + 1);
+            if (body.IsTagRow(cellAt))
+                continue;
             if (last == lastNamed && body.RepeatsHeader(cellAt))
                 throw body.RepeatedHeader(rows.Line);
             if (rows.Count <= lastNamed || rows.Count > header.Length)

@@ -8,7 +8,9 @@ namespace HivPipeline.Formats.Text;
 /// <summary>The bytes of a text file, without any byte-order mark, and the encoding that they are valid in.</summary>
 internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding Encoding)
 {
-    private const string EncodingRemedy =
+    public const string SaveRemedy = "Save the file as UTF-8.";
+
+    public const string EncodingRemedy =
         "Save the file as UTF-8, or set `encoding` to what it is, such as windows-1252, macintosh or ibm850.";
 
     // UTF-32 comes first, since its little-endian mark starts as UTF-16's does.
@@ -53,7 +55,7 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         var bytes = new ArraySegment<byte>(file)[(marked?.Preamble.Length ?? 0)..];
         var wide = marked ?? UnmarkedUtf16(bytes) ?? (bytes.AsSpan().Contains((byte)0) ? declared : null);
         if (wide is UnicodeEncoding or UTF32Encoding)
-            return new EncodedText(bytes, wide).Checked(name);
+            return new EncodedText(bytes, wide).Checked(name, wide == declared ? EncodingRemedy : SaveRemedy);
 
         // Old DOS programs end a file with Ctrl-Z.
         bytes = bytes[..bytes.AsSpan().TrimEnd((byte)0x1A).Length];
@@ -68,7 +70,7 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         if (Utf8.IsValid(bytes))
             return new EncodedText(bytes, Encoding.UTF8);
         if ((marked ?? declared) is { } known and not (UnicodeEncoding or UTF32Encoding))
-            return new EncodedText(bytes, known).Checked(name);
+            return new EncodedText(bytes, known).Checked(name, marked is null ? EncodingRemedy : SaveRemedy);
         return new EncodedText(bytes, Windows1252).CheckedAsWestern(name);
     }
 
@@ -107,9 +109,10 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
         + @"|\p{Ll}Ã[¡-¿]|Ã[¡-¿]\p{Ll}")]
     private static partial Regex NotWestern();
 
-    private EncodedText Checked(string name) => FirstLine(line => line.AsSpan().ContainsAny('\uFFFD', '\0')) is { } line
-        ? throw new InputException(name, line, $"This line is not valid {Encoding.WebName} text.", EncodingRemedy)
-        : this;
+    private EncodedText Checked(string name, string remedy) =>
+        FirstLine(line => line.AsSpan().ContainsAny('\uFFFD', '\0')) is { } line
+            ? throw new InputException(name, line, $"This line is not valid {Encoding.WebName} text.", remedy)
+            : this;
 
     private EncodedText CheckedAsWestern(string name)
     {

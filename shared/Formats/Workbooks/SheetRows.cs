@@ -12,8 +12,7 @@ internal sealed record SheetRow(int Number, Cell[] Cells)
 }
 
 /// <summary>The rows of the reader's current worksheet, with each cell as its user sees it.</summary>
-/// <param name="faults">What stands in cells that the reader takes for empty or zero, by row and column from 0.</param>
-internal sealed partial class SheetRows(IExcelDataReader reader, Dictionary<(int Row, int Column), string> faults, string file)
+internal sealed partial class SheetRows(IExcelDataReader reader, SheetSurvey survey, string file)
 {
     private readonly Dictionary<string, bool> isPercentFormat = [];
 
@@ -23,11 +22,14 @@ internal sealed partial class SheetRows(IExcelDataReader reader, Dictionary<(int
     public IEnumerable<SheetRow> From(int firstRow)
     {
         const string Remedy = "Copy the table alone into a new workbook, or save it as CSV.";
+        var (rows, columns) = (
+            Math.Min(reader.RowCount, survey.Extent?.Rows ?? int.MaxValue),
+            Math.Min(reader.FieldCount, survey.Extent?.Columns ?? int.MaxValue));
         Limits.Columns.Check(reader.FieldCount, file, Remedy);
-        Limits.Rows.Check(reader.RowCount, file, Remedy);
-        Limits.Cells.Check((long)reader.RowCount * reader.FieldCount, file, Remedy);
-        var cells = new Cell[reader.FieldCount];
-        for (var row = 0; reader.Read(); row++)
+        Limits.Rows.Check(rows, file, Remedy);
+        Limits.Cells.Check((long)rows * columns, file, Remedy);
+        var (cells, faults) = (new Cell[columns], survey.Faults);
+        for (var row = 0; row < rows && reader.Read(); row++)
         {
             var width = 0;
             for (var column = 0; column < cells.Length; column++)

@@ -35,7 +35,10 @@ internal sealed class SheetTable : ITableSource
             if (number > previous + 1)
                 body.AddEmptyRow();
             previous = number;
-            if (body.RepeatsHeader(column => column < all.Length && all[column].Kind == CellKind.Text ? all[column].Text : ""))
+            ReadOnlySpan<char> TextAt(int column) => column < all.Length ? all[column].Text : "";
+            if (body.IsTagRow(TextAt))
+                continue;
+            if (cells[first].Kind == CellKind.Text && body.RepeatsHeader(TextAt))
                 throw body.RepeatedHeader(number);
             body.AddRow(number, first == firstNamed && last == firstNamed ? cells[last].Text : null);
             for (var column = 0; column < coders.Length; column++)

@@ -10,6 +10,9 @@ namespace HivPipeline.Formats.Workbooks;
 /// <summary>Opens an .xlsx or .xls workbook, and picks the worksheet.</summary>
 internal static class Workbook
 {
+    /// <summary>Surveys the reader's current worksheet, which has the given place in the workbook.</summary>
+    private delegate SheetSurvey Surveyor(IExcelDataReader reader, int place, bool faults);
+
     // ExcelDataReader asks the runtime for Windows-1252, which it has only once this is registered.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -21,25 +24,37 @@ internal static class Workbook
             // Unzipping each part checks its checksum, which ExcelDataReader does not.
             foreach (var part in zip?.Paths ?? [])
                 zip!.TryRead(part, Limits.UnzippedBytes);
-            bytes = zip is null ? RecordsOf(new CompoundFile(bytes, path.File), path.File) : bytes;
-            var xlsFaults = zip is null ? XlsFaults.In(bytes, path.File) : [];
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            var warnings = new List<Warning>();
-            var name = path.Sheet
-                ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, warnings) : reader.Name);
-            var place = MoveToNamed(reader, path with { Sheet = name });
-            var faults = zip is null ? xlsFaults.ElementAtOrDefault(place) ?? [] : XlsxFaults.In(zip, reader.Name);
-            return new SheetTable(new SheetRows(reader, faults, path.ToString()), path.ToString(), finder, warnings);
+            if (zip is null)
+            {
+                bytes = RecordsOf(new CompoundFile(bytes, path.File), path.File);
+                var surveys = XlsSurvey.Of(bytes, path.File);
+                return ReadSheet(bytes, path, finder, (_, place, _) => surveys.ElementAtOrDefault(place) ?? new SheetSurvey());
+            }
+            var relocated = XlsxParts.Relocated(zip, path.File);
+            using var copy = relocated is null ? null : new ZipFiles(relocated, path.File);
+            return ReadSheet(relocated ?? bytes, path, finder, (reader, _, faults) =>
+                XlsxSurvey.Of(copy ?? zip, reader.Name, (long)reader.RowCount * reader.FieldCount, faults));
         }
         catch (InvalidPasswordException)
         {
             throw Locked(path.File);
         }
         // On a damaged file the library throws whatever its parsing runs into.
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             throw InputException.Damaged(path.File, "workbook", "its worksheets cannot be read");
         }
+    }
+
+    private static SheetTable ReadSheet(byte[] bytes, StudyPath path, HeaderFinder finder, Surveyor survey)
+    {
+        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+        var warnings = new List<Warning>();
+        var name = path.Sheet
+            ?? (reader.ResultsCount > 1 ? OnlyLikelySheet(reader, path.File, finder, survey, warnings) : reader.Name);
+        var place = MoveToNamed(reader, path with { Sheet = name });
+        var rows = new SheetRows(reader, survey(reader, place, faults: true), path.ToString());
+        return new SheetTable(rows, path.ToString(), finder, warnings);
     }
 
     /// <summary>ExcelDataReader could open the container too, but allocates whatever a damaged header asks for.</summary>
@@ -73,14 +88,18 @@ internal static class Workbook
     /// <summary>
     /// The one visible sheet with anything on it, or the one that has far more of the expected columns than any other.
     /// </summary>
-    private static string OnlyLikelySheet(IExcelDataReader reader, string file, HeaderFinder finder, List<Warning> warnings)
+    private static string OnlyLikelySheet(
+        IExcelDataReader reader, string file, HeaderFinder finder, Surveyor survey, List<Warning> warnings)
     {
         var sheets = new List<(string Name, int Hits)>();
+        var place = -1;
         do
         {
+            place++;
             if (reader.VisibleState is "hidden" or "veryhidden")
                 continue;
-            var top = new SheetRows(reader, [], file).From(finder.FirstRow).Take(HeaderFinder.RowsSearched);
+            var top = new SheetRows(reader, survey(reader, place, faults: false), file)
+                .From(finder.FirstRow).Take(HeaderFinder.RowsSearched);
             if (finder.Find([.. top.Select(row => row.AsText())]) is { } header)
                 sheets.Add((reader.Name, finder.Hits(header)));
         }

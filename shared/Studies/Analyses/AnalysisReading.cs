@@ -1,12 +1,12 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
+using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Studies.Analyses;
 
 /// <summary>One analysis while it is read: its keys and files, and the provenance that its reader gathers.</summary>
 internal sealed class AnalysisReading(
-    AnalysisSection section, TableReader tables, long seed, IReadOnlyDictionary<string, AnalysisReading> study)
+    AnalysisSection section, StudyTables tables, long seed, IReadOnlyDictionary<string, AnalysisReading> study)
 {
     public string Id => section.Id;
 
@@ -16,14 +16,14 @@ internal sealed class AnalysisReading(
 
     public Problems Problems => section.Problems;
 
-    public TableReader Tables => tables;
+    public AnalysisTables Tables { get; } = new(tables);
 
     public long Seed => seed;
 
     /// <summary>Every analysis of the study, by id.</summary>
     public IReadOnlyDictionary<string, AnalysisReading> Study => study;
 
-    public ReadOptions Options { get; } = OptionsOf(section.Keys);
+    public ReadOptions Options { get; } = section.Keys.ReadOptions();
 
     public double Confidence => Keys.Number("confidence").GetValueOrDefault();
 
@@ -53,17 +53,5 @@ internal sealed class AnalysisReading(
             Upstream,
             new Provenance(Keys.Settings, Files, Codes, Problems.Warnings, AreaNames),
             Map);
-    }
-
-    private static ReadOptions OptionsOf(Keys keys)
-    {
-        var options = ReadOptions.Detect;
-        foreach (var (key, takes) in ReadOptions.Keys.Where(key => keys.Has(key.Key)))
-        {
-            var value = keys.Text(key) ?? "";
-            if (options.With(key, value) is { } settled) options = settled;
-            else keys.Refuse(key, $"{Spelling.Quote(value)} is not a known value.", $"Use {takes}.");
-        }
-        return options;
     }
 }

@@ -91,3 +91,13 @@ st_write(map, "map.geojson", delete_dsn = TRUE, quiet = TRUE)
 st_write(map, "map.shp", delete_dsn = TRUE, quiet = TRUE)
 st_write(st_transform(map, 32736), "utm.shp", layer_options = c("ENCODING=UTF-8", "SHPT=POLYGONZ"), delete_dsn = TRUE, quiet = TRUE)
 unlink(c("map.shx", "utm.shx"))
+
+# R's foreign writes Stata's formats 108 and 110. Format 111 differs from 110 only in how it names the types.
+old <- data.frame(town = c("Soma", "Nan", "Gao"), age = c(15L, NA, 2147483646L), weight = c(0.1, NA, 2), hiv = factor(c("yes", "no", NA)))
+foreign::write.dta(old, "foreign-108.dta", version = 6)
+foreign::write.dta(old, "foreign-110.dta", version = 7)
+bytes <- readBin("foreign-110.dta", raw(), 1e5)
+bytes[c(1, 110:113)] <- as.raw(c(111, 4, 253, 255, 253))
+writeBin(bytes, "foreign-111.dta")
+stopifnot(identical(foreign::read.dta("foreign-111.dta")$age, old$age))
+foreign::write.dbf(transform(old, age = c(15L, NA, 49L), urban = c(TRUE, FALSE, NA)), "foreign.dbf")

@@ -2,16 +2,19 @@ namespace HivPipeline.Formats.Workbooks;
 
 /// <summary>
 /// Finds the cells of an .xls worksheet that hold an error, after [MS-XLS]. ExcelDataReader gives them as empty.
+/// Also finds how far the values reach: one damaged byte can make the reader offer millions of empty cells.
 /// </summary>
-internal static class XlsFaults
+internal static class XlsSurvey
 {
     private const int Formula = 0x06, End = 0x0A, Password = 0x2F, Sheet = 0x85, BoolOrError = 0x205, Begin = 0x809;
+    private const int Number = 0x203, Label = 0x204, SharedLabel = 0xFD, RichLabel = 0xD6, Packed = 0x27E, PackedRun = 0xBD;
+    private const int MostColumns = 256;
 
     /// <param name="stream">The workbook's records, out of their container.</param>
-    /// <returns>By worksheet, the text that stands for each, by row and column from 0.</returns>
-    public static List<Dictionary<(int Row, int Column), string>> In(byte[] stream, string name)
+    /// <returns>By worksheet.</returns>
+    public static List<SheetSurvey> Of(byte[] stream, string name)
     {
-        var (sheets, starts) = (new List<Dictionary<(int, int), string>>(), new HashSet<long>());
+        var (sheets, starts) = (new List<SheetSurvey>(), new HashSet<long>());
         foreach (var (type, body) in Records(new ByteCursor(stream, name, "workbook"))
             .TakeWhile(record => record.Type != Password))
         {
@@ -24,26 +27,27 @@ internal static class XlsFaults
         return sheets;
     }
 
-    private static Dictionary<(int, int), string> InSheet(ByteCursor sheet)
+    private static SheetSurvey InSheet(ByteCursor sheet)
     {
-        var faults = new Dictionary<(int, int), string>();
-        foreach (var (type, body) in Records(sheet))
+        var survey = new SheetSurvey { Extent = (0, 0) };
+        foreach (var (type, body) in Records(sheet).Where(record => record.Type is not (Sheet or Password)))
         {
             // A cell starts with its row, its column and its style.
-            byte? code = (type, body.Span[Math.Min(6, body.Length)..].ToArray()) switch
-            {
-                (BoolOrError, [var error, 1, ..]) => error,
-                (Formula, [2, _, var error, _, _, _, 0xFF, 0xFF, ..]) => error,
-                _ => null,
-            };
-            if (code is not null)
-            {
-                faults[((int)ByteCursor.Unsigned(body.Span[..2], false), (int)ByteCursor.Unsigned(body.Span[2..4], false))] =
-                    Text(code.Value);
-            }
+            var cell = sheet.Over(body);
+            var (row, column, _) = ((int)cell.Unsigned(2), (int)cell.Unsigned(2), cell.Unsigned(2));
+            if (column >= MostColumns) throw sheet.Damaged("a cell lies outside its worksheet");
+            survey.Reach(row, type == PackedRun ? MostColumns - 1 : column);
+            if (ErrorIn(type, body.Span[6..]) is { } error) survey.Faults[(row, column)] = Text(error);
         }
-        return faults;
+        return survey;
     }
+
+    private static byte? ErrorIn(int type, ReadOnlySpan<byte> value) => value switch
+    {
+        [var error, 1, ..] when type == BoolOrError => error,
+        [2, _, var error, _, _, _, 0xFF, 0xFF, ..] when type == Formula => error,
+        _ => null,
+    };
 
     private static string Text(byte error) => error switch
     {
@@ -64,7 +68,8 @@ internal static class XlsFaults
         {
             var (type, body) = ((int)stream.Unsigned(2), stream.Take(stream.Unsigned(2)));
             depth += type == Begin ? 1 : type == End ? -1 : 0;
-            if (depth == 1 && type is Formula or BoolOrError or Sheet or Password)
+            if (depth == 1 && type is Formula or BoolOrError or Sheet or Password
+                or Number or Label or SharedLabel or RichLabel or Packed or PackedRun)
                 yield return (type, body);
         }
         while (depth > 0 && stream.Left >= 4);

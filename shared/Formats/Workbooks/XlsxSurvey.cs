@@ -1,35 +1,39 @@
 using System.Globalization;
 using System.Xml;
-using System.Xml.Linq;
 using HivPipeline.Formats.Tables;
+using static HivPipeline.Formats.Workbooks.XlsxParts;
 
 namespace HivPipeline.Formats.Workbooks;
 
 /// <summary>
 /// Finds the cells of an .xlsx worksheet that hold an error, or a formula that was never calculated. ExcelDataReader gives
-/// them as empty or as zero, which would pass for data.
+/// them as empty or as zero, which would pass for data. Also finds how far the values of a mostly empty sheet reach.
 /// </summary>
-internal static class XlsxFaults
+internal static class XlsxSurvey
 {
-    /// <returns>The text that stands for each, by row and column from 0.</returns>
-    public static Dictionary<(int Row, int Column), string> In(ZipFiles zip, string sheetName)
+    // worksheet, sheetData, row, c.
+    private const int CellContentDepth = 4;
+
+    /// <param name="cells">The sheet's rows times its columns, up to the furthest formatted cell.</param>
+    /// <param name="faults">Whether faults are wanted, and not only the extent.</param>
+    public static SheetSurvey Of(ZipFiles zip, string sheetName, long cells, bool faults)
     {
-        var workbook = Elements(zip, "xl/workbook.xml");
+        var workbook = Elements(zip, Book);
         var id = Value(workbook.Find(element => element.Name.LocalName == "sheet" && Value(element, "name") == sheetName), "id");
-        var target = Value(
-            Elements(zip, "xl/_rels/workbook.xml.rels").Find(link => id is not null && Value(link, "Id") == id), "Target");
-        var part = target is null
-            ? null
-            : zip.TryRead(target.StartsWith('/') ? target[1..] : $"xl/{target}", Limits.UnzippedBytes);
-        if (part is null || (part.AsSpan().IndexOf("f>"u8) < 0 && part.AsSpan().IndexOf("t=\"e\""u8) < 0))
-            return [];
+        var link = Elements(zip, Links).Find(link => id is not null && Value(link, "Id") == id);
+        if (link is null || zip.TryRead(Resolve("xl/", link), Limits.UnzippedBytes) is not { } part)
+            return new SheetSurvey();
+        var mostlyEmpty = cells > part.Length;
+        if (!mostlyEmpty && !(faults && (part.AsSpan().IndexOf("f>"u8) >= 0 || part.AsSpan().IndexOf("t=\"e\""u8) >= 0)))
+            return new SheetSurvey();
         // Programs that write formulas without calculating them store a zero, and ask Excel to calculate on opening.
         return Scan(part, zeroIsPlaceholder: workbook.Exists(element => Value(element, "fullCalcOnLoad") is "1" or "true"));
     }
 
-    private static Dictionary<(int, int), string> Scan(byte[] part, bool zeroIsPlaceholder)
+    private static SheetSurvey Scan(byte[] part, bool zeroIsPlaceholder)
     {
-        var faults = new Dictionary<(int, int), string>();
+        var survey = new SheetSurvey { Extent = (0, 0) };
+        var faults = survey.Faults;
         var (row, column, type, formula, value) = (-1, -1, (string?)null, false, (string?)null);
         var inValue = false;
         using var xml = XmlReader.Create(new MemoryStream(part));
@@ -48,6 +52,8 @@ internal static class XlsxFaults
                 case (XmlNodeType.Element, var name):
                     (formula, inValue) = (formula || name == "f", name == "v");
                     value = inValue ? "" : value;
+                    if (name is "f" or "v" or "is" && !xml.IsEmptyElement && column >= 0 && xml.Depth == CellContentDepth)
+                        survey.Reach(row, column);
                     break;
                 case (XmlNodeType.Text, _) when inValue:
                     value = xml.Value;
@@ -62,20 +68,9 @@ internal static class XlsxFaults
                     break;
             }
         }
-        return faults;
+        return survey;
     }
 
     private static int ColumnOf(string reference) =>
         reference.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => column * 26 + letter - 'A' + 1) - 1;
-
-    private static List<XElement> Elements(ZipFiles zip, string part)
-    {
-        if (zip.TryRead(part, Limits.UnzippedBytes) is not { } bytes)
-            return [];
-        using var xml = XmlReader.Create(new MemoryStream(bytes));
-        return [.. XDocument.Load(xml).Descendants()];
-    }
-
-    private static string? Value(XElement? element, string attribute) =>
-        element?.Attributes().FirstOrDefault(other => other.Name.LocalName == attribute)?.Value;
 }
