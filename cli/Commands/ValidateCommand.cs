@@ -30,7 +30,7 @@ internal static class ValidateCommand
 
         if (format == OutputFormat.Table) TablePrinter.Print(format, Files(study));
         foreach (var analysis in study.Analyses)
-            ProblemPrinter.Print(analysis.Id, analysis.Provenance.Warnings);
+            ProblemPrinter.Print(analysis.Id, analysis.Provenance, analysis.Provenance.Warnings);
         Terminal.Say($"No problem in {study.Study}, round {study.Round}.");
         return ExitCode.Done;
     }

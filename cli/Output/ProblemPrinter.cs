@@ -17,6 +17,17 @@ internal static class ProblemPrinter
         return ExitCode.BadInput;
     }
 
+    public static void Print(string analysis, Provenance provenance, IEnumerable<Warning> warnings)
+    {
+        if (provenance.ColumnsByDefault is [_, ..] keys)
+        {
+            Terminal.Say(
+                $"note: {analysis}: the study does not set {string.Join(", ", keys.Select(key => $"`{key}`"))}, so "
+                + $"{(keys.Count == 1 ? "the column of that name was" : "the columns of those names were")} used.");
+        }
+        Print(analysis, warnings);
+    }
+
     public static void Print(string analysis, IEnumerable<Warning> warnings)
     {
         foreach (var warning in warnings)

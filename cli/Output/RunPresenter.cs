@@ -18,7 +18,7 @@ internal static class RunPresenter
         var writeError = folder is null ? null : TryWrite(folder, run, previousRound);
         Print(run, format);
         foreach (var analysis in run.Analyses)
-            ProblemPrinter.Print(analysis.Id, analysis.Warnings());
+            ProblemPrinter.Print(analysis.Id, analysis.Provenance, analysis.Warnings());
         foreach (var analysis in run.Analyses.Where(analysis => analysis.State == AnalysisState.Failed))
             Terminal.Say($"error: {analysis.Id} failed: {analysis.Error}");
         if (run.State == RunState.Cancelled) Terminal.Say("The run was cancelled.");
@@ -58,7 +58,8 @@ internal static class RunPresenter
         var tables = run.Analyses
             .SelectMany(analysis => (analysis.Result?.Tables ?? []).Take(1), (analysis, table) => (analysis.Id, Table: table))
             .ToList();
-        var columns = tables.SelectMany(each => each.Table.Schema.Columns, (_, column) => column.Name).Distinct().ToList();
+        var columns = tables.SelectMany(each => each.Table.Schema.Columns).OrderBy(column => column.IsAdded)
+            .Select(column => column.Name).Distinct().ToList();
         return new TableView(["analysis", .. columns], tables.SelectMany(each =>
         {
             var own = columns.Select(name => each.Table.Schema.Columns.FirstOrDefault(column => column.Name == name)).ToList();

@@ -1,7 +1,7 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
-using HivPipeline.Contracts.Studies;
+using HivPipeline.Domains;
 using HivPipeline.Statistics.RandomizedResponse;
 using HivPipeline.Statistics.Survey;
 
@@ -10,45 +10,36 @@ namespace HivPipeline.RrEstimator;
 /// <summary>Turns randomized answers, as rows or tallies, into their tables.</summary>
 internal static class RrAnalysis
 {
-    public const int MethodVersion = 1;
+    public const int MethodVersion = 2;
 
-    public static AnalysisResult Compute(RrInput input)
+    public static AnalysisResult Compute(RrInput input, CancellationToken cancellation = default)
     {
-        var (prevalence, devices) = Estimate(input);
-        RrEstimateRow[] rows =
-        [
-            Row(Level.Total, prevalence.Total),
-            .. prevalence.Strata.Select(domain => Row(Level.Stratum, domain)),
-            .. prevalence.Areas.Select(domain => Row(Level.Area, domain)),
-        ];
+        RrEstimateRow Row(Domain domain, DomainEstimate d) => new(
+            domain.Level, d.Id, d.N, d.Estimate, d.Se, d.Lower, d.Upper, d.Deff, d.Unbounded, d.Clusters, d.NKish,
+            d.Noise?.IfNegative, d.Noise?.IfPositive, d.Note, input.NameOf(domain.Level, d.Id), d.WeightedN);
+
+        var (own, devices) = input.Unmask();
+        var domains = new SurveyDomains(input.Frame, input.Breakdown, input.Indicators(own), input.Confidence, cancellation);
         var deviceRows = devices.Select(d => new RrDeviceRow(d.Stratum, d.Device, d.N, d.Yes, d.Lambda, d.Estimate));
         return new AnalysisResult(
-            [ResultTable.Of(rows), ResultTable.Of(deviceRows)],
-            [.. prevalence.Warnings.Select(w =>
-            Warning.About([Domain.Any], "design", $"{w.Message}", $"{w.Remedy}"))]);
+            [.. domains.Tables(Row), ResultTable.Of(deviceRows)], [.. domains.Warnings(), .. Misfit(domains)]);
     }
 
-    private static RrEstimates Estimate(RrInput input)
+    private static IEnumerable<Warning> Misfit(SurveyDomains domains)
     {
-        var (weight, stratum, cluster, clustersInStratum, area) = input.Frame;
-        var (strata, areas) = (Grouping.From(stratum?.Names, stratum?.Index), Grouping.From(area?.Names, area?.Index));
-        var sample = new SurveyDesign(weight, strata, cluster, clustersInStratum, areas);
-        var designs = input.Parameters.Index()
-            .ToDictionary(s => sample.StratumName(s.Index), s => new RrDesign(input.Design, s.Item));
-        return input.Rows is { } rows
-            ? Unmasking.Estimate(Answers(rows), name => designs[name], sample, input.Confidence)
-            : Unmasking.Estimate(Array.ConvertAll(input.Tallies!, Counts), name => designs[name], sample, input.Confidence);
+        var misfits = domains.Own.Where(each => each.Domain.Level != Level.Area && Unmasking.Misfits(each.Estimate))
+            .Select(each => new Domain(each.Domain.Level, each.Domain.Id)).ToList();
+        if (misfits is []) yield break;
+        var strata = misfits.FindAll(domain => domain.Level == Level.Stratum);
+        var names = Phrase.Names(strata.ConvertAll(stratum => stratum.Id));
+        var subject = strata is []
+            ? (Phrase)$"The sample has"
+            : Phrase.Plural(strata.Count, $"Stratum {names} has", $"Strata {names} have");
+        yield return Warning.About(
+            strata is [] ? misfits : strata,
+            "impossible-yes-rate",
+            $"{subject} a rate of yes answers that the design cannot produce at any prevalence, so the interval is not reliable.",
+            $"Check the design's probabilities and which answer is read as yes. If they are right, some respondents did "
+            + $"not follow the device.");
     }
-
-    private static RrAnswer[] Answers(RrRows rows) =>
-    [
-        .. rows.Answer.Select((answer, row) => new RrAnswer(
-            Outcome.AsBoolean(answer), rows.Device?[row] == 2, Outcome.AsBoolean(rows.SecondAnswer?[row] ?? Outcome.Missing))),
-    ];
-
-    private static RrCounts Counts(RrTally tally) => new(tally.N1, tally.Yes1, tally.N2, tally.Yes2, tally.Yes2Second);
-
-    private static RrEstimateRow Row(string level, DomainEstimate d) => new(
-        level, d.Id, d.N, d.Estimate, d.Se, d.Lower, d.Upper, d.Deff, d.Unbounded, d.Clusters, d.NKish,
-        d.Noise?.IfNegative, d.Noise?.IfPositive, d.Note);
 }

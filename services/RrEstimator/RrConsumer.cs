@@ -12,5 +12,5 @@ internal sealed class RrConsumer(JobRunner runner) : IConsumer<RrDataIngested>
         context,
         new JobKey(context.Message.RunId, context.Message.AnalysisId),
         RrAnalysis.MethodVersion,
-        (input, _, _) => RrAnalysis.Compute(input));
+        (input, _, cancellation) => RrAnalysis.Compute(input, cancellation));
 }

@@ -25,6 +25,9 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
     /// <summary>A stated limit, which a refusal names.</summary>
     public Limit? Limit { get; init; }
 
+    /// <summary>For a map of named sections, the keys of each.</summary>
+    public IReadOnlyList<StudyKey>? Entries { get; init; }
+
     public string FlagName => FlagFor(Name);
 
     public static string FlagFor(string key) => "--" + key.Replace('_', '-');

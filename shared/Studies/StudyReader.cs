@@ -25,6 +25,8 @@ internal static class StudyReader
     [
         new("study", KeyType.Text, "The name of the series, whose rounds are stored and compared together.") { Required = true },
         new("round", KeyType.Text, "The name of this round, such as 2016.") { Required = true },
+        new("period", KeyType.Number, "The year of the round, such as 2015.8. By default round, where that is a number.")
+            { Least = 0, Most = 9999 },
         new("seed", KeyType.WholeNumber, "The same seed gives the same results.")
         {
             Default = "1",
@@ -113,9 +115,14 @@ internal static class StudyReader
         var disclosure = new Disclosure(
             (int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
         var tables = new StudyTables(files, keys, problems);
-        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), tables, seed, problems);
+        var period = keys.Number("period") ?? YearIn(round);
+        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), tables, seed, period, problems);
         return new(problems.Any ? null : new CheckedStudy(study, round, seed, schedule, disclosure, analyses), problems.ToList());
     }
+
+    // A study's numbers may be fractions, but the round 2015/16 is not 125.9.
+    private static double? YearIn(string round) =>
+        round.All(c => char.IsAsciiDigit(c) || c == '.') ? StudyKey.ParseNumber(round) : null;
 
     private static string Name(Keys keys, string key)
     {
@@ -126,11 +133,11 @@ internal static class StudyReader
     }
 
     private static List<CheckedAnalysis> ReadAnalyses(
-        IReadOnlyList<AnalysisSection> sections, StudyTables tables, long seed, Problems problems)
+        IReadOnlyList<AnalysisSection> sections, StudyTables tables, long seed, double? period, Problems problems)
     {
         Dictionary<string, AnalysisReading> readings = [];
         foreach (var section in sections)
-            readings[section.Id] = new AnalysisReading(section, tables, seed, readings);
+            readings[section.Id] = new AnalysisReading(section, tables, seed, readings) { StudyPeriod = period };
 
         // Models go last, since they check their areas against those of the analyses they wait for.
         var done = readings.Values.OrderBy(reading => reading.Kind == AnalysisKind.Sae)

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using HivPipeline.Contracts;
 using HivPipeline.Studies.Analyses;
-using HivPipeline.Studies.Analyses.SmallArea;
 using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Studies;
@@ -47,8 +46,8 @@ internal static class StudySchema
             "recode" => MapOf(Section(TableKeys.Recode)),
             "join" when key.Type == KeyType.Sections =>
                 new() { ["anyOf"] = new JsonArray(Section(TableKeys.Join), ListOf(Section(TableKeys.Join))) },
-            "candidates" => MapOf(Section(SaeKeys.Model)),
             "schedule" => new() { ["anyOf"] = new JsonArray(Types("string"), Section(ScheduleReader.ScheduleKeys)) },
+            _ when key.Entries is { } entries => MapOf(Section(entries)),
             _ when key.Type == KeyType.Map => Types("object"),
             _ when key.Type == KeyType.TextOrMap => Types("string", "array", "object"),
             _ when key.Many => new() { ["anyOf"] = new JsonArray(Value(key), ListOf(Value(key))) },

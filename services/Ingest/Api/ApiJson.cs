@@ -52,7 +52,8 @@ internal static class ApiJson
                 .FirstOrDefault(s => s.Name == name)
                 ?? throw new JsonException($"The table {name} is unknown.");
             return new ResultTable(schema, [.. table.GetProperty("rows").EnumerateArray().Select(row => schema.Create(
-                [.. schema.Columns.Select(column => Cell(row, column, options))]))]);
+                [.. schema.Columns.Select(column =>
+                    column.Type == typeof(Groups) ? GroupsIn(row, schema) : Cell(row, column, options))]))]);
         }
 
         public override void Write(Utf8JsonWriter writer, ResultTable value, JsonSerializerOptions options)
@@ -66,8 +67,13 @@ internal static class ApiJson
             writer.WriteEndObject();
         }
 
+        private static Groups GroupsIn(JsonElement row, TableSchema schema) => new(row.EnumerateObject()
+            .Where(cell => !schema.Columns.Any(column => column.Name == cell.Name))
+            .Select(cell => (cell.Name, cell.Value.GetString()!)));
+
         private static object? Cell(JsonElement row, ColumnSchema column, JsonSerializerOptions options) =>
-            !row.TryGetProperty(column.Name, out var cell) ? throw new JsonException($"The column {column.Name} is missing.")
+            !row.TryGetProperty(column.Name, out var cell)
+                ? column.IsAdded ? null : throw new JsonException($"The column {column.Name} is missing.")
             : cell.ValueKind == JsonValueKind.Null ? null
             : cell.Deserialize(column.Type, options);
     }

@@ -12,5 +12,5 @@ internal sealed class SurveyConsumer(JobRunner runner) : IConsumer<SurveyDataIng
         context,
         new JobKey(context.Message.RunId, context.Message.AnalysisId),
         SurveyAnalysis.MethodVersion,
-        (input, _, _) => SurveyAnalysis.Compute(input));
+        (input, _, cancellation) => SurveyAnalysis.Compute(input, cancellation));
 }

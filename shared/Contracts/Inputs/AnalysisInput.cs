@@ -9,7 +9,14 @@ namespace HivPipeline.Contracts.Inputs;
 [JsonDerivedType(typeof(RdsInput), "rds")]
 [JsonDerivedType(typeof(SweepInput), "sweep")]
 [JsonDerivedType(typeof(SaeInput), "sae")]
-internal abstract record AnalysisInput;
+internal abstract record AnalysisInput
+{
+    /// <summary>What readers call each area id, where the study gives <c>area_name</c>.</summary>
+    public IReadOnlyDictionary<string, string>? AreaNames { get; init; }
+
+    /// <summary>For the column <c>name</c>.</summary>
+    public string? NameOf(string level, string id) => level == Results.Level.Area ? AreaNames?.GetValueOrDefault(id) : null;
+}
 
 /// <summary>A column of labels, such as areas.</summary>
 /// <param name="Names">The distinct labels, sorted.</param>

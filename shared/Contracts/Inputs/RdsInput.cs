@@ -9,4 +9,6 @@ internal sealed record RdsInput(
 /// <param name="Recruiter">The recruiter's row, or -1 for a seed.</param>
 /// <param name="Degree">Above 0: missing degrees are already replaced.</param>
 /// <param name="Outcome">See <see cref="Inputs.Outcome"/>.</param>
-internal sealed record RdsSite(string? Name, double? Population, int[] Recruiter, double[] Degree, sbyte[] Outcome);
+/// <param name="Breakdown">Null without <c>by</c> or <c>indicators</c>. Every site has the same levels and indicators.</param>
+internal sealed record RdsSite(
+    string? Name, double? Population, int[] Recruiter, double[] Degree, sbyte[] Outcome, BreakdownPlan? Breakdown = null);

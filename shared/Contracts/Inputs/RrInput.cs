@@ -6,13 +6,15 @@ namespace HivPipeline.Contracts.Inputs;
 /// <param name="Frame">
 /// A row per respondent or per tally. A tally's weight is that of each person in it; tallies have no clusters.
 /// </param>
+/// <param name="Breakdown">Null without <c>by</c> or <c>indicators</c>. With tallies, its one indicator has no outcomes.</param>
 internal sealed record RrInput(
     string Design,
     IReadOnlyList<IReadOnlyDictionary<string, double>> Parameters,
     SurveyFrame Frame,
     RrRows? Rows,
     RrTally[]? Tallies,
-    double Confidence) : AnalysisInput;
+    double Confidence,
+    BreakdownPlan? Breakdown = null) : AnalysisInput;
 
 /// <param name="Answer">See <see cref="Outcome"/>.</param>
 /// <param name="Device">1 or 2, for designs with two devices; 0 only on a row with no answer.</param>

@@ -1,7 +1,9 @@
 namespace HivPipeline.Contracts.Inputs;
 
 /// <param name="Outcome">By row; see <see cref="Inputs.Outcome"/>.</param>
-internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Confidence) : AnalysisInput;
+/// <param name="Breakdown">Null without <c>by</c> or <c>indicators</c>.</param>
+internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Confidence, BreakdownPlan? Breakdown = null)
+    : AnalysisInput;
 
 /// <summary>The design of the rows that <c>where</c> kept, with or without a result. Rows are in the file's order.</summary>
 /// <param name="Weight">
@@ -12,4 +14,14 @@ internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Co
 /// <param name="ClustersInStratum">
 /// By stratum, including those that <c>where</c> emptied. Without <paramref name="Cluster"/> it counts rows, and may be null.
 /// </param>
-internal sealed record SurveyFrame(double[]? Weight, Labels? Stratum, int[]? Cluster, int[]? ClustersInStratum, Labels? Area);
+internal sealed record SurveyFrame(double[]? Weight, Labels? Stratum, int[]? Cluster, int[]? ClustersInStratum, Labels? Area)
+{
+    /// <summary>
+    /// By indicator, where <c>where</c> left out rows of a clustered sample: what its domains borrow from the whole of it. The
+    /// rows themselves are not stored.
+    /// </summary>
+    public IReadOnlyList<WholeSample?>? Whole { get; init; }
+}
+
+/// <param name="Correlation">Of two results in one cluster.</param>
+internal sealed record WholeSample(double Correlation, long DegreesOfFreedom);

@@ -12,4 +12,7 @@ internal sealed record Domain(string Level, string Id, Groups Groups = default, 
     public static Domain Any { get; } = new("*", "*");
 
     public static Domain Area(string id) => new(Results.Level.Area, id);
+
+    /// <summary>A stratum or site. The only one has the id <c>all</c>, and is the total.</summary>
+    public static Domain Of(string level, string id) => id == Results.Level.All ? Total : new(level, id);
 }

@@ -1,7 +1,7 @@
 namespace HivPipeline.Contracts.Results;
 
 /// <summary>The columns that every <c>estimates</c> table has. The numbers are null where there is no estimate.</summary>
-internal interface IPrevalenceRow
+internal interface IPrevalenceRow : IDomainEstimate
 {
     string Level { get; }
 
@@ -16,6 +16,11 @@ internal interface IPrevalenceRow
     double? Upper { get; }
 
     string? Note { get; }
+
+    /// <summary>For everyone in the place. A row of <c>breakdown</c> has its own.</summary>
+    Domain IDomainRow.Domain => new(Level, Id);
+
+    IPrevalenceRow IDomainEstimate.Figures => this;
 }
 
 /// <summary>An estimate made from respondents, with what a small-area model needs to know of its sampling variance.</summary>
@@ -25,4 +30,6 @@ internal interface IDirectRow : IPrevalenceRow
     long N { get; }
 
     double? Deff { get; }
+
+    double? IDomainRow.Respondents => N;
 }

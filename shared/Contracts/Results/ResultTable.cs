@@ -8,6 +8,10 @@ internal sealed record AnalysisResult(IReadOnlyList<ResultTable> Tables, IReadOn
     /// <summary>The rows of the table of that type; none if the analysis has no such table.</summary>
     public IReadOnlyList<TRow> Rows<TRow>() =>
         [.. Tables.Where(t => t.Schema.RowType == typeof(TRow)).SelectMany(t => t.Rows).Cast<TRow>()];
+
+    /// <summary>The rows of <c>breakdown</c>; none if the analysis has no such table.</summary>
+    public IReadOnlyList<IDomainEstimate> Breakdown() =>
+        [.. Tables.Where(t => t.Schema.Name == TableSchema.BreakdownName).SelectMany(t => t.Rows).Cast<IDomainEstimate>()];
 }
 
 /// <summary>Rows of one record type, in the order that users see them. No number in them is NaN or infinite.</summary>

@@ -5,24 +5,29 @@ namespace HivPipeline.Contracts.Results;
 /// <param name="N">Respondents behind the direct estimate, or the effective size that a file gave; null if unknown.</param>
 /// <param name="Residual">The standardised residual of the direct estimate.</param>
 /// <param name="PrecisionGain">The direct estimate's variance over the modelled one's.</param>
-[Table(AnalysisKind.Sae, "estimates")]
+[Table(AnalysisKind.Sae, "estimates", Shown.ByDomain)]
 internal sealed record SaeEstimateRow(
-    string Level, string Id, double? Direct, double? DirectSe, double? Estimate, double? Se, double? Lower, double? Upper,
-    double? Rse, double? Gamma, double? Eblup, double? Mse, double? Plhiv, double? PlhivLower, double? PlhivUpper,
-    double? N, double? DirectLower, double? DirectUpper, double? Residual, double? PrecisionGain, string? Note) : IPrevalenceRow;
+    [Safe] string Level, [Safe] string Id, double? Direct, double? DirectSe, [Modelled] double? Estimate, [Modelled] double? Se,
+    [Modelled] double? Lower, [Modelled] double? Upper, [Modelled] double? Rse, double? Gamma, [Modelled] double? Eblup,
+    [Modelled] double? Mse, [Modelled] double? Plhiv, [Modelled] double? PlhivLower, [Modelled] double? PlhivUpper,
+    double? N, double? DirectLower, double? DirectUpper, double? Residual, double? PrecisionGain, string? Note,
+    [Safe] string? Name = null) : IPrevalenceRow
+{
+    double? IDomainRow.Respondents => N;
+}
 
-[Table(AnalysisKind.Sae, "coefficients")]
+[Table(AnalysisKind.Sae, "coefficients", Shown.Always)]
 internal sealed record SaeCoefficientRow(string Term, double Estimate, double Se, double? P);
 
 /// <summary>Names: variance, rho, loglik, aic, bic, areas, sampled_areas.</summary>
-[Table(AnalysisKind.Sae, "fit")]
+[Table(AnalysisKind.Sae, "fit", Shown.Always)]
 internal sealed record SaeFitRow(string Name, double? Value);
 
 /// <summary>Ranked by AIC. A candidate that could not be fitted has only a note.</summary>
-[Table(AnalysisKind.Sae, "candidates")]
+[Table(AnalysisKind.Sae, "candidates", Shown.Always)]
 internal sealed record SaeCandidateRow(
     string Model, double? Loglik, double? Aic, double? Bic, bool Chosen, string Covariates, string Effects, string? Note);
 
 /// <summary>Names: residual_mean, residual_sd, morans_i, morans_i_p, median_precision_gain.</summary>
-[Table(AnalysisKind.Sae, "diagnostics")]
+[Table(AnalysisKind.Sae, "diagnostics", Shown.Always)]
 internal sealed record SaeDiagnosticRow(string Name, double? Value);

@@ -4,7 +4,9 @@ namespace HivPipeline.Contracts.Results;
 
 /// <param name="Clusters">Clusters that hold a respondent with a result; without <c>cluster</c>, the respondents.</param>
 /// <param name="NKish">Kish's effective size, (Σw)² / Σw².</param>
-[Table(AnalysisKind.Survey, "estimates")]
+/// <param name="WeightedN">The sum of the weights of those with a result.</param>
+[Table(AnalysisKind.Survey, "estimates", Shown.ByDomain, HasBreakdown = true)]
 internal sealed record SurveyEstimateRow(
-    string Level, string Id, long N, double? Estimate, double? Se, double? Lower, double? Upper, double? Deff,
-    long Clusters, double NKish, string? Note) : IDirectRow;
+    [Safe] string Level, [Safe] string Id, [Safe] long N, double? Estimate, double? Se, double? Lower, double? Upper,
+    double? Deff, [Safe] long Clusters, [Safe] double NKish, string? Note, [Safe] string? Name = null, double? WeightedN = null)
+    : IDirectRow;

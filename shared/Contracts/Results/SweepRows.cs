@@ -5,7 +5,7 @@ namespace HivPipeline.Contracts.Results;
 /// <param name="Replicates">Those in which the estimator had a value; <paramref name="Undefined"/> counts the rest.</param>
 /// <param name="Reseeds">The mean number of times that every chain died and a new seed was drawn.</param>
 /// <param name="Coverage">With <paramref name="Width"/> and <paramref name="Deff"/>, only on request.</param>
-[Table(AnalysisKind.Sweep, "cells")]
+[Table(AnalysisKind.Sweep, "cells", Shown.Always)]
 internal sealed record SweepCellRow(
     long Population, long Sample, double MeanDegree, double Prevalence, string Weights, string Allocation,
     long Seeds, long Coupons, bool Replacement, string Degrees, double Homophily, string Misreporting,

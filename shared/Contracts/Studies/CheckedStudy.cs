@@ -2,8 +2,6 @@ using HivPipeline.Contracts.Inputs;
 
 namespace HivPipeline.Contracts.Studies;
 
-internal enum AnalysisKind { Survey, Rr, Rds, Sweep, Sae }
-
 /// <summary>A study whose files have been read and found sound: all that a run stores.</summary>
 internal sealed record CheckedStudy(
     string Study, string Round, long Seed, Schedule? Schedule, Disclosure Disclosure, IReadOnlyList<CheckedAnalysis> Analyses);

@@ -10,7 +10,14 @@ internal sealed record Provenance(
     IReadOnlyList<FileUse> Files,
     IReadOnlyList<CodeReading> Codes,
     IReadOnlyList<Warning> Warnings,
-    IReadOnlyDictionary<string, string>? AreaNames = null);
+    IReadOnlyDictionary<string, string>? AreaNames = null)
+{
+    /// <summary>Null in what 0.1.0 stored.</summary>
+    public Subject? Subject { get; init; }
+
+    /// <summary>The keys that the study left out, and that took the column of their own name.</summary>
+    public IReadOnlyList<string> ColumnsByDefault { get; init; } = [];
+}
 
 /// <param name="Key">The study key that names the file, such as <c>data</c>.</param>
 /// <param name="LeftOut">Row counts by reason; with <paramref name="RowsUsed"/> they sum to <paramref name="RowsRead"/>.</param>

@@ -14,7 +14,7 @@ internal static class ResultMap
     public static void Write(Stream stream, AnalysisOutcome analysis, AreaMap map)
     {
         var shapes = map.Shapes.ToLookup(shape => shape.Area);
-        var columns = TableSchema.Of(typeof(SaeEstimateRow)).Columns;
+        var columns = TableSchema.Of(typeof(SaeEstimateRow)).Columns.Where(column => column.Name != "name").ToList();
         string[] names = ["name", .. columns.Select(column => column.Name)];
 
         using var json = new Utf8JsonWriter(stream, JsonTable.Options with { Indented = false });

@@ -24,6 +24,11 @@ public static class Unmasking
         ArgumentNullException.ThrowIfNull(answers);
         sample ??= new SurveyDesign();
         sample.RequireRows(answers.Count, nameof(answers));
+        return Finish(Unmask(answers, designOfStratum, sample), sample, confidence);
+    }
+
+    internal static Unmasked Unmask(IReadOnlyList<RrAnswer> answers, Func<string, RrDesign> designOfStratum, SurveyDesign sample)
+    {
         var strata = Strata(sample, designOfStratum);
 
         // A stratum has only a few distinct answers, so rows share their responses.
@@ -47,7 +52,7 @@ public static class Unmasking
             responseOfRow[row] = place;
         }
 
-        return Finish(DomainEstimator.Estimate(sample, responseOfRow, [.. responses], confidence), strata);
+        return new Unmasked(new Answers(responseOfRow, [.. responses]), Devices(strata));
     }
 
     /// <summary>Estimates from tallies, such as one for each stratum.</summary>
@@ -68,8 +73,12 @@ public static class Unmasking
         sample.RequireRows(tallies.Count, nameof(tallies));
         if (sample.Clusters is not null)
             throw new ArgumentException("Tallies cannot have clusters. Give a row for each respondent.", nameof(sample));
-        var strata = Strata(sample, designOfStratum);
+        return Finish(Unmask(tallies, designOfStratum, sample), sample, confidence);
+    }
 
+    internal static Unmasked Unmask(IReadOnlyList<RrCounts> tallies, Func<string, RrDesign> designOfStratum, SurveyDesign sample)
+    {
+        var strata = Strata(sample, designOfStratum);
         var responses = new Response[tallies.Count];
         for (var row = 0; row < tallies.Count; row++)
         {
@@ -80,7 +89,7 @@ public static class Unmasking
             responses[row] = stratum.Unmask(tallies[row]);
         }
 
-        return Finish(DomainEstimator.Estimate(sample, [.. Enumerable.Range(0, tallies.Count)], responses, confidence), strata);
+        return new Unmasked(new Answers([.. Enumerable.Range(0, tallies.Count)], responses), Devices(strata));
     }
 
     private static int Code(bool? yes) => yes switch { false => 0, true => 1, null => 2 };
@@ -96,17 +105,21 @@ public static class Unmasking
         ];
     }
 
-    private static RrEstimates Finish(SurveyEstimates prevalence, RrStratum[] strata) => new(
-        prevalence with { Warnings = [.. prevalence.Warnings, .. MisfitWarning(prevalence)] },
-        [.. strata.SelectMany(stratum => stratum.Devices())]);
+    private static DeviceEstimate[] Devices(RrStratum[] strata) => [.. strata.SelectMany(stratum => stratum.Devices())];
+
+    private static RrEstimates Finish(Unmasked unmasked, SurveyDesign sample, double confidence)
+    {
+        var prevalence = DomainEstimator.Estimate(sample, unmasked.Answers, confidence);
+        return new(prevalence with { Warnings = [.. prevalence.Warnings, .. MisfitWarning(prevalence)] }, unmasked.Devices);
+    }
 
     /// <summary>Chance alone puts an estimate three standard errors outside [0, 1] about once in a thousand times.</summary>
+    internal static bool Misfits(DomainEstimate domain) =>
+        domain is { Unbounded: { } unbounded, Estimate: { } estimate, Noise: { } noise, Se: { } se }
+        && Math.Abs(unbounded - estimate) > 3 * Math.Max(se, Math.Sqrt(noise.VarianceAt(estimate) / domain.NKish));
+
     private static IEnumerable<EstimationWarning> MisfitWarning(SurveyEstimates prevalence)
     {
-        static bool Misfits(DomainEstimate domain) =>
-            domain is { Unbounded: { } unbounded, Estimate: { } estimate, Noise: { } noise, Se: { } se }
-            && Math.Abs(unbounded - estimate) > 3 * Math.Max(se, Math.Sqrt(noise.VarianceAt(estimate) / domain.NKish));
-
         string[] strata = [.. prevalence.Strata.Where(Misfits).Select(stratum => stratum.Id)];
         if (strata.Length == 0 && !Misfits(prevalence.Total)) yield break;
         yield return new EstimationWarning(
@@ -116,3 +129,6 @@ public static class Unmasking
                 + "not follow the device.");
     }
 }
+
+/// <summary>Each row's unbiased value of the true status, and the counts of answers on each device.</summary>
+internal sealed record Unmasked(Answers Answers, IReadOnlyList<DeviceEstimate> Devices);

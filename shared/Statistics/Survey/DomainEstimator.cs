@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Statistics.Survey;
@@ -8,43 +9,61 @@ internal sealed class DomainEstimator
     // How much the whole survey's clustering says about one domain's, in degrees of freedom.
     private const double PriorDegreesOfFreedom = 4;
 
-    private readonly double _confidence, _z, _clusterCorrelation;
-    private readonly long _degreesOfFreedom;
+    private readonly SurveyDesign _design;
+    private readonly Linearisation _linearisation;
+    private readonly DomainTotals _total;
+    private readonly double _confidence, _z;
     private readonly bool _clustered;
+    private readonly ConcurrentDictionary<long, double> _studentCritical = new();
 
-    private DomainEstimator(DomainTotals total, bool clustered, double confidence)
+    /// <param name="whole">What the domains borrow, where these answers are only a part of the sample's.</param>
+    public DomainEstimator(SurveyDesign design, Answers answers, double confidence, Clustering? whole = null)
     {
-        (_confidence, _z, _clustered) = (confidence, Distributions.NormalCritical(confidence), clustered);
-        _degreesOfFreedom = total.DegreesOfFreedom;
-
-        // Kish's deff = 1 + ρ(cluster size − 1), solved for ρ over the whole survey and lent to its domains.
-        if (total.Weighted > total.Clusters && OwnEffectiveSize(total) is { } size)
-            _clusterCorrelation = Math.Clamp((total.NKish / size - 1) / ((double)total.Weighted / total.Clusters - 1), 0, 1);
+        (_design, _confidence, _z) = (design, confidence, Distributions.NormalCritical(confidence));
+        _clustered = design.Clusters is not null;
+        _linearisation = new Linearisation(design, answers.ResponseOfRow, answers.Responses);
+        _total = _linearisation.Total();
+        Clustering = whole ?? ClusteringOf(_total);
     }
 
-    /// <param name="responseOfRow">Each row's place in <paramref name="responses"/>.</param>
-    public static SurveyEstimates Estimate(SurveyDesign design, int[] responseOfRow, Response[] responses, double confidence)
-    {
-        var linearisation = new Linearisation(design, responseOfRow, responses);
-        var total = linearisation.By(null)[0];
-        if (total.N == 0)
-            throw new EstimationException("No respondent has a result. Check the missing codes and the rows that are kept.");
-        if (total.Weighted == 0)
-            throw new EstimationException("Every respondent with a result has a weight of 0. Check the weights.");
+    public Clustering Clustering { get; }
 
-        var estimator = new DomainEstimator(total, design.Clusters is not null, confidence);
-        DomainEstimate[] Each(Grouping? groups) =>
-            groups is null ? [] : [.. groups.Names.Zip(linearisation.By(groups), estimator.Describe)];
+    /// <summary>The strata whose variance cannot be measured, as they have one cluster.</summary>
+    public string[] LoneStrata =>
+        [.. _linearisation.ClustersInStratum.Index().Where(s => s.Item == 1).Select(s => _design.StratumName(s.Index))];
+
+    public static SurveyEstimates Estimate(SurveyDesign design, Answers answers, double confidence)
+    {
+        var estimator = new DomainEstimator(design, answers, confidence);
+        estimator.RequireResults();
+        DomainEstimate[] Each(Grouping? groups) => groups is null ? [] : estimator.By(groups);
         return new SurveyEstimates(
-            estimator.Describe(DomainEstimate.All, total),
-            Each(design.Strata),
-            Each(design.Areas),
-            [.. LoneClusterWarning(design, linearisation.ClustersInStratum)]);
+            estimator.Total(), Each(design.Strata), Each(design.Areas), [.. LoneClusterWarning(design, estimator.LoneStrata)]);
     }
 
-    private static IEnumerable<EstimationWarning> LoneClusterWarning(SurveyDesign design, long[] clustersInStratum)
+    /// <exception cref="EstimationException">There is nothing to estimate from.</exception>
+    public void RequireResults()
     {
-        string[] lone = [.. clustersInStratum.Index().Where(s => s.Item == 1).Select(s => design.StratumName(s.Index))];
+        if (_total.N == 0)
+            throw new EstimationException("No respondent has a result. Check the missing codes and the rows that are kept.");
+        if (_total.Weighted == 0)
+            throw new EstimationException("Every respondent with a result has a weight of 0. Check the weights.");
+    }
+
+    public DomainEstimate Total() => Describe(DomainEstimate.All, _total);
+
+    /// <summary>The estimate of each of some domains that share no row. Several threads may call it at once.</summary>
+    public DomainEstimate[] By(Grouping domains) => [.. domains.Names.Zip(_linearisation.By(domains), Describe)];
+
+    /// <summary>Kish's deff = 1 + ρ(cluster size − 1), solved for ρ.</summary>
+    private static Clustering ClusteringOf(DomainTotals total) => new(
+        total.Weighted > total.Clusters && OwnEffectiveSize(total) is { } size
+            ? Math.Clamp((total.NKish / size - 1) / ((double)total.Weighted / total.Clusters - 1), 0, 1)
+            : 0,
+        total.DegreesOfFreedom);
+
+    private static IEnumerable<EstimationWarning> LoneClusterWarning(SurveyDesign design, string[] lone)
+    {
         if (lone.Length == 0) yield break;
         var unit = design.Clusters is null ? "respondent" : "cluster";
         yield return design.Strata is null
@@ -62,7 +81,7 @@ internal sealed class DomainEstimator
     {
         if (domain.Weighted == 0)
             return new DomainEstimate(id, domain.N)
-            { Note = domain.N == 0 ? "No respondent has a result." : "Every weight is 0." };
+            { WeightedN = 0, Note = domain.N == 0 ? "No respondent has a result." : "Every weight is 0." };
 
         var ownSize = OwnEffectiveSize(domain);
         var size = ownSize is null ? BorrowedSize(domain) : Math.Min(Steadied(ownSize.Value, domain), domain.Weighted);
@@ -78,6 +97,7 @@ internal sealed class DomainEstimator
             Deff = domain.Variance > 0 && domain.Spread > 0 ? domain.Variance * (domain.Weighted - 1) / domain.Spread : null,
             Clusters = domain.Clusters,
             NKish = domain.NKish,
+            WeightedN = domain.Weight * domain.LargestWeight is var sum && double.IsFinite(sum) ? sum : null,
             Noise = domain.Noise,
             Note = Wording.Sentences(
                 domain.Mean is < 0 or > 1 ? $"The unbiased estimate is {(domain.Mean < 0 ? "below 0" : "above 1")}." : null,
@@ -96,13 +116,14 @@ internal sealed class DomainEstimator
         var prevalence = Math.Clamp(domain.Mean, 0, 1);
         var unknownShare = prevalence is 0 or 1 ? 0 : prevalence * (1 - prevalence) / domain.Noise.VarianceAt(prevalence);
         var own = domain.DegreesOfFreedom;
-        var lent = (long)Math.Min(Math.Round(PriorDegreesOfFreedom / (unknownShare * unknownShare)), _degreesOfFreedom - own);
-        var ratio = _z / Distributions.StudentCritical(_confidence, own + lent);
+        var lent = (long)Math.Min(
+            Math.Round(PriorDegreesOfFreedom / (unknownShare * unknownShare)), Math.Max(Clustering.DegreesOfFreedom - own, 0));
+        var ratio = _z / _studentCritical.GetOrAdd(own + lent, freedom => Distributions.StudentCritical(_confidence, freedom));
         return (own + lent) / (own / ownSize + lent / BorrowedSize(domain)) * ratio * ratio;
     }
 
     private double BorrowedSize(DomainTotals domain) =>
-        domain.NKish / (1 + _clusterCorrelation * ((double)domain.Weighted / domain.Clusters - 1));
+        domain.NKish / (1 + Clustering.Correlation * ((double)domain.Weighted / domain.Clusters - 1));
 
     private string WhyNoVariance(DomainTotals domain) => domain switch
     {
@@ -113,3 +134,7 @@ internal sealed class DomainEstimator
         _ => _clustered ? "Too little variation between clusters" : "Too little variation between respondents",
     };
 }
+
+/// <summary>What a whole survey lends to its domains' intervals.</summary>
+/// <param name="Correlation">Of two results in one cluster.</param>
+internal sealed record Clustering(double Correlation, long DegreesOfFreedom);

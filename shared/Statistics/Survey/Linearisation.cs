@@ -43,11 +43,13 @@ internal sealed class Linearisation
     /// <summary>Every cluster, with a result or not.</summary>
     public long[] ClustersInStratum { get; }
 
-    /// <summary>The totals of each group, or of the whole survey where <paramref name="groups"/> is null.</summary>
-    public DomainTotals[] By(Grouping? groups)
+    public DomainTotals Total() => By(new int[_responseOfRow.Length], 1)[0];
+
+    public DomainTotals[] By(Grouping groups) => By(groups.Index, groups.Names.Length);
+
+    private DomainTotals[] By(int[] domainOfRow, int count)
     {
-        var domainOfRow = groups?.Index ?? new int[_responseOfRow.Length];
-        DomainTotals[] domains = [.. Enumerable.Range(0, groups?.Names.Length ?? 1).Select(_ => new DomainTotals())];
+        DomainTotals[] domains = [.. Enumerable.Range(0, count).Select(_ => new DomainTotals())];
         AddRows(domainOfRow, domains);
 
         var scores = new Scores(domains);

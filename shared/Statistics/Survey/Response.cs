@@ -10,6 +10,15 @@ internal readonly record struct Response(long People, bool HasResult, double Mea
     public static Response Of(double value, Noise noise = default) => new(1, true, value, 0, noise);
 }
 
+/// <summary>What every row says.</summary>
+/// <param name="ResponseOfRow">Each row's place in <paramref name="Responses"/>.</param>
+internal sealed record Answers(int[] ResponseOfRow, Response[] Responses)
+{
+    public static Answers Of(IEnumerable<bool?> outcomes) => new(
+        [.. outcomes.Select(outcome => outcome switch { false => 0, true => 1, null => 2 })],
+        [Response.Of(0), Response.Of(1), Response.Missing]);
+}
+
 /// <summary>The variance that a randomizing device adds to one person's value. A direct question adds none.</summary>
 internal readonly record struct Noise(double IfNegative, double IfPositive)
 {

@@ -45,5 +45,8 @@ public sealed record DomainEstimate(string Id, long N)
     /// <summary>Why a number is missing or was found in an unusual way; otherwise null.</summary>
     public string? Note { get; init; }
 
+    /// <summary>The sum of the weights of those with a result; null if it is too large to hold.</summary>
+    internal double? WeightedN { get; init; }
+
     internal Noise? Noise { get; init; }
 }

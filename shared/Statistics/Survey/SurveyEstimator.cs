@@ -13,7 +13,6 @@ public static class SurveyEstimator
         ArgumentNullException.ThrowIfNull(outcomes);
         design ??= new SurveyDesign();
         design.RequireRows(outcomes.Count, nameof(outcomes));
-        int[] responseOfRow = [.. outcomes.Select(outcome => outcome switch { false => 0, true => 1, null => 2 })];
-        return DomainEstimator.Estimate(design, responseOfRow, [Response.Of(0), Response.Of(1), Response.Missing], confidence);
+        return DomainEstimator.Estimate(design, Answers.Of(outcomes), confidence);
     }
 }

@@ -24,6 +24,9 @@ internal abstract class Database : IDisposable
     /// <summary>The type of a primary key that numbers rows as they are added.</summary>
     public abstract string IdentityKey { get; }
 
+    /// <summary>Begins the statement that gives a view of <c>t.*</c> the columns that its table has gained.</summary>
+    public abstract string ExtendView { get; }
+
     public static Database FromEnvironment() => At(Environment.GetEnvironmentVariable(Variable));
 
     /// <param name="location">A postgres:// URL, an Npgsql connection string, a file's path, or nothing for the default.</param>

@@ -33,6 +33,8 @@ internal sealed class PostgresDatabase : Database
 
     public override string IdentityKey => "bigint generated always as identity primary key";
 
+    public override string ExtendView => "create or replace view";
+
     public override DbConnection Open() => source.OpenConnection();
 
     public override bool IsTransient(Exception fault) =>

@@ -41,6 +41,9 @@ internal sealed class SqliteDatabase : Database
 
     public override string IdentityKey => "integer primary key autoincrement";
 
+    // SQLite expands the star whenever the view is read.
+    public override string ExtendView => "create view if not exists";
+
     public override DbConnection Open()
     {
         var connection = new SqliteConnection(connectionString);

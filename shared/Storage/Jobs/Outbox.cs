@@ -17,19 +17,15 @@ internal sealed record OutboxEntry
     public int Shard { get; init; }
     public string? TraceParent { get; init; }
 
-    public object ToMessage() => Message switch
+    public object ToMessage()
     {
-        nameof(SurveyDataIngested) => new SurveyDataIngested(RunId, AnalysisId),
-        nameof(RrDataIngested) => new RrDataIngested(RunId, AnalysisId),
-        nameof(RdsDataIngested) => new RdsDataIngested(RunId, AnalysisId),
-        nameof(AreaDataIngested) => new AreaDataIngested(RunId, AnalysisId),
-        nameof(SweepShardRequested) => new SweepShardRequested(RunId, AnalysisId, Shard),
-        nameof(SweepShardsCompleted) => new SweepShardsCompleted(RunId, AnalysisId),
-        nameof(PrevalenceEstimated) => new PrevalenceEstimated(RunId, AnalysisId),
-        nameof(AnalysisFailed) => new AnalysisFailed(RunId, AnalysisId),
-        nameof(FitInputsCompleted) => new FitInputsCompleted(RunId, AnalysisId),
-        _ => throw new InvalidOperationException($"The outbox holds a message of the unknown type {Message}."),
-    };
+        if (Message == nameof(SweepShardRequested))
+            return new SweepShardRequested(RunId, AnalysisId, Shard);
+        var known = typeof(SweepShardRequested);
+        var type = known.Assembly.GetType($"{known.Namespace}.{Message}")
+            ?? throw new InvalidOperationException($"The outbox holds a message of the unknown type {Message}.");
+        return Activator.CreateInstance(type, RunId, AnalysisId)!;
+    }
 }
 
 /// <summary>The messages of one channel. Each <c>hivpipe run</c> has its own, so that it takes no other process's work.</summary>
@@ -83,7 +79,15 @@ internal sealed class Outbox(Database database, string channel)
             where run_id = @runId and analysis_id = @analysisId and state = 'queued' {(shard is null ? "" : "and shard = @shard")}
             order by shard
             """,
-            new { channel, message = Announcement(kind), runId, analysisId, shard, traceParent = Activity.Current?.Id });
+            new
+            {
+                channel,
+                message = kind.Description().Announcement.Name,
+                runId,
+                analysisId,
+                shard,
+                traceParent = Activity.Current?.Id,
+            });
 
     public static void Add(DbConnection connection, string channel, string runId, string analysisId, string message) =>
         connection.Execute(
@@ -95,14 +99,4 @@ internal sealed class Outbox(Database database, string channel)
 
     private static void Delete(DbConnection connection, List<OutboxEntry> entries) =>
         connection.Execute($"delete from outbox where id in ({string.Join(',', entries.Select(entry => entry.Id))})");
-
-    private static string Announcement(AnalysisKind kind) => kind switch
-    {
-        AnalysisKind.Survey => nameof(SurveyDataIngested),
-        AnalysisKind.Rr => nameof(RrDataIngested),
-        AnalysisKind.Rds => nameof(RdsDataIngested),
-        AnalysisKind.Sweep => nameof(SweepShardsCompleted),
-        AnalysisKind.Sae => nameof(AreaDataIngested),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
 }

@@ -47,6 +47,8 @@ internal static class ResultRows
             """,
             new { analysis.ComputedIn, analysis.Id, offset, limit });
         var rows = new List<object>();
+        Dictionary<string, Groups> parsed = [];
+        Groups GroupsIn(string json) => parsed.TryGetValue(json, out var known) ? known : parsed[json] = Groups.FromJson(json);
         while (reader.Read())
         {
             var values = new object?[schema.Columns.Count];
@@ -54,6 +56,7 @@ internal static class ResultRows
             {
                 values[place] = reader.IsDBNull(place) ? null
                     : schema.Columns[place].Type == typeof(bool) ? reader.GetBoolean(place)
+                    : schema.Columns[place].Type == typeof(Groups) ? GroupsIn(reader.GetString(place))
                     : reader.GetValue(place);
             }
 
@@ -75,6 +78,7 @@ internal static class ResultRows
             throw new NotFiniteNumberException($"The column {column.Name} of {schema.Name} came out as {number}."),
         double number => number == 0 ? 0.0 : number,
         string text => text.Sql(),
+        Groups groups => groups.ToJson(),
         _ => value,
     };
 }

@@ -29,5 +29,5 @@ internal sealed record AnalysisReader(
     ];
 
     public IReadOnlyList<StudyKey> Keys { get; } =
-        [KindKey, .. OwnKeys, new("title", KeyType.Text, "A heading for the report, such as \"Adults aged 15 to 49\".")];
+        [KindKey, .. OwnKeys.Concat(CommonKeys.Subject).DistinctBy(key => key.Name)];
 }

@@ -40,18 +40,54 @@ internal sealed class AnalysisReading(
 
     public IReadOnlyDictionary<string, string>? AreaNames { get; set; }
 
+    /// <summary>The keys that took the column of their own name.</summary>
+    public SortedSet<string> ColumnsByDefault { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The study's period.</summary>
+    public double? StudyPeriod { get; init; }
+
+    public double? Period => Keys.Number("period") ?? StudyPeriod;
+
+    /// <summary>Its own <c>where</c>, once that is applied.</summary>
+    public IReadOnlyList<Condition> Where { get; set; } = [];
+
+    public Quantity Quantity { get; set; } = Quantity.Share;
+
+    public IReadOnlyList<IndicatorSubject> Indicators { get; set; } = [];
+
+    public IReadOnlyList<PlacePair> Overlaps { get; set; } = [];
+
+    /// <summary>Who it is about, from what has been read of it and of the analyses that it waits for.</summary>
+    public Subject Subject()
+    {
+        var sources = Upstream.ConvertAll(id => study[id].Subject());
+        IEnumerable<Condition> conditions =
+            [.. Where, .. Indicators.Take(1).SelectMany(own => own.Among), .. sources.SelectMany(source => source.Filter())];
+        return new Subject(
+            Keys.Text("who") ?? sources.Select(source => source.Who).FirstOrDefault(who => who is not null),
+            [.. conditions.DistinctBy(condition => Condition.Text([condition]))],
+            Keys.Number("period") ?? sources.Max(source => source.Period) ?? StudyPeriod,
+            Quantity,
+            Keys.Known.Contains(CommonKeys.Confidence) ? Confidence : 0.95)
+        {
+            Indicators = Indicators,
+            Samples = [.. SampleRows.In(Files, Where, sources.Count > 0), .. sources.SelectMany(source => source.Samples)],
+            Overlaps = Overlaps,
+        };
+    }
+
     /// <summary>Runs the kind's reader. Null if the analysis has a problem.</summary>
     public CheckedAnalysis? Finish()
     {
         Keys.Text("title");
         var input = section.Reader.Read(this);
         if (Problems.Any) return null;
-        return new CheckedAnalysis(
-            Id,
-            Kind,
-            input ?? throw new InvalidOperationException($"The reader of {Id} gave neither an input nor a problem."),
-            Upstream,
-            new Provenance(Keys.Settings, Files, Codes, Problems.Warnings, AreaNames),
-            Map);
+        if (input is null) throw new InvalidOperationException($"The reader of {Id} gave neither an input nor a problem.");
+        var provenance = new Provenance(Keys.Settings, Files, Codes, Problems.Warnings, AreaNames)
+        {
+            Subject = Subject(),
+            ColumnsByDefault = [.. ColumnsByDefault],
+        };
+        return new CheckedAnalysis(Id, Kind, input with { AreaNames = AreaNames }, Upstream, provenance, Map);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Formats;
 
@@ -6,7 +7,7 @@ namespace HivPipeline.Studies.Analyses;
 
 /// <summary>Rows grouped by a column of names, which match despite case, outer spaces and normal form.</summary>
 /// <param name="FirstRows">By label, the first row of the table that has it.</param>
-internal sealed record RowLabels(Column Column, Labels Labels, int[] FirstRows)
+internal sealed partial record RowLabels(Column Column, Labels Labels, int[] FirstRows)
 {
     public string[] Names => Labels.Names;
 
@@ -43,6 +44,20 @@ internal sealed record RowLabels(Column Column, Labels Labels, int[] FirstRows)
             [.. order.Select(group => groups[group].Codes.Min(code => firstRow[code]))]);
     }
 
+    /// <summary>The labels in the order of their first numbers, so that the age group 5-9 comes before 45-49.</summary>
+    public Labels InNaturalOrder()
+    {
+        static double FirstNumber(string name) => FirstNumberIn().Match(name) is { Success: true } number
+            ? double.Parse(number.Value, CultureInfo.InvariantCulture)
+            : double.PositiveInfinity;
+
+        int[] order = [.. Enumerable.Range(0, Names.Length).OrderBy(i => FirstNumber(Names[i])).ThenBy(i => Names[i][0] != '<')];
+        var places = new int[order.Length];
+        for (var place = 0; place < order.Length; place++)
+            places[order[place]] = place;
+        return new Labels(Array.ConvertAll(order, i => Names[i]), Array.ConvertAll(Labels.Index, i => i < 0 ? -1 : places[i]));
+    }
+
     /// <summary>The places of the names when sorted: by value if all are numbers, and otherwise alphabetically.</summary>
     public static int[] SortedOrder(IReadOnlyList<string> names)
     {
@@ -64,4 +79,7 @@ internal sealed record RowLabels(Column Column, Labels Labels, int[] FirstRows)
         var uses = cells.CountBy(cell => AreaNames.Key(cell.Name)).ToDictionary();
         return [.. cells.Select(cell => uses[AreaNames.Key(cell.Name)] > 1 ? $"{cell.Name} ({cell.Text})" : cell.Name)];
     }
+
+    [GeneratedRegex(@"(^-)?[0-9]+(\.[0-9]+)?")]
+    private static partial Regex FirstNumberIn();
 }

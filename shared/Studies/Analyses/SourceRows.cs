@@ -11,15 +11,19 @@ namespace HivPipeline.Studies.Analyses;
 internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table table)
 {
     private readonly SortedDictionary<string, int> leftOut = new(StringComparer.Ordinal);
+    private readonly Dictionary<Column, Column[]> partsOf = [];
 
     public Table Table => table;
 
     public Keys Keys => reading.Keys;
 
-    public Problems Problems => reading.Problems;
+    public Problems Problems { get; private init; } = reading.Problems;
 
     /// <summary>The table's rows that are still in, in order.</summary>
     public int[] Kept { get; private set; } = table.AllRows();
+
+    /// <summary>The rows that a filter set aside. They belong to the design, are in no estimate, and are never refused.</summary>
+    public int[] Outside { get; private set; } = [];
 
     /// <summary>Null after a problem, or if the key names no file.</summary>
     /// <param name="more">Columns that the analysis may use beyond those its keys name directly.</param>
@@ -31,7 +35,8 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
             keys.Mentions(key.Name)
                 ? keys.Given(key.Name).Where(text => key.Type == KeyType.Column || StudyKey.ParseNumber(text) is null)
                 : [key.Name]);
-        return reading.Tables.Read(path, reading.Options, [.. named, .. RowFilter.Columns(keys), .. more], reading.Problems);
+        return reading.Tables.Read(
+            path, reading.Options, [.. named, .. RowFilter.Columns(keys.Node("where")), .. more], reading.Problems);
     }
 
     /// <summary>
@@ -43,9 +48,17 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     public Column? Optional(string key)
     {
         if (!Keys.Mentions(key) && !table.Has(key)) WarnOfNearName(key);
-        if (!Offers(key) || table.Find(Keys.Text(key) ?? key, key, Problems) is not { } column) return null;
-        Keys.Settings[key] = column.Name;
-        return column;
+        if (!Offers(key)) return null;
+        var names = Keys.List(key) is [_, ..] given ? given : [key];
+        Column[] parts = [.. names.Select(name => table.Find(name, key, Problems)).OfType<Column>()];
+        if (parts.Length < names.Count) return null;
+        if (!Keys.Mentions(key)) reading.ColumnsByDefault.Add(key);
+        Keys.Settings[key] = string.Join(", ", parts.Select(part => part.Name));
+        if (parts is [var only]) return only;
+
+        var combined = CombinedColumn.Of(parts, this);
+        partsOf[combined] = parts;
+        return combined;
     }
 
     /// <summary>Null after a problem.</summary>
@@ -60,8 +73,32 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
         return null;
     }
 
+    /// <summary>Applies <c>where</c>.</summary>
+    /// <returns>False after a problem: checking rows that the user meant to leave out would only mislead.</returns>
+    public bool Filter()
+    {
+        if (RowFilter.Apply(this, Keys, "where") is not { } conditions) return false;
+        reading.Where = conditions;
+        return true;
+    }
+
+    /// <summary>The kept rows, to be narrowed further without changing these.</summary>
+    public SourceRows Copy() => new(reading, fileKey, table) { Kept = Kept, Problems = Problems };
+
+    /// <summary>The kept rows and those outside the filter. What is wrong with them is not reported.</summary>
+    public SourceRows Unfiltered() => new(reading, fileKey, table) { Kept = [.. Kept.Concat(Outside).Order()], Problems = new() };
+
+    public void SetAside(string reason, Predicate<int> isOutside)
+    {
+        int[] outside = [.. Outside, .. Array.FindAll(Kept, isOutside)];
+        LeaveOut(reason, isOutside);
+        Outside = outside;
+    }
+
+    /// <summary>Drops rows that are no part of the design.</summary>
     public void LeaveOut(string reason, Predicate<int> isOut)
     {
+        Outside = Array.FindAll(Outside, row => !isOut(row));
         var kept = Array.FindAll(Kept, row => !isOut(row));
         if (kept.Length < Kept.Length) leftOut[reason] = leftOut.GetValueOrDefault(reason) + Kept.Length - kept.Length;
         Kept = kept;
@@ -71,10 +108,17 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     public void LeaveOutTotals(Column? column)
     {
         if (column is null) return;
+        if (partsOf.TryGetValue(column, out var parts))
+        {
+            Array.ForEach(parts, LeaveOutTotals);
+            return;
+        }
+
         bool[] isTotal = [.. column.Values.Select(cell => AreaNames.IsTotal(cell.Name))];
         var totals = Array.FindAll(Kept, row => isTotal[column.Codes[row]]);
-        if (totals.Length == 0 || totals.Length == Kept.Length) return;
+        if (totals.Length == Kept.Length) return;
         LeaveOut("a row of totals", row => isTotal[column.Codes[row]]);
+        if (totals.Length == 0) return;
         Problems.Warn(Warning.Safe(
             "rows-of-totals",
             $"{column.File} has {Spelling.Count(totals.Length, "row")} of totals ({Spelling.Quote(column[totals[0]].Name)} in "

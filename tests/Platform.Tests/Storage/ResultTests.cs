@@ -1,4 +1,3 @@
-using System.Reflection;
 using Dapper;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
@@ -17,6 +16,7 @@ public sealed class ResultTests(PostgresServer postgres) : StorageTest(postgres)
         [typeof(long)] = [0L, long.MaxValue, -1L],
         [typeof(string)] = ["007", "1e5", "", "N'Djaména \"→\" \\N\t\n😀"],
         [typeof(bool)] = [true, false],
+        [typeof(Groups)] = [new Groups([("sex", "all"), ("âge", "15-24 \"→\" \\")]), new Groups([])],
     };
 
     private static IEnumerable<TableSchema> Schemas => Enum.GetValues<AnalysisKind>().SelectMany(kind => TableSchema.Of(kind));
@@ -98,16 +98,10 @@ public sealed class ResultTests(PostgresServer postgres) : StorageTest(postgres)
 
     private static ResultTable AwkwardRows(TableSchema schema)
     {
-        var parameters = schema.RowType.GetConstructors().Single().GetParameters();
-        var nullability = new NullabilityInfoContext();
-        object Value(int row, ParameterInfo column)
-        {
-            var values = Awkward[schema.Columns[column.Position].Type];
-            var isNull = row == 0 && nullability.Create(column).ReadState == NullabilityState.Nullable;
-            return isNull ? null : values[(row + column.Position) % values.Length];
-        }
+        object Value(int row, ColumnSchema column, int place) =>
+            row == 0 && column.IsNullable ? null : Awkward[column.Type][(row + place) % Awkward[column.Type].Length];
 
-        object Row(int row) => schema.Create([.. parameters.Select(column => Value(row, column))]);
+        object Row(int row) => schema.Create([.. schema.Columns.Select((column, place) => Value(row, column, place))]);
         return new ResultTable(schema, [.. Enumerable.Range(0, 6).Select(Row)]);
     }
 }

@@ -45,14 +45,22 @@ public class SurveyReaderTests
     }
 
     [Theory]
-    [InlineData("", new[] { 3, 2 })]
-    [InlineData(", weight: size", new[] { 3, 2 })]
-    [InlineData(", stratum_size: size", null)]
-    public void Without_clusters_so_does_a_row_unless_stratum_sizes_give_the_weights(string keys, int[]? sampled)
+    [InlineData("")]
+    [InlineData(", weight: size")]
+    [InlineData(", stratum_size: size")]
+    public void Without_clusters_so_does_a_row(string keys)
     {
         const string Data = "outcome,stratum,size,sex\n1,N,9,F\n0,N,9,M\n0,N,9,F\n1,S,7,F\n,S,7,M\n0,W,5,M\n";
-        Assert.Equal(sampled, Read("where: {sex: F}" + keys, Data).Input<SurveyInput>().Frame.ClustersInStratum);
+        Assert.Equal([3, 2], Read("where: {sex: F}" + keys, Data).Input<SurveyInput>().Frame.ClustersInStratum);
     }
+
+    [Theory]
+    [InlineData(9, 3.0)]
+    [InlineData(40, 4.5)]
+    public void Rows_outside_where_share_a_stratum_size_unless_they_give_another(int sizeOfMen, double weight) => Assert.Equal(
+        [weight, weight],
+        Read("where: {sex: F}, stratum_size: size", $"outcome,size,sex\n1,9,F\n0,{sizeOfMen},M\n0,9,F\n")
+            .Input<SurveyInput>().Frame.Weight);
 
     [Fact]
     public void Stratum_sizes_are_shared_among_those_with_a_result() => Assert.Equal(

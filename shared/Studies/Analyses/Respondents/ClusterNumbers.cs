@@ -11,29 +11,26 @@ internal static class ClusterNumbers
     public static (int[] ByRow, int[] CountByStratum) Of(Column cluster, RowLabels? strata, int[] kept)
     {
         var rank = Ranks(cluster);
-        var stratumOfCode = strata is null ? null : StrataByCode(strata);
-        int StratumOf(int row) => stratumOfCode?[strata!.Column.Codes[row]] ?? 0;
+        var stratumOf = StratumOfRow(strata);
 
         var numbers = new Dictionary<(int Stratum, int Rank), int>();
         for (var row = 0; row < cluster.Codes.Length; row++)
         {
-            if (rank[cluster.Codes[row]] >= 0 && StratumOf(row) >= 0) numbers[(StratumOf(row), rank[cluster.Codes[row]])] = 0;
+            if (rank[cluster.Codes[row]] >= 0 && stratumOf(row) >= 0) numbers[(stratumOf(row), rank[cluster.Codes[row]])] = 0;
         }
         var counts = new int[strata?.Names.Length ?? 1];
         foreach (var id in numbers.Keys.Order().ToList())
             numbers[id] = counts[id.Stratum]++;
-        return (Array.ConvertAll(kept, row => numbers.GetValueOrDefault((StratumOf(row), rank[cluster.Codes[row]]))), counts);
+        return (Array.ConvertAll(kept, row => numbers.GetValueOrDefault((stratumOf(row), rank[cluster.Codes[row]]))), counts);
     }
 
-    /// <summary>By stratum, the rows of the whole file: without cluster ids, each is a cluster.</summary>
-    public static int[] RowsIn(RowLabels strata)
+    /// <summary>By stratum, the people in some rows of the table: without cluster ids, each is a cluster.</summary>
+    public static int[] PeopleIn(RowLabels? strata, int[] rows, Func<int, int> people)
     {
-        var (stratumOfCode, counts) = (StrataByCode(strata), new int[strata.Names.Length]);
-        foreach (var code in strata.Column.Codes)
-        {
-            if (stratumOfCode[code] >= 0) counts[stratumOfCode[code]]++;
-        }
-        return counts;
+        var (stratumOf, counts) = (StratumOfRow(strata), new long[strata?.Names.Length ?? 1]);
+        foreach (var row in rows.Where(row => stratumOf(row) >= 0))
+            counts[stratumOf(row)] += people(row);
+        return Array.ConvertAll(counts, count => (int)Math.Min(count, int.MaxValue));
     }
 
     /// <summary>
@@ -46,9 +43,12 @@ internal static class ClusterNumbers
         return [.. cluster.Values.Select(cell => cell.IsMissing ? -1 : rankOf[cell.Text])];
     }
 
-    private static int[] StrataByCode(RowLabels strata)
+    /// <summary>For any row of the table, its place among the kept rows' strata, or -1.</summary>
+    public static Func<int, int> StratumOfRow(RowLabels? strata)
     {
+        if (strata is null) return _ => 0;
         var known = new AreaNames([.. strata.FirstRows.Select(row => strata.Column[row].Text)]);
-        return [.. strata.Column.Values.Select(cell => known.IndexOf(cell.Text))];
+        int[] byCode = [.. strata.Column.Values.Select(cell => known.IndexOf(cell.Text))];
+        return row => byCode[strata.Column.Codes[row]];
     }
 }

@@ -12,6 +12,9 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     private readonly Column? cluster = rows.Optional("cluster");
     private readonly Column? area = rows.Optional("area");
 
+    /// <summary>The rows of <c>estimates</c>.</summary>
+    public static int PlacesIn(SurveyFrame frame) => 1 + (frame.Stratum?.Names.Length ?? 0) + (frame.Area?.Names.Length ?? 0);
+
     /// <summary>
     /// Leaves out totals, and rows that have neither a result nor a place in the design. Call it before reading a column.
     /// </summary>
@@ -26,31 +29,46 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
         }
     }
 
-    /// <param name="respondents">By place among the kept rows, the people with a result that it stands for.</param>
-    public SurveyFrame Read(Func<int, int> respondents, bool areTallies = false)
+    /// <summary>The kept rows as a domain of the whole file's design.</summary>
+    /// <param name="respondentsIn">By row of the table, the people with a result that it stands for.</param>
+    /// <param name="areTallies">Whether a row stands for all its people in the design too, and not for one.</param>
+    public SurveyFrame Read(Func<int, int> respondentsIn, bool areTallies = false)
+    {
+        var frame = Design(respondentsIn, areTallies ? respondentsIn : _ => 1);
+        return frame with { Area = area is null ? null : Areas(area, frame.Stratum, i => respondentsIn(rows.Kept[i])) };
+    }
+
+    /// <summary>
+    /// The rows inside and outside <c>where</c>, and their design, from which a clustered sample's domains borrow. Null if there
+    /// is nothing to borrow.
+    /// </summary>
+    public (SourceRows Rows, SurveyFrame Frame)? Whole(Predicate<int> hasResult)
+    {
+        if (cluster is null || rows.Outside is [] || rows.Problems.Any) return null;
+        var all = rows.Unfiltered();
+        var reader = new FrameReader(reading, all);
+        reader.SettleRows(_ => false);
+        return (all, reader.Design(row => hasResult(row) ? 1 : 0, _ => 1));
+    }
+
+    private SurveyFrame Design(Func<int, int> respondentsIn, Func<int, int> peopleIn)
     {
         stratum?.RequireValues(rows, "Give every respondent's stratum.");
         cluster?.RequireValues(rows, "Give every respondent's cluster.");
         cluster?.RefuseErrors(rows);
         var strata = stratum?.Group(rows);
-        var (clusters, clustersInStratum) = cluster is null ? default : ClusterNumbers.Of(cluster, strata, rows.Kept);
-        var weights = weight is not null ? Weights(weight, respondents)
-            : rows.Optional("stratum_size") is { } size ? WeightsFromSizes(size, strata, respondents)
+        var (clusters, clustersInStratum) = cluster is not null ? ClusterNumbers.Of(cluster, strata, rows.Kept)
+            : (null, rows.Outside is [] ? null : ClusterNumbers.PeopleIn(strata, [.. rows.Kept, .. rows.Outside], peopleIn));
+        var weights = weight is not null ? Weights(weight, i => respondentsIn(rows.Kept[i]))
+            : rows.Optional("stratum_size") is { } size ? WeightsFromSizes(size, strata, respondentsIn)
             : null;
-
-        // Weights from stratum_size make the kept rows a whole sample. Otherwise they are a domain of the file's.
-        var isDomain = rows.Keys.Has("where") && !areTallies && (weight is not null || weights is null);
-        if (cluster is null && strata is not null && isDomain) clustersInStratum = ClusterNumbers.RowsIn(strata);
-        return new SurveyFrame(
-            weights, strata?.Labels, clusters, clustersInStratum, area is null ? null : Areas(area, respondents));
+        return new SurveyFrame(weights, strata?.Labels, clusters, clustersInStratum, Area: null);
     }
 
-    private Labels Areas(Column column, Func<int, int> respondents)
+    private Labels Areas(Column column, Labels? strata, Func<int, int> respondents)
     {
-        var areas = reading.Areas = column.Group(rows);
-        if (areas.Names.Length > Limits.Areas.Most)
-            rows.Keys.Refuse("area", Limits.Areas, "Check that this is the column of areas.");
-        var unplaced = Enumerable.Range(0, rows.Kept.Length).Where(i => areas.Labels.Index[i] < 0).Sum(i => (long)respondents(i));
+        var areas = AreaColumn.Read(reading, rows, column, strata);
+        var unplaced = Enumerable.Range(0, rows.Kept.Length).Where(i => areas.Index[i] < 0).Sum(i => (long)respondents(i));
         if (unplaced > 0)
         {
             rows.Problems.Warn(Warning.Safe(
@@ -59,7 +77,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
                 + $"counted in the total but in no area.",
                 $"Fill in the areas if they are known."));
         }
-        return areas.Labels;
+        return areas;
     }
 
     private double[] Weights(Column column, Func<int, int> respondents)
@@ -90,12 +108,20 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
                 $"{column.Name} is 0 for {Spelling.Count(unweighted, "row")} with a result, "
                 + $"which so add nothing to the estimates.",
                 $"Check that this is the weight meant for this outcome."));
+        if (!rows.Keys.Mentions("weight") && LookLikeKilograms([.. counted.Select(i => weights[i])]))
+        {
+            rows.Problems.Warn(Warning.Safe(
+                "weight-like-kilograms",
+                $"{column.Name} was taken as the sampling weight, but its values look like body weights in kilograms.",
+                $"Leave `weight:` empty if they are. Otherwise set `weight: {column.Name}`."));
+        }
+
         return Array.ConvertAll(weights, w => double.IsNaN(w) ? 0 : w);
     }
 
-    private double[] WeightsFromSizes(Column column, RowLabels? strata, Func<int, int> respondents)
+    private double[] WeightsFromSizes(Column column, RowLabels? strata, Func<int, int> respondentsIn)
     {
-        column.RequireValues(rows, "Give the stratum's size on each of its rows.", i => respondents(i) > 0);
+        column.RequireValues(rows, "Give the stratum's size on each of its rows.", i => respondentsIn(rows.Kept[i]) > 0);
         var sizes = column.Numbers(rows.Kept, rows.Problems)
             .Require(column, rows, size => size > 0, "is not a stratum's size", "Give the number of people in the whole stratum.")
             .OnePerGroup(column, rows, strata?.Labels, "stratum");
@@ -103,7 +129,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
         int StratumOf(int i) => strata?.Labels.Index[i] ?? 0;
         var sampled = new long[sizes.Length];
         foreach (var i in Enumerable.Range(0, rows.Kept.Length).Where(i => StratumOf(i) >= 0))
-            sampled[StratumOf(i)] += respondents(i);
+            sampled[StratumOf(i)] += respondentsIn(rows.Kept[i]);
 
         if (strata?.Names.Where((_, h) => sampled[h] == 0).ToList() is [_, ..] silent)
         {
@@ -112,21 +138,31 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
                 $"No one has a result in {Spelling.List(silent)}, so the total leaves out those people.",
                 $"Merge each with a similar stratum."));
         }
-        if (strata is not null && rows.Keys.Has("where") && SplitsAStratum(strata))
-        {
-            rows.Problems.Warn(Warning.Safe(
-                "where-splits-stratum",
-                $"`where` keeps part of a stratum, and those rows are weighted up to the whole of {column.Name}.",
-                $"Give the sizes of the group that is kept, or use `weight`."));
-        }
+        AddOutside(sampled, sizes, column, strata, respondentsIn);
         return [.. Enumerable.Range(0, rows.Kept.Length).Select(StratumOf)
             .Select(h => h >= 0 && sampled[h] > 0 ? sizes[h] / sampled[h] : 0)];
     }
 
-    private bool SplitsAStratum(RowLabels strata)
+    /// <summary>
+    /// Those outside <c>where</c> were sampled from their stratum too, unless their rows give it another size: then they are
+    /// another group's or another round's sample.
+    /// </summary>
+    private void AddOutside(long[] sampled, double[] sizes, Column column, RowLabels? strata, Func<int, int> respondentsIn)
     {
-        var column = strata.Column;
-        var kept = rows.Kept.Select(row => column.Codes[row]).ToHashSet();
-        return rows.Table.AllRows().Count(row => kept.Contains(column.Codes[row])) > rows.Kept.Length;
+        var stratumOf = ClusterNumbers.StratumOfRow(strata);
+        var before = sampled.Sum();
+        foreach (var (row, size) in rows.Outside.Zip(column.Numbers(rows.Outside, new Problems())))
+        {
+            if (stratumOf(row) is >= 0 and var h && size == sizes[h]) sampled[h] += respondentsIn(row);
+        }
+
+        if (sampled.Sum() == before) return;
+        rows.Problems.Warn(Warning.Safe(
+            "where-splits-stratum",
+            $"`where` keeps part of a stratum. Its rows share {column.Name} with the rest, as one sample of the whole stratum.",
+            $"Nothing is needed for a group, such as women. If the rest are another round, put them in a file of their own."));
     }
+
+    private static bool LookLikeKilograms(double[] weights) =>
+        weights.Distinct().Skip(9).Any() && weights.All(w => w is >= 20 and <= 250) && weights.Average() is >= 45 and <= 95;
 }

@@ -17,49 +17,55 @@ internal sealed class OutcomeColumn
     private readonly IReadOnlyList<string> positive;
     private readonly sbyte[] byCode;
 
-    public OutcomeColumn(Column column, AnalysisReading reading)
+    /// <param name="keys">Those that say how it is coded: the analysis's, or an indicator's.</param>
+    /// <param name="empty">What an empty cell means.</param>
+    public OutcomeColumn(Column column, AnalysisReading reading, Keys keys, sbyte empty = Outcome.Missing)
     {
-        (Column, this.reading, positive) = (column, reading, reading.Keys.List("positive"));
-        var missing = column.Matching(reading.Keys.List("missing"));
+        (Column, this.reading, positive) = (column, reading, keys.List("positive"));
+        var missing = column.Matching(keys.List("missing"));
         var meaning = positive.Count > 0 ? [.. column.Matching(positive).Cast<bool?>()] : column.YesNo();
         byCode =
         [
-            .. column.Values.Select((cell, code) => (cell.IsMissing || missing[code], meaning[code]) switch
+            .. column.Values.Select((cell, code) => (missing[code], meaning[code]) switch
             {
                 (true, _) => Outcome.Missing,
+                _ when cell.IsMissing => empty,
                 (_, null) => Unreadable,
                 _ when cell.IsError => Unreadable,
                 (_, true) => Outcome.Positive,
                 (_, false) => Outcome.Negative,
             }),
         ];
-        if (positive.FirstOrDefault(value => reading.Keys.List("missing").Any(Cell.OfText(value).Matches)) is { } both)
+        if (positive.FirstOrDefault(value => keys.List("missing").Any(Cell.OfText(value).Matches)) is { } both)
         {
-            reading.Keys.Refuse(
+            keys.Refuse(
                 "missing", $"{Spelling.Quote(both)} is listed as both positive and missing.", "Remove it from one of them.");
         }
     }
 
     public Column Column { get; }
 
+    /// <summary>The name of the indicator that it holds; null for the analysis's own outcome.</summary>
+    public string? Indicator { get; init; }
+
     public bool HasResult(int row) => byCode[Column.Codes[row]] != Outcome.Missing;
 
-    /// <summary>The outcomes of the kept rows. How each code was read goes into the provenance.</summary>
+    /// <summary>The outcomes of any rows. A value that cannot be read is no result.</summary>
+    public sbyte[] At(int[] rows) => Array.ConvertAll(rows, row => Math.Max(byCode[Column.Codes[row]], Outcome.Missing));
+
+    /// <summary>Checks the kept rows. How each code was read goes into the provenance.</summary>
     /// <param name="mayBeEmpty">Whether a column without any result is acceptable.</param>
-    public sbyte[] Read(SourceRows rows, bool mayBeEmpty = false)
+    public void Check(SourceRows rows, bool mayBeEmpty = false)
     {
         var counts = new int[byCode.Length];
-        var outcomes = new sbyte[rows.Kept.Length];
-        for (var i = 0; i < outcomes.Length; i++)
+        foreach (var row in rows.Kept)
         {
-            var code = Column.Codes[rows.Kept[i]];
-            counts[code]++;
-            outcomes[i] = Math.Max(byCode[code], Outcome.Missing);
-            if (byCode[code] == Unreadable) rows.Problems.Add(Unread(rows.Kept[i]));
+            counts[Column.Codes[row]]++;
+            if (byCode[Column.Codes[row]] == Unreadable) rows.Problems.Add(Unread(row));
         }
 
         var used = Enumerable.Range(0, counts.Length).Where(code => counts[code] > 0).ToList();
-        if (used.Exists(code => byCode[code] == Unreadable)) return outcomes;
+        if (used.Exists(code => byCode[code] == Unreadable)) return;
         List<CodeReading> codes =
         [
             .. used.GroupBy(code => (Code: Shown(Column.Values[code]), Meaning: byCode[code]))
@@ -68,8 +74,7 @@ internal sealed class OutcomeColumn
                     new CodeReading(Column.Name, same.Key.Code, Word(same.Key.Meaning), same.Sum(code => counts[code]))),
         ];
         Check(codes, mayBeEmpty);
-        reading.Codes.AddRange(codes);
-        return outcomes;
+        reading.Codes.AddRange(codes.Except(reading.Codes).ToList());
     }
 
     private static string Shown(Cell cell) => cell.Label is null ? cell.Text : $"{cell.Text} ({cell.Label})";
@@ -106,13 +111,13 @@ internal sealed class OutcomeColumn
                 "Correct `positive`, or list under `missing` those that mean no result.");
         else if (!anyPositive && negatives.Count == 1)
             reading.Problems.Warn(Warning.About(
-                [Domain.Total],
+                [Domain.Total with { Indicator = Indicator }],
                 "no-positive-value",
                 $"No row of {Column.Name} has the positive value {Spelling.List(positive)}.",
                 $"Check `positive`."));
         else if (negatives.Count > 1)
             reading.Problems.Warn(Warning.About(
-                [Domain.Total],
+                [Domain.Total with { Indicator = Indicator }],
                 "several-negative-values",
                 $"In {Column.Name}, {Spelling.List(negatives)} are all read as negative.",
                 $"List under `missing` any that mean no result."));

@@ -13,6 +13,7 @@ internal static class RdsReader
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
         CommonKeys.Outcome,
+        IndicatorColumns.KeyFor(CommonKeys.Outcome),
         .. RecruitmentReader.Keys,
         new("degree", KeyType.Column, "The column of reported network sizes."),
         new("missing_degree", KeyType.Text, "What replaces an empty or zero degree: the site's largest or its median.")
@@ -47,22 +48,26 @@ internal static class RdsReader
         var area = rows.Optional("area");
         rows.LeaveOutTotals(area);
         rows.LeaveOutTotals(rows.Table.Rds is null ? rows.Optional("id") : null);
+        var by = GroupColumns.Open(reading, rows);
         area?.RequireValues(rows, "Give every respondent's site, as each site is its own sample.");
-        reading.Areas = area?.Group(rows);
-        var labels = reading.Areas?.Labels;
+        var labels = area is null ? null : AreaColumn.Read(reading, rows, area);
         var places = Enumerable.Range(0, rows.Kept.Length).ToLookup(i => labels?.Index[i] ?? 0);
         int[][] sites = [.. Enumerable.Range(0, labels?.Names.Length ?? 1).Select(site => places[site].ToArray())];
 
-        var outcomes = rows.Required("outcome") is { } outcome ? new OutcomeColumn(outcome, reading).Read(rows) : null;
+        var columns = IndicatorColumns.Open(reading, rows, "outcome");
+        var indicators = columns?.Read(rows);
         var recruiters = RecruitmentReader.Read(rows, sites);
         var degrees = Degrees(rows, sites);
         var populations = Populations(rows, sites, labels);
-        if (outcomes is null || recruiters is null || degrees is null) return null;
+        if (columns is null || indicators is null || recruiters is null || degrees is null) return null;
 
-        rows.Record(outcomes.AsSpan().Count(Outcome.Missing));
+        var outcomes = indicators[0].Counted();
+        var plan = GroupColumns.Plan(reading, rows, by, indicators, places: (1L + sites.Length) * estimators.Count);
+        rows.Record(rows.Kept.Count(row => !columns.HasResult(row)));
         return new RdsInput(
-            [.. sites.Select((site, s) =>
-                new RdsSite(labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])]))],
+            [.. sites.Select((site, s) => new RdsSite(
+                labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])],
+                plan?.For(site)))],
             estimators,
             (int)reading.Keys.Number("resamples").GetValueOrDefault(),
             reading.Confidence,

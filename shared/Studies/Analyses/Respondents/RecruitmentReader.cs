@@ -16,12 +16,19 @@ internal sealed partial class RecruitmentReader
     private readonly Column? id;
     private readonly Column link;
     private readonly IReadOnlyList<Column>? handedOut;
+
+    /// <summary>The ids or coupons of those whom <c>where</c> dropped.</summary>
+    private readonly HashSet<string?> namesOutside;
     private int unlinked;
+    private int cut;
     private int reused;
 
     /// <param name="link">The recruiter's id or, with <paramref name="handedOut"/>, the coupon handed in.</param>
-    private RecruitmentReader(SourceRows rows, Column? id, Column link, IReadOnlyList<Column>? handedOut) =>
+    private RecruitmentReader(SourceRows rows, Column? id, Column link, IReadOnlyList<Column>? handedOut)
+    {
         (this.rows, this.id, this.link, this.handedOut) = (rows, id, link, handedOut);
+        namesOutside = [.. (handedOut ?? [id!]).SelectMany(column => rows.Outside.Select(row => LinkIn(column[row])))];
+    }
 
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
@@ -86,7 +93,9 @@ internal sealed partial class RecruitmentReader
         var links = Array.ConvertAll(site, row => LinkIn(link[row]));
         var recruiters = Array.ConvertAll(links, name => name is null ? Seed : owners.GetValueOrDefault(name, Seed));
 
-        unlinked += links.Where((name, i) => name is not null && recruiters[i] == Seed).Count();
+        var lost = links.Where((name, i) => name is not null && recruiters[i] == Seed).ToList();
+        var outside = lost.Count(namesOutside.Contains);
+        (cut, unlinked) = (cut + outside, unlinked + lost.Count - outside);
         if (handedOut is not null) reused += links.OfType<string>().CountBy(coupon => coupon).Count(uses => uses.Value > 1);
         RefuseCycles(recruiters, site);
         return recruiters;
@@ -156,6 +165,15 @@ internal sealed partial class RecruitmentReader
 
     private void Warn()
     {
+        if (cut > 0)
+        {
+            rows.Problems.Warn(Warning.Safe(
+                "where-cuts-chains",
+                $"`where` drops the recruiters of {Spelling.Count(cut, "respondent")}, counted as seeds. Cut chains give "
+                + $"wrong weights and intervals that are too narrow.",
+                $"Keep `where` for who is eligible. To estimate a group, use `by` or an indicator's `among`."));
+        }
+
         if (unlinked > 0)
         {
             var cause = handedOut is null ? "whose recruiter is not among the rows kept" : "whose coupon no kept row handed out";

@@ -15,11 +15,12 @@ internal static class RespondentFile
             ? [.. pairs.Entries.Select(pair => (pair.Key, Keys.TextsOf(pair.Value) is [var right] ? right : pair.Key))]
             : [.. keys.Given("join_on").Select(name => (name, name))];
 
-        var table = SourceRows.Read(reading, "data", on.Select(pair => pair.Left));
+        var indicators = IndicatorColumns.Named(keys);
+        var table = SourceRows.Read(reading, "data", [.. on.Select(pair => pair.Left), .. indicators]);
         if (keys.Has("join") || on.Count > 0) table = Join(reading, table, on);
         if (table is null) return null;
         var rows = new SourceRows(reading, "data", table);
-        return RowFilter.Apply(rows) ? rows : null;
+        return rows.Filter() ? rows : null;
     }
 
     private static Table? Join(AnalysisReading reading, Table? left, List<(string Left, string Right)> on)
@@ -32,7 +33,8 @@ internal static class RespondentFile
                 "Name the second file, and the columns that match its rows.");
             return null;
         }
-        var right = SourceRows.Read(reading, "join", on.Select(pair => pair.Right));
+        var right = SourceRows.Read(
+            reading, "join", [.. on.Select(pair => pair.Right), .. IndicatorColumns.Named(reading.Keys)]);
         if (left is null || right is null || TableJoin.Left(left, right, on, reading.Problems) is not { } join) return null;
 
         reading.Keys.Settings["join_on"] =

@@ -33,7 +33,8 @@ internal static class RrTallies
     public static RrTally[]? Read(SourceRows rows, RrDesignKind kind, FrameReader design)
     {
         var own = KeysOf(kind);
-        string[] unused = ["positive", "missing", "device", "answer2", .. Keys.Select(key => key.Name).Except(own)];
+        string[] unused =
+            ["positive", "missing", "device", "answer2", "indicators", "id", .. Keys.Select(key => key.Name).Except(own)];
         foreach (var key in unused.Where(rows.Keys.Has))
         {
             rows.Keys.Refuse(
@@ -80,10 +81,25 @@ internal static class RrTallies
         return tallies;
     }
 
-    public static void WarnOfRepeats(SourceRows rows, SurveyFrame frame)
+    /// <summary>By row of the table, inside <c>where</c> or not, its respondents; 0 where they cannot be read.</summary>
+    public static int[] PeopleByRow(SourceRows rows, RrDesignKind kind)
+    {
+        var people = new int[rows.Table.RowCount];
+        int[] all = [.. rows.Kept, .. rows.Outside];
+        foreach (var column in KeysOf(kind).Where(key => key[0] == 'n').Select(rows.Optional).OfType<Column>())
+        {
+            foreach (var (row, count) in all.Zip(column.Numbers(all, new Problems())))
+                people[row] += count is >= 0 and <= MostPeople ? (int)count : 0;
+        }
+
+        return people;
+    }
+
+    public static void WarnOfRepeats(SourceRows rows, SurveyFrame frame, IReadOnlyList<GroupColumn> by)
     {
         var distinct = Enumerable.Range(0, rows.Kept.Length)
-            .DistinctBy(i => (frame.Stratum?.Index[i], frame.Area?.Index[i])).Count();
+            .DistinctBy(i => (frame.Stratum?.Index[i], frame.Area?.Index[i], string.Join(' ', by.Select(g => g.Labels.Index[i]))))
+            .Count();
         if (distinct == rows.Kept.Length) return;
         rows.Problems.Warn(Warning.Safe(
             "tallies-added",

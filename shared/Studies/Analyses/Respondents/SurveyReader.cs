@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Domains;
 using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
@@ -6,19 +7,33 @@ namespace HivPipeline.Studies.Analyses.Respondents;
 internal static class SurveyReader
 {
     public static IReadOnlyList<StudyKey> Keys { get; } =
-        [CommonKeys.Outcome, .. CommonKeys.Design, .. CommonKeys.Respondents, .. CommonKeys.Reading];
+    [
+        CommonKeys.Outcome,
+        IndicatorColumns.KeyFor(CommonKeys.Outcome),
+        .. CommonKeys.Design,
+        .. CommonKeys.Respondents,
+        .. CommonKeys.Reading,
+    ];
 
     public static SurveyInput? Read(AnalysisReading reading)
     {
         if (RespondentFile.Open(reading) is not { } rows) return null;
         var design = new FrameReader(reading, rows);
-        if (rows.Required("outcome") is not { } column) return null;
+        var by = GroupColumns.Open(reading, rows);
+        if (IndicatorColumns.Open(reading, rows, "outcome") is not { } columns) return null;
 
-        var outcome = new OutcomeColumn(column, reading);
-        design.SettleRows(outcome.HasResult);
-        var outcomes = outcome.Read(rows);
-        var frame = design.Read(i => outcomes[i] == Outcome.Missing ? 0 : 1);
-        rows.Record(outcomes.AsSpan().Count(Outcome.Missing));
-        return new SurveyInput(frame, outcomes, reading.Confidence);
+        design.SettleRows(columns.HasResult);
+        RepeatedRows.Check(rows);
+        var indicators = columns.Read(rows);
+        var frame = design.Read(row => columns.HasResult(row) ? 1 : 0);
+        var plan = GroupColumns.Plan(reading, rows, by, indicators, FrameReader.PlacesIn(frame));
+        if (design.Whole(columns.HasResult) is var (all, whole))
+        {
+            WholeSample Lent(OutcomeColumn column) => SurveyDomains.Whole(whole, StoredSurveys.AnswersOf(column.At(all.Kept)));
+            frame = frame with { Whole = [.. columns.Outcomes.Select(Lent)] };
+        }
+
+        rows.Record(rows.Kept.Count(row => !columns.HasResult(row)));
+        return new SurveyInput(frame, indicators[0].Counted(), reading.Confidence, plan);
     }
 }

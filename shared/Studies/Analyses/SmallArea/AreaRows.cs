@@ -34,7 +34,7 @@ internal sealed class AreaRows
     {
         if (SourceRows.Read(reading, fileKey, more) is not { } table) return null;
         var rows = new SourceRows(reading, fileKey, table);
-        if ((filter && !RowFilter.Apply(rows)) || rows.Required("area") is not { } column) return null;
+        if ((filter && !rows.Filter()) || rows.Required("area") is not { } column) return null;
         var filteredOut = table.AllRows().Except(rows.Kept).Select(row => column[row].Name).ToList();
         rows.LeaveOutTotals(column);
         if (rows.Kept.Length > Limits.Areas.Most)
@@ -55,7 +55,8 @@ internal sealed class AreaRows
                 : column.ProblemAt(
                     row,
                     $"{Spelling.Quote(column[row].Name)} is also in row {table.RowNumber(labels.FirstRows[area])}.",
-                    "Give each area one row; `where` can pick one round or group from a longer file."));
+                    "Give each area one row; `where` can pick one round or group from a longer file. If two places share the "
+                    + "name, list the columns that tell them apart: `area: [province, district]`."));
         }
 
         if (labels.Names.Length == 0) return null;

@@ -22,7 +22,7 @@ internal static class SaeKeys
     public static IReadOnlyList<StudyKey> All { get; } =
     [
         new("data", KeyType.File, "The file with a row per area; book.xlsx#name picks a worksheet.") { Required = true },
-        new("area", KeyType.Column, "The column of area ids."),
+        new("area", KeyType.Column, "The column of area ids. Several, such as [province, district], join.") { Many = true },
         new("area_name", KeyType.Column, "The column of names that the report shows in place of the ids."),
         new(
             "from",
@@ -35,7 +35,7 @@ internal static class SaeKeys
         new("n", KeyType.Column, "The column of their effective sample sizes."),
         new("percent", KeyType.Text, "The columns that hold percentages.") { Many = true },
         .. Model,
-        new("candidates", KeyType.Map, "Named models to rank by AIC: {name: {covariates: [x], effects: sar}}."),
+        new("candidates", KeyType.Map, "Named models to rank by AIC: {name: {covariates: [x], effects: sar}}.") { Entries = Model },
         new("transform", KeyType.Text, "The model's scale. none takes any real number.")
         {
             Choices = ["logit", "arcsine", "none"],
