@@ -5,7 +5,7 @@ using HivPipeline.Statistics.Simulation;
 
 namespace HivPipeline.Kernels;
 
-/// <summary>The RDS estimators and their bootstraps, on 500 of 1,000 people.</summary>
+/// <summary>The RDS estimators and their intervals, on 500 of 1,000 people.</summary>
 [MemoryDiagnoser]
 public class Estimators
 {
@@ -35,5 +35,10 @@ public class Estimators
     }
 
     [Benchmark]
-    public double ThousandResamples() => _calculator.Interval(Estimator, 0.95, 1000, _random).Se;
+    public double ThousandResamples() => Se(RdsIntervalMethod.Bootstrap);
+
+    [Benchmark]
+    public double TreeInterval() => Se(RdsIntervalMethod.Tree);
+
+    private double Se(RdsIntervalMethod method) => _calculator.Interval(Estimator, new(0.95, 1000, method), _random).Se;
 }

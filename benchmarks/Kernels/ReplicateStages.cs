@@ -38,5 +38,5 @@ public class ReplicateStages
     public int Statuses() => _simulator.Status.Draw(_simulator.Network, _blocks);
 
     [Benchmark]
-    public void Walk() => _recruitment.Run(_simulator.Network.Contacts, _random, _blocks);
+    public void Walk() => _recruitment.Run(_simulator.Network, _simulator.Status, _random, _blocks);
 }

@@ -11,7 +11,7 @@ namespace HivPipeline.RdsWorker.Samples;
 /// <summary>Turns the respondent-driven samples of one or more sites into their estimates and diagnostics.</summary>
 internal static class RdsAnalysis
 {
-    public const int MethodVersion = 1;
+    public const int MethodVersion = 2;
 
     public static AnalysisResult Compute(RdsInput input, CancellationToken cancellation)
     {
@@ -26,18 +26,19 @@ internal static class RdsAnalysis
     private static IEnumerable<RdsEstimateRow> Estimates(
         RdsInput input, Site[] sites, string name, CancellationToken cancellation)
     {
-        RdsEstimateRow Row(string level, string id, RdsEstimate e) =>
-            new(level, id, name, e.N, e.Estimate, e.Se, e.Lower, e.Upper, e.Deff, e.Note);
+        var estimator = RdsEstimatorNames.Parse(name);
+        var settings = new RdsIntervalSettings(input.Confidence, input.Resamples, RdsIntervalNames.Parse(input.Interval));
+        RdsEstimateRow Row(string level, string id, RdsEstimate e) => new(
+            level, id, name, e.N, e.Estimate, e.Se, e.Lower, e.Upper, e.Deff, e.Note, null, e.SeTree,
+            e.Interval.NameFor(estimator));
 
         // A site's resamples depend on its name, not on which other sites or estimators the study has.
-        var estimator = RdsEstimatorNames.Parse(name);
-        RdsEstimate Estimate(Site site) => site.Sample.Estimate(
-            estimator, input.Confidence, input.Resamples, new RandomStream(input.Seed, RandomStream.IdOf(site.Id)), cancellation);
+        RdsEstimate Estimate(Site site) =>
+            site.Sample.Estimate(estimator, settings, new RandomStream(input.Seed, RandomStream.IdOf(site.Id)), cancellation);
 
         if (input.Sites is [{ Name: null }]) return [Row(Level.Total, Level.All, Estimate(sites[0]))];
         var bySite = OrderedParallel.Map(sites.Length, place => Estimate(sites[place]), cancellation);
-        var total = RdsEstimate.Total(
-            [.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], input.Confidence);
+        var total = RdsTotal.Of([.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], settings);
         return [Row(Level.Total, Level.All, total), .. sites.Zip(bySite, (site, e) => Row(Level.Area, site.Id, e))];
     }
 
@@ -47,6 +48,8 @@ internal static class RdsAnalysis
         Phrase Subject(string[] names) => input.Sites is [{ Name: null }]
             ? (Phrase)$"The sample has"
             : Phrase.Plural(names.Length, $"Site {Phrase.Names(names)} has", $"Sites {Phrase.Names(names)} have");
+        IEnumerable<Domain> Domains(string[] names) =>
+            input.Sites is [{ Name: null }] ? [Domain.Total] : names.Select(Domain.Area);
 
         if (Those(sample => sample.Waves < 3) is [_, ..] shallow)
         {
@@ -59,14 +62,24 @@ internal static class RdsAnalysis
         if (Those(sample => sample.People.Sums is { IsUniform: false, T: { T01: < 5 } or { T10: < 5 } }) is [_, ..] divided)
         {
             yield return Warning.About(
-                input.Sites is [{ Name: null }] ? [Domain.Total] : divided.Select(Domain.Area),
+                Domains(divided),
                 "few-cross-recruitments",
                 $"{Subject(divided)} fewer than 5 recruitments from positive to negative people, or the other way.",
                 $"Read the interval as too narrow, since the chains may have missed groups of one outcome, "
                 + $"and do not use rds-i.");
         }
 
-        var assumesReplacement = RdsEstimatorNames.Parse(input.Estimators[0]) is RdsEstimator.RdsII or RdsEstimator.RdsI;
+        var first = RdsEstimatorNames.Parse(input.Estimators[0]);
+        if (first != RdsEstimator.Hcg && Those(sample => sample.SeedsSeemBiased()) is [_, ..] biased)
+        {
+            yield return Warning.About(
+                Domains(biased),
+                "seed-bias",
+                $"{Subject(biased)} an hcg estimate outside the tree interval, so the choice of seeds may bias the estimate.",
+                $"Add hcg to the estimators and compare them. Put it first if the seeds were chosen with regard to the outcome.");
+        }
+
+        var assumesReplacement = first is RdsEstimator.RdsII or RdsEstimator.RdsI or RdsEstimator.Hcg;
         if (assumesReplacement && Those(sample => sample.People.Count > 0.2 * sample.Population) is [_, ..] large)
         {
             yield return Warning.Safe(

@@ -1,7 +1,9 @@
+using System.Globalization;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Statistics.Rds;
 using HivPipeline.Statistics.Simulation;
 
 namespace HivPipeline.RdsWorker.Sweeps;
@@ -9,7 +11,7 @@ namespace HivPipeline.RdsWorker.Sweeps;
 /// <summary>Runs the shards of a sweep, and merges their summaries into its table.</summary>
 internal static class SweepAnalysis
 {
-    public const int MethodVersion = 1;
+    public const int MethodVersion = 2;
 
     /// <summary>In people and ties: some 30 MB.</summary>
     private const int LargeNetwork = 1_000_000;
@@ -19,7 +21,9 @@ internal static class SweepAnalysis
     public static byte[] RunShard(SweepInput input, int shard, CancellationToken cancellation)
     {
         var (cell, first, replicates) = input.Shards[shard];
-        var intervals = input.Intervals is var (confidence, resamples) ? (confidence, resamples) : default((double, int)?);
+        RdsIntervalSettings? intervals = input.Intervals is var (confidence, resamples, method)
+            ? new RdsIntervalSettings(confidence, resamples, RdsIntervalNames.Parse(method))
+            : null;
         var experiment = new RdsExperiment(ScenarioOf(input.Cells[cell], input.Network), input.Estimators, intervals);
         var summary = experiment.Run(input.Seed, first, replicates, cancellation);
 
@@ -58,6 +62,9 @@ internal static class SweepAnalysis
         Degrees = NamedDistribution.Parse(cell.Degrees),
         Homophily = cell.Homophily,
         Misreporting = NamedDistribution.Parse(cell.Misreporting),
+        Recruits = cell.Recruits ?? [],
+        Communities = cell.Communities,
+        Seeding = Enum.Parse<Seeding>(cell.Seeding, ignoreCase: true),
         Network = network is null ? null : new GivenNetwork(network.Owners, network.Weights),
     };
 
@@ -85,13 +92,16 @@ internal static class SweepAnalysis
     {
         var any = errors.Count > 0 ? errors : null;
         var scored = intervals is null ? null : any;
+        var recruits = cell.Recruits?.Select(chance => chance.ToString("0.####", CultureInfo.InvariantCulture));
         return new SweepCellRow(
             cell.Population, cell.Sample, cell.MeanDegree, cell.Prevalence, cell.Weights, cell.Allocation,
             cell.Seeds, cell.Coupons, cell.Replacement, cell.Degrees, cell.Homophily, cell.Misreporting,
             estimator, errors.Count, any?.Truth, any?.Bias, any?.BiasSe, any?.Mse, any?.MseSe,
             any?.Min, any?.Quantile(0.25), any?.Quantile(0.5), any?.Quantile(0.75), any?.Max,
             all.Replicates - errors.Count, (double)all.Reseeds / all.Replicates,
-            scored?.Coverage, scored?.Width, scored?.DesignEffect);
+            scored?.Coverage, scored?.Width, scored?.DesignEffect,
+            recruits is null ? null : string.Join(' ', recruits), cell.Communities, cell.Seeding,
+            intervals is null ? null : RdsIntervalNames.Parse(intervals.Method).NameFor(RdsExperiment.EstimatorOf(estimator)));
     }
 
     private static IEnumerable<Warning> Warnings(SweepInput input, List<SweepCellRow> rows, int shortCells, int crowdedCells)

@@ -3,7 +3,11 @@ namespace HivPipeline.Contracts.Inputs;
 /// <param name="Sites">Sorted by name. Without <c>area</c> there is one, with no name.</param>
 /// <param name="Estimators">Names as the study gives them; the first goes downstream.</param>
 internal sealed record RdsInput(
-    IReadOnlyList<RdsSite> Sites, IReadOnlyList<string> Estimators, int Resamples, double Confidence, long Seed) : AnalysisInput;
+    IReadOnlyList<RdsSite> Sites, IReadOnlyList<string> Estimators, int Resamples, double Confidence, long Seed) : AnalysisInput
+{
+    /// <summary><c>tree</c>, <c>bootstrap</c> or <c>baraff</c>.</summary>
+    public string Interval { get; init; } = "tree";
+}
 
 /// <summary>One sample, in the file's order. Ids and coupons are replaced by row numbers, and there is no cycle.</summary>
 /// <param name="Recruiter">The recruiter's row, or -1 for a seed.</param>

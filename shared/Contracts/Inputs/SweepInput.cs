@@ -10,11 +10,13 @@ internal sealed record SweepInput(
 /// <summary>One combination of a sweep's keys, each as the study spells it.</summary>
 internal sealed record SweepCell(
     int Population, int Sample, double MeanDegree, double Prevalence, string Weights, string Allocation,
-    int Seeds, int Coupons, bool Replacement, string Degrees = "poisson", double Homophily = 0, string Misreporting = "none");
+    int Seeds, int Coupons, bool Replacement, string Degrees = "poisson", double Homophily = 0, string Misreporting = "none",
+    double[]? Recruits = null, int Communities = 1, string Seeding = "random");
 
 internal sealed record SweepShard(int Cell, long FirstReplicate, int Replicates);
 
-internal sealed record SweepIntervals(double Confidence, int Resamples);
+/// <param name="Method">The default is that of the inputs that 0.1.0 stored, and not a study's.</param>
+internal sealed record SweepIntervals(double Confidence, int Resamples, string Method = "bootstrap");
 
 /// <param name="Owners">The two people of each tie in turn. They are numbered from 0, and their ids are not kept.</param>
 /// <param name="Weights">By tie, if the file has them.</param>

@@ -3,10 +3,22 @@ using HivPipeline.Contracts.Studies;
 namespace HivPipeline.Contracts.Results;
 
 /// <summary>The rows of the study's first estimator come first; they are the ones that go downstream.</summary>
+/// <param name="Se">
+/// In <c>estimates</c> it is a bootstrap's, as is <paramref name="Deff"/>. The interfaces give those of the interval.
+/// </param>
+/// <param name="IntervalMethod"><c>tree</c>, <c>bootstrap</c>, <c>baraff</c> or <c>binomial</c>.</param>
 [Table(AnalysisKind.Rds, "estimates", Shown.ByDomain, HasBreakdown = true)]
 internal sealed record RdsEstimateRow(
     [Safe] string Level, [Safe] string Id, [Safe] string Estimator, [Safe] long N, double? Estimate, double? Se, double? Lower,
-    double? Upper, double? Deff, string? Note, [Safe] string? Name = null) : IDirectRow;
+    double? Upper, double? Deff, string? Note, [Safe] string? Name = null, double? SeTree = null,
+    [Safe] string? IntervalMethod = null) : IDirectRow
+{
+    double? IPrevalenceRow.Se => HasTreeInterval ? SeTree : Se;
+
+    double? IDirectRow.Deff => !HasTreeInterval ? Deff : SeTree > 0 ? SeTree * SeTree * N / (Estimate * (1 - Estimate)) : null;
+
+    private bool HasTreeInterval => IntervalMethod == "tree";
+}
 
 [Table(AnalysisKind.Rds, "diagnostics", Shown.ByDomain)]
 internal sealed record RdsDiagnosticRow([Safe] string Id, [Safe] string Name, double? Value) : IDomainRow

@@ -28,6 +28,7 @@ internal static class RdsSection
         "rds-ii" => "RDS-II",
         "rds-i" => "RDS-I",
         "gile-ss" => "Gile's SS",
+        "hcg" => "HCG",
         "naive" => "Sample mean",
         "strength" => "Strength-weighted",
         _ => key,

@@ -9,8 +9,14 @@ public sealed record RdsEstimate(long N)
     /// <summary>The prevalence.</summary>
     public double? Estimate { get; init; }
 
-    /// <summary>The standard error. It is 0 where the data show no variation, though the interval never is.</summary>
+    /// <summary>
+    /// The standard error, from a bootstrap for all but the plain mean. It is 0 where the data show no variation, though the
+    /// interval never is.
+    /// </summary>
     public double? Se { get; init; }
+
+    /// <summary>The standard error of the tree interval, where the estimator has one. Prefer it to <see cref="Se"/>.</summary>
+    public double? SeTree { get; init; }
 
     /// <summary>The lower confidence limit.</summary>
     public double? Lower { get; init; }
@@ -24,43 +30,28 @@ public sealed record RdsEstimate(long N)
     /// <summary>Why a number is missing or was found in an unusual way; otherwise null.</summary>
     public string? Note { get; init; }
 
-    private double EffectiveSize { get; init; }
+    /// <summary>Where the limits come from.</summary>
+    internal RdsIntervalMethod Interval { get; init; }
 
-    internal static RdsEstimate Of(long n, double estimate, RdsInterval interval, string? note = null) => new(n)
+    internal RdsInterval Limits { get; private init; }
+
+    /// <summary>Null unless the estimate is of a group within one site.</summary>
+    internal SitePart? Part { get; init; }
+
+    internal RdsEstimate With(double estimate, RdsInterval interval) => this with
     {
         Estimate = estimate,
         Se = interval.Se,
-        Lower = interval.Lower,
-        Upper = interval.Upper,
-        EffectiveSize = interval.EffectiveSize,
+
+        // The limits may have been found with the rows in another order, which rounds differently.
+        Lower = Math.Min(interval.Lower, estimate),
+        Upper = Math.Max(interval.Upper, estimate),
+        Limits = interval,
         Note = Wording.Sentences(
-            note, interval.IsBorrowed ? $"{WhyNoVariance(estimate)}: the interval comes from the effective sample size." : null),
+            Note,
+            interval.IsBorrowed ? $"{WhyNoVariance(estimate)}: the interval comes from the effective sample size." : null,
+            interval.IsWidened ? "The interval was widened to what a sample of this size can rule out." : null),
     };
-
-    /// <summary>The total over independent sites, weighted by their populations or else by their respondents.</summary>
-    internal static RdsEstimate Total(
-        IReadOnlyList<(string Name, double? Population, RdsEstimate Estimate)> sites, double confidence)
-    {
-        var n = sites.Sum(site => site.Estimate.N);
-        string[] empty = [.. sites.Where(site => site.Estimate.N == 0).Select(site => site.Name)];
-        string[] failed = [.. sites.Where(site => site.Estimate is { N: > 0, Estimate: null }).Select(site => site.Name)];
-        if (failed.Length > 0) return new RdsEstimate(n) { Note = $"{Wording.Named("Site", "Sites", failed)} no estimate." };
-
-        var byPopulation = sites.All(site => site.Population is not null);
-        var parts = sites.Where(site => site.Estimate.N > 0)
-            .Select(site => (Size: byPopulation ? site.Population!.Value : site.Estimate.N, Site: site.Estimate))
-            .ToArray();
-        var size = parts.Sum(part => part.Size);
-        double WithSquaredShares(Func<RdsEstimate, double> term) =>
-            parts.Sum(p => p.Size / size * (p.Size / size) * term(p.Site));
-
-        var estimate = parts.Sum(part => part.Size * part.Site.Estimate!.Value) / size;
-        var se = Math.Sqrt(WithSquaredShares(site => site.Se!.Value * site.Se.Value));
-        var interval = RdsInterval.Of(estimate, se, 1 / WithSquaredShares(site => 1 / site.EffectiveSize), confidence);
-        return Of(n, estimate, interval, Wording.Sentences(
-            byPopulation || parts.Length == 1 ? null : "With no population given, the sites are weighted by their respondents.",
-            empty.Length > 0 ? $"{Wording.Named("Site", "Sites", empty)} no results, and no part in the total." : null));
-    }
 
     private static string WhyNoVariance(double estimate) => estimate switch
     {

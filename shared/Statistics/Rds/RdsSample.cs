@@ -5,6 +5,8 @@ namespace HivPipeline.Statistics.Rds;
 /// <summary>One site's respondent-driven sample. No result depends on the order of its rows.</summary>
 public sealed class RdsSample
 {
+    private readonly sbyte[] _outcomes;
+
     /// <summary>Checks and copies a sample. Each list has one entry for each respondent.</summary>
     /// <param name="recruiters">The row of each person's recruiter, counted from 0, or -1 for a seed.</param>
     /// <param name="degrees">Reported network sizes, all above 0.</param>
@@ -17,22 +19,15 @@ public sealed class RdsSample
         IReadOnlyList<int> recruiters, IReadOnlyList<double> degrees, IReadOnlyList<bool?> outcomes, double? population = null)
     {
         Check(recruiters, degrees, outcomes, population);
-        Population = population;
+        (Population, Recruiters, Degrees) = (population, [.. recruiters], [.. degrees]);
+        _outcomes = [.. outcomes.Select(outcome => outcome is { } positive ? (sbyte)(positive ? 1 : 0) : Respondents.NoResult)];
 
-        // Rows that tie on this key are alike in all that the estimators and bootstraps read, so their order cannot matter.
-        var recruits = new int[recruiters.Count];
-        foreach (var recruiter in recruiters.Where(row => row >= 0))
-            recruits[recruiter]++;
-        sbyte Code(int row) => row < 0 || outcomes[row] is not { } positive ? Respondents.NoResult : (sbyte)(positive ? 1 : 0);
-        int[] rows = [.. Enumerable.Range(0, recruiters.Count)
-            .OrderBy(row => (Code(row), degrees[row], Code(recruiters[row]), recruits[row]))];
-        var placeOfRow = new int[rows.Length];
-        for (var place = 0; place < rows.Length; place++)
-            placeOfRow[rows[place]] = place;
-
-        int[] sorted = [.. rows.Select(row => recruiters[row] < 0 ? -1 : placeOfRow[recruiters[row]])];
+        var order = RowOrder.ByValues(Recruiters, Degrees, _outcomes);
+        var sorted = order.ArrangeRecruiters(Recruiters);
         Forest = RecruitmentForest.Of(sorted) ?? throw new ArgumentException("The recruiters form a cycle.", nameof(recruiters));
-        People.Load(sorted, [.. rows.Select(row => degrees[row])], [.. rows.Select(Code)]);
+        People.Load(sorted, order.Arrange(Degrees), order.Arrange(_outcomes));
+        RowsByWave = [.. order.Index().GroupBy(row => Forest.WaveOf[row.Index], row => row.Item)
+            .OrderBy(wave => wave.Key).Select(wave => wave.ToArray())];
     }
 
     /// <summary>The population's size, if it was given.</summary>
@@ -53,7 +48,14 @@ public sealed class RdsSample
 
     internal RecruitmentForest Forest { get; }
 
-    /// <summary>Estimates the prevalence, with its bootstrap standard error and Wilson interval.</summary>
+    /// <summary>With <see cref="Degrees"/> and <see cref="RowsByWave"/>, by row as given.</summary>
+    internal int[] Recruiters { get; }
+
+    internal double[] Degrees { get; }
+
+    internal IReadOnlyList<int[]> RowsByWave { get; }
+
+    /// <summary>Estimates the prevalence, with the tree interval where the estimator has one.</summary>
     /// <param name="estimator">The estimator.</param>
     /// <param name="confidence">The level of the interval, between 0 and 1.</param>
     /// <param name="resamples">Bootstrap resamples, at least 2.</param>
@@ -66,27 +68,57 @@ public sealed class RdsSample
         int resamples = 1000,
         long seed = 1,
         CancellationToken cancellation = default) =>
-        Estimate(estimator, confidence, resamples, new RandomStream(seed), cancellation);
+        EstimateWith(RdsIntervalMethod.Tree, estimator, confidence, resamples, seed, cancellation);
 
-    internal RdsEstimate Estimate(
-        RdsEstimator estimator, double confidence, int resamples, RandomStream random, CancellationToken cancellation)
+    /// <summary>Estimates the prevalence, with a choice of interval.</summary>
+    /// <param name="interval">How to find the limits.</param>
+    /// <inheritdoc cref="Estimate(RdsEstimator, double, int, long, CancellationToken)"/>
+    public RdsEstimate EstimateWith(
+        RdsIntervalMethod interval,
+        RdsEstimator estimator = RdsEstimator.RdsII,
+        double confidence = 0.95,
+        int resamples = 1000,
+        long seed = 1,
+        CancellationToken cancellation = default)
     {
+        if (!Enum.IsDefined(interval)) throw new ArgumentOutOfRangeException(nameof(interval), interval, "No such interval.");
         if (!Enum.IsDefined(estimator)) throw new ArgumentOutOfRangeException(nameof(estimator), estimator, "No such estimator.");
         ArgumentOutOfRangeException.ThrowIfLessThan(resamples, 2);
-        if (estimator == RdsEstimator.GileSS && Population is null)
-            throw new EstimationException("The gile-ss estimator needs the population's size. Give it, or use rds-ii.");
-        if (People.Sums.N == 0) return new RdsEstimate(0) { Note = "No respondent has a result." };
+        return Estimate(estimator, new(confidence, resamples, interval), new RandomStream(seed), cancellation);
+    }
 
-        var calculator = new RdsCalculator();
-        calculator.Load(People.Recruiter, People.Degree, People.Outcome, Population);
-        var estimate = calculator.Estimate(estimator);
-        if (double.IsNaN(estimate)) return new RdsEstimate(People.Sums.N) { Note = People.Sums.WhyNoRdsI };
-        var interval = calculator.Interval(estimator, confidence, resamples, random, cancellation);
-        return RdsEstimate.Of(People.Sums.N, estimate, interval);
+    /// <summary>The estimate with both standard errors: a bootstrap's, and the tree interval's.</summary>
+    internal RdsEstimate Estimate(
+        RdsEstimator estimator, RdsIntervalSettings settings, RandomStream random, CancellationToken cancellation)
+    {
+        var everyone = Everyone();
+        RdsEstimate By(RdsIntervalMethod method) =>
+            everyone.Estimate(estimator, settings with { Method = method }, random, cancellation);
+
+        var chosen = By(settings.Method);
+        if (!estimator.IsWeightedMean()) return chosen;
+        if (settings.Method != RdsIntervalMethod.Tree) return chosen with { SeTree = By(RdsIntervalMethod.Tree).Se };
+        var se = By(RdsIntervalMethod.Bootstrap).Se;
+        var note = chosen.Note ?? (se == 0 ? "The bootstrap's standard error is 0, but the interval does not rest on it." : null);
+        return chosen with { Se = se, SeTree = chosen.Se, Note = note };
+    }
+
+    /// <summary>
+    /// Whether hcg, which discounts the seeds, lies outside the 95% tree interval of rds-ii, which takes them as typical.
+    /// </summary>
+    internal bool SeedsSeemBiased()
+    {
+        if (People.Sums.IsUniform) return false;
+        var everyone = Everyone();
+        var usual = everyone.Estimate(RdsEstimator.RdsII, new RdsIntervalSettings(0.95, 0), new RandomStream(0), default);
+        var discounted = everyone.Value(RdsEstimator.Hcg);
+        return discounted < usual.Lower || discounted > usual.Upper;
     }
 
     /// <summary>Wider than any network, and narrow enough that no sum of degrees or of their inverses overflows.</summary>
     internal static bool IsDegree(double degree) => degree is >= 1e-9 and <= 1e12;
+
+    private RdsDomain Everyone() => new(this, _outcomes, isEveryone: true);
 
     private static void Check(
         IReadOnlyList<int> recruiters, IReadOnlyList<double> degrees, IReadOnlyList<bool?> outcomes, double? population)

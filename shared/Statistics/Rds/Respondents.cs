@@ -12,7 +12,13 @@ internal sealed class Respondents
     /// <summary>The rows, with a result or not.</summary>
     public int Count { get; private set; }
 
+    /// <summary>The rows that are outside the domain, and so count as having no result.</summary>
+    public int Outsiders { get; private set; }
+
     public RdsSums Sums { get; private set; }
+
+    /// <summary>Of the people in the domain.</summary>
+    public double ShareWithoutResult => 1 - (double)Sums.N / (Count - Outsiders);
 
     public ReadOnlySpan<int> Recruiter => _recruiter.AsSpan(0, Count);
 
@@ -27,9 +33,9 @@ internal sealed class Respondents
         return buffer.AsSpan(0, length);
     }
 
-    public void Load(ReadOnlySpan<int> recruiter, ReadOnlySpan<double> degree, ReadOnlySpan<sbyte> outcome)
+    public void Load(ReadOnlySpan<int> recruiter, ReadOnlySpan<double> degree, ReadOnlySpan<sbyte> outcome, int outsiders = 0)
     {
-        Count = outcome.Length;
+        (Count, Outsiders) = (outcome.Length, outsiders);
         recruiter.CopyTo(Take(ref _recruiter, Count));
         degree.CopyTo(Take(ref _degree, Count));
         outcome.CopyTo(Take(ref _outcome, Count));

@@ -14,6 +14,9 @@ internal sealed class SuccessiveSampling
     private double[] _degrees = [];
     private int _classCount, _knownClassCount;
 
+    // t, which is infinite in a census.
+    private double _rate;
+
     public double Population { get; private set; }
 
     public double Estimate { get; private set; }
@@ -30,7 +33,7 @@ internal sealed class SuccessiveSampling
         AddClasses(people, 1);
         _knownClassCount = _classCount;
         AddClasses(people, Respondents.NoResult);
-        if (population > people.Count) SolveWeights(_classes.AsSpan(0, _classCount), population);
+        _rate = population > people.Count ? SolveWeights(_classes.AsSpan(0, _classCount), population) : double.PositiveInfinity;
 
         double all = 0, positive = 0;
         foreach (var group in Classes)
@@ -42,10 +45,13 @@ internal sealed class SuccessiveSampling
         Estimate = positive / all;
     }
 
+    /// <summary>1 / π.</summary>
+    public double WeightOf(double degree) => double.IsFinite(_rate) ? -1 / PortableMath.Expm1(-_rate * degree) : 1;
+
     /// <summary>
     /// Σ1/π is convex and falls with t, so Newton's steps rise steadily to the root from the start, where π = t·d.
     /// </summary>
-    private static void SolveWeights(Span<DegreeClass> classes, double population)
+    private static double SolveWeights(Span<DegreeClass> classes, double population)
     {
         var t = 0.0;
         foreach (var group in classes)
@@ -61,7 +67,7 @@ internal sealed class SuccessiveSampling
                 slope += group.Count * (t * group.Degree * group.Weight) * (group.Weight - 1);
             }
 
-            if (total - population <= 1e-10 * population) return;
+            if (total - population <= 1e-10 * population) return t;
             t += t * (total - population) / slope;
         }
 

@@ -7,12 +7,14 @@ namespace HivPipeline.Statistics.Simulation;
 /// <param name="Estimators">From <see cref="EstimatorNames"/>.</param>
 /// <param name="Intervals">Null to score the estimates alone.</param>
 internal sealed record RdsExperiment(
-    RdsScenario Scenario, IReadOnlyList<string> Estimators, (double Confidence, int Resamples)? Intervals = null)
+    RdsScenario Scenario, IReadOnlyList<string> Estimators, RdsIntervalSettings? Intervals = null)
 {
     /// <summary>RDS-II with each respondent's true strength in place of their degree.</summary>
     public const string Strength = "strength";
 
     public static IReadOnlyList<string> EstimatorNames { get; } = [.. RdsEstimatorNames.All, Strength];
+
+    public static RdsEstimator EstimatorOf(string name) => name == Strength ? RdsEstimator.RdsII : RdsEstimatorNames.Parse(name);
 
     /// <summary>Runs <paramref name="count"/> replicates from number <paramref name="first"/> on, on this thread.</summary>
     public CellSummary Run(long seed, long first, int count, CancellationToken cancellation = default)
@@ -39,10 +41,10 @@ internal sealed record RdsExperiment(
                 if (double.IsNaN(estimate))
                     continue;
                 scorer.Summary.Add(estimate, sample.Truth, sample.Outcome.Length);
-                if (Intervals is not var (confidence, resamples))
+                if (Intervals is not { } settings)
                     continue;
                 resampling.Restart(seed, streamId, replicate, scorer.StreamId);
-                var interval = scorer.Calculator.Interval(scorer.Estimator, confidence, resamples, resampling, cancellation);
+                var interval = scorer.Calculator.Interval(scorer.Estimator, settings, resampling, cancellation);
                 scorer.Summary.AddInterval(interval.Lower, interval.Upper, sample.Truth);
             }
         }
@@ -53,7 +55,7 @@ internal sealed record RdsExperiment(
     private Scorer ScorerOf(string name, Dictionary<Reading, RdsCalculator> calculators)
     {
         // A sample drawn with replacement gets no finite-population correction, except from the estimator that is built on one.
-        var estimator = name == Strength ? RdsEstimator.RdsII : RdsEstimatorNames.Parse(name);
+        var estimator = EstimatorOf(name);
         var population = estimator == RdsEstimator.GileSS || !Scenario.Replacement ? Scenario.Population : default(double?);
         var reading = new Reading(name == Strength, population);
         calculators.TryAdd(reading, new RdsCalculator());

@@ -34,10 +34,21 @@ internal sealed record RdsScenario
     /// <summary>One of <see cref="DegreeReports.Families"/>.</summary>
     public NamedDistribution Misreporting { get; init; } = new(DegreeReports.None);
 
+    /// <summary>The chances of 0, 1, … recruits, which sum to 1. Empty if every coupon is used.</summary>
+    public IReadOnlyList<double> Recruits { get; init; } = [];
+
+    /// <summary>The number of hidden groups; see <see cref="Simulation.Communities"/>.</summary>
+    public int Communities { get; init; } = 1;
+
+    public Seeding Seeding { get; init; } = Seeding.Random;
+
     /// <summary>The user's own ties. <see cref="Population"/> and <see cref="MeanDegree"/> must then be this network's.</summary>
     public GivenNetwork? Network { get; init; }
 
     public bool HasHeavyTail => Degrees.Family is TieSource.Lognormal or TieSource.PowerLaw;
+
+    /// <summary>Whether ties are drawn one at a time, by <see cref="ActivityTies"/>.</summary>
+    public bool DrawsByActivity => HasHeavyTail || Communities > 1;
 
     /// <summary>The expected number of ties, near enough to size buffers and jobs.</summary>
     public double Ties => Population * MeanDegree / 2;
@@ -46,7 +57,22 @@ internal sealed record RdsScenario
     public long StreamId() => RandomStream.IdOf(string.Create(
         CultureInfo.InvariantCulture,
         $"{Population} {Sample} {MeanDegree} {Prevalence} {Weights} {Allocation} {Seeds} {Coupons} {Replacement} "
-        + $"{Degrees} {Homophily} {Misreporting}"));
+        + $"{Degrees} {Homophily} {Misreporting}{FieldAddress}"));
+
+    // Empty at the defaults, which keeps the streams of the scenarios that were released without these settings.
+    private string FieldAddress => (Recruits.Count, Communities, Seeding) is (0, 1, Seeding.Random)
+        ? ""
+        : string.Create(
+            CultureInfo.InvariantCulture,
+            $" {Communities} {Seeding} {string.Join(' ', Recruits.Select(BitConverter.DoubleToInt64Bits))}");
+}
+
+/// <summary>How seeds are chosen among the people with ties: alike, in proportion to degree, or from the positives.</summary>
+internal enum Seeding
+{
+    Random,
+    Degree,
+    Positive,
 }
 
 /// <summary>What a person's chance of infection is in proportion to.</summary>

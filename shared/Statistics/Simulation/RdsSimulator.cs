@@ -37,7 +37,7 @@ internal sealed class RdsSimulator(RdsScenario scenario)
         Network.Link();
         var positives = Status.Draw(Network, _blocks);
         var rewired = _rewiring?.Apply(Network, Status, _random) ?? default;
-        _recruitment.Run(Network.Contacts, _random, _blocks);
+        _recruitment.Run(Network, Status, _random, _blocks);
 
         var respondents = _recruitment.Respondents;
         Interview(respondents);

@@ -4,8 +4,8 @@ using HivPipeline.Statistics.Numerics;
 namespace HivPipeline.Statistics.Simulation;
 
 /// <summary>
-/// Seeds are drawn uniformly from the people with ties. Then, in order of entry, each respondent passes each coupon along a tie
-/// chosen in proportion to its weight.
+/// Seeds are drawn from the people with ties. Then, in order of entry, each respondent passes each coupon that they use along a
+/// tie chosen in proportion to its weight.
 /// </summary>
 internal sealed class Recruitment(RdsScenario scenario)
 {
@@ -14,6 +14,8 @@ internal sealed class Recruitment(RdsScenario scenario)
     private readonly int[] _respondents = new int[scenario.Sample], _recruiters = new int[scenario.Sample];
     private readonly bool[] _taken = new bool[scenario.Population];
     private readonly double[] _uniforms = new double[BlockRandom.Padded(scenario.Sample)];
+    private readonly double[] _recruitChances = [.. scenario.Recruits];
+    private readonly SeedChoice _seeds = new(scenario);
     private int _count;
 
     /// <summary>The people in the sample, in order of entry. They are too few only if the people with ties ran out.</summary>
@@ -25,21 +27,26 @@ internal sealed class Recruitment(RdsScenario scenario)
     /// <summary>How often every chain had died, so that a further seed was drawn.</summary>
     public int Reseeds { get; private set; }
 
-    public void Run(Contacts contacts, RandomStream random, BlockRandom blocks)
+    public void Run(Network network, Statuses status, RandomStream random, BlockRandom blocks)
     {
         (_count, Reseeds) = (0, 0);
-        if (!scenario.Replacement)
-            RunWithoutReplacement(contacts, Math.Min(scenario.Sample, contacts.PeopleWithTies), random);
-        else if (contacts.PeopleWithTies > 0)
-            RunWithReplacement(contacts, random, blocks);
+        var available = network.Contacts.PeopleWithTies;
+        if (available == 0)
+            return;
+
+        var size = scenario.Replacement ? scenario.Sample : Math.Min(scenario.Sample, available);
+        _seeds.Prepare(network, status);
+        while (_count < Math.Min(scenario.Seeds, size))
+            Enrol(_seeds.Draw(network, _taken, random), NoRecruiter);
+        if (scenario.Replacement && _recruitChances.Length == 0)
+            RunUndyingChains(network.Contacts, blocks);
+        else
+            RunMortalChains(network, size, random);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunWithReplacement(Contacts contacts, RandomStream random, BlockRandom blocks)
+    private void RunUndyingChains(Contacts contacts, BlockRandom blocks)
     {
-        while (_count < Math.Min(scenario.Seeds, scenario.Sample))
-            Enrol(DrawSeed(contacts, random), NoRecruiter);
-
         blocks.FillUniform(_uniforms);
         var (respondents, recruiters, uniforms, coupons) = (_respondents, _recruiters, _uniforms, scenario.Coupons);
         for (int entry = _count, recruiter = 0, coupon = 0; entry < respondents.Length; entry++)
@@ -54,20 +61,18 @@ internal sealed class Recruitment(RdsScenario scenario)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunWithoutReplacement(Contacts contacts, int size, RandomStream random)
+    private void RunMortalChains(Network network, int size, RandomStream random)
     {
-        while (_count < Math.Min(scenario.Seeds, size))
-            Enrol(DrawSeed(contacts, random), NoRecruiter);
-
+        var contacts = network.Contacts;
         for (var recruiter = 0; _count < size; recruiter++)
         {
             if (recruiter == _count)
             {
-                Enrol(DrawSeed(contacts, random), NoRecruiter);
+                Enrol(_seeds.Draw(network, _taken, random), NoRecruiter);
                 Reseeds++;
             }
 
-            for (var coupon = 0; coupon < scenario.Coupons && _count < size; coupon++)
+            for (var coupons = CouponsUsed(random); coupons > 0 && _count < size; coupons--)
             {
                 if (contacts.Draw(_respondents[recruiter], random.NextDouble(), _taken) is not { } recruit)
                     break;
@@ -79,14 +84,14 @@ internal sealed class Recruitment(RdsScenario scenario)
             _taken[person] = false;
     }
 
-    private int DrawSeed(Contacts contacts, RandomStream random)
+    private int CouponsUsed(RandomStream random)
     {
-        while (true)
-        {
-            var person = random.NextInt(scenario.Population);
-            if (contacts.Degrees[person] > 0 && !_taken[person])
-                return person;
-        }
+        if (_recruitChances.Length == 0)
+            return scenario.Coupons;
+        var (used, rest) = (0, random.NextDouble());
+        while (used < _recruitChances.Length - 1 && (rest -= _recruitChances[used]) >= 0)
+            used++;
+        return used;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

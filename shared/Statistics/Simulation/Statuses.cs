@@ -5,7 +5,10 @@ using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Statistics.Simulation;
 
-/// <summary>Who is positive: each person with chance min(1, p₀·D/λ), min(1, p₀·S/(λ·E[V])) or p₀, by the allocation.</summary>
+/// <summary>
+/// Who is positive: each person with chance p₀·D/λ, p₀·S/(λ·E[V]) or p₀, by the allocation, times their community's relative
+/// risk, and at most 1.
+/// </summary>
 internal sealed class Statuses(RdsScenario scenario)
 {
     private const int Lanes = BlockRandom.Lanes, Block = 256;
@@ -13,6 +16,10 @@ internal sealed class Statuses(RdsScenario scenario)
     /// <summary>A bit for each person.</summary>
     private readonly byte[] _bits = new byte[BlockRandom.Padded(scenario.Population) / Lanes];
     private readonly double[] _uniforms = new double[Block];
+
+    /// <summary>By person, for as many as it takes the communities to come round and fill the lanes once more.</summary>
+    private readonly double[] _risks =
+        [.. Enumerable.Range(0, scenario.Communities + Lanes).Select(new Communities(scenario.Communities).RiskOf)];
 
     /// <summary>1 for positive, 0 for negative.</summary>
     public sbyte this[int person] => (sbyte)((_bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
@@ -37,6 +44,8 @@ internal sealed class Statuses(RdsScenario scenario)
                 Allocation.Degree => ToDoubles(Vector256.Create(degrees[person..])) * perTie,
                 _ => Vector512.Create(prevalence),
             };
+            if (scenario.Communities > 1)
+                chances *= Vector512.Create(_risks, person % scenario.Communities);
             var infected = Vector512.LessThan(Vector512.Create(_uniforms, person % Block), chances).ExtractMostSignificantBits();
             infected &= (1UL << Math.Min(Lanes, scenario.Population - person)) - 1;
             _bits[person / Lanes] = (byte)infected;

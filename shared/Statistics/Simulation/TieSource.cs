@@ -13,8 +13,9 @@ internal abstract class TieSource
     public static TieSource For(RdsScenario scenario) => scenario switch
     {
         { Network: { } given } => given,
+        { DrawsByActivity: true } =>
+            new ActivityTies(scenario.Population, scenario.MeanDegree, scenario.Degrees, new Communities(scenario.Communities)),
         { Degrees.Family: Poisson } => new PoissonTies(scenario.Population, scenario.MeanDegree),
-        { HasHeavyTail: true } => new HeavyTailedTies(scenario.Population, scenario.MeanDegree, scenario.Degrees),
         _ => throw new ArgumentException($"{scenario.Degrees} is not a law of degrees.", nameof(scenario)),
     };
 

@@ -87,10 +87,10 @@ public class RdsTests
     public void Sites_are_weighted_by_population_or_else_by_respondents(bool populations, double share, bool noted)
     {
         static RdsEstimate Site(int n, double estimate, double se) =>
-            RdsEstimate.Of(n, estimate, RdsInterval.Of(estimate, se, n, 0.95));
-        var total = RdsEstimate.Total(
+            new RdsEstimate(n).With(estimate, RdsInterval.Wilson(estimate, se, n, 1.96));
+        var total = RdsTotal.Of(
             [("a", populations ? 1000 : null, Site(400, 0.1, 0.02)), ("b", populations ? 3000 : null, Site(100, 0.3, 0.05))],
-            0.95);
+            new(0.95, 0));
 
         Assert.Equal(share * 0.1 + (1 - share) * 0.3, total.Estimate.Value, 1e-15);
         Assert.Equal(double.Hypot(share * 0.02, (1 - share) * 0.05), total.Se.Value, 1e-15);
@@ -115,6 +115,11 @@ public class RdsTests
     private static RdsEstimate[] Estimates(Recruit[] rows, double populationPerRow)
     {
         var sample = Recruit.SampleOf(rows, rows.Length * populationPerRow);
-        return [.. Enum.GetValues<RdsEstimator>().Select(estimator => Estimate(sample, estimator))];
+        return
+        [
+            .. Enum.GetValues<RdsEstimator>().SelectMany(
+                estimator => Enum.GetValues<RdsIntervalMethod>().Select(method => method.For(estimator)).Distinct(),
+                (estimator, method) => sample.EstimateWith(method, estimator, resamples: 50)),
+        ];
     }
 }

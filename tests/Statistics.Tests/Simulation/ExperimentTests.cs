@@ -1,4 +1,5 @@
 using CsCheck;
+using HivPipeline.Statistics.Rds;
 using HivPipeline.Statistics.Simulation;
 
 namespace HivPipeline.Statistics.Tests.Simulation;
@@ -96,7 +97,8 @@ public class ExperimentTests
         const double Correction = (400 - 200) / 399.0;
         var ring = Scenarios.On([.. Enumerable.Range(0, 800).Select(end => (end + 1) / 2 % 400)]);
         var scenario = ring with { Sample = 200, Prevalence = 0.4, Allocation = Allocation.Random, Replacement = false };
-        var errors = new RdsExperiment(scenario, [estimator], (level, 50)).Run(Replicates).Estimators[0];
+        var settings = new RdsIntervalSettings(level, 50, RdsIntervalMethod.Bootstrap);
+        var errors = new RdsExperiment(scenario, [estimator], settings).Run(Replicates).Estimators[0];
 
         Chance.Near(level, errors.Coverage, Math.Sqrt(level * (1 - level) / Replicates));
         Chance.Near(Correction, errors.DesignEffect.Value, Correction * Math.Sqrt(2.0 / Replicates));
@@ -107,10 +109,10 @@ public class ExperimentTests
     public void An_estimators_figures_do_not_depend_on_which_others_are_scored()
     {
         var scenario = Scenarios.Weighted with { Misreporting = NamedDistribution.Parse("noise(0.3)") };
-        var together = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, (0.95, 10)).Run(10).Estimators;
+        var together = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, new(0.95, 10)).Run(10).Estimators;
 
         Assert.All(RdsExperiment.EstimatorNames.Zip(together), both => Assert.Equal(
-            new CellSummary(new RdsExperiment(scenario, [both.First], (0.95, 10)).Run(10).Estimators).ToBytes(),
+            new CellSummary(new RdsExperiment(scenario, [both.First], new(0.95, 10)).Run(10).Estimators).ToBytes(),
             new CellSummary([both.Second]).ToBytes()));
     }
 
@@ -157,7 +159,7 @@ public class ExperimentTests
                 Population = people,
                 Sample = sample,
                 MeanDegree = Math.Max(
-                    0.01, share[1] * (degrees == "poisson" ? people - 1 : HeavyTailedTies.GreatestDensity * people)),
+                    0.01, share[1] * (degrees == "poisson" ? people - 1 : ActivityTies.GreatestDensity * people)),
                 Prevalence = share[2],
                 Homophily = share[3],
                 Seeds = Math.Max(1, (int)(share[4] * sample)),
@@ -168,7 +170,7 @@ public class ExperimentTests
                 Allocation = allocation,
                 Replacement = replacement,
             };
-            var scores = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, (0.95, 5)).Run(10).Estimators;
+            var scores = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, new(0.95, 5)).Run(10).Estimators;
 
             Assert.All(scores.Where(errors => errors.Count > 0), e => Assert.All(
                 [e.Truth, e.Bias, e.Mse, e.BiasSe ?? 0, e.MseSe ?? 0, e.Min, e.Quantile(0.5), e.Max, e.Coverage, e.Width],

@@ -41,7 +41,7 @@ public class SummaryTests
     public void Shards_of_any_size_merged_in_any_order_give_the_same_bytes()
     {
         var scenario = Scenarios.Weighted with { Population = 60, Sample = 30, Replacement = false, Homophily = 0.3 };
-        var experiment = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, (0.9, 3));
+        var experiment = new RdsExperiment(scenario, RdsExperiment.EstimatorNames, new(0.9, 3));
         CellSummary Shard(long first, int count) =>
             CellSummary.FromBytes(experiment.Run(1, first, count, TestContext.Current.CancellationToken).ToBytes());
 

@@ -32,6 +32,27 @@ public class RdsReaderTests
         [2, 4, 9, by, by],
         Read(keys, Header + "1,,2,0\n2,1,4,1\n3,1,9,1\n4,2,,0\n5,2,0,0\n").Input<RdsInput>().Sites[0].Degree);
 
+    [Theory]
+    [InlineData(3, null)]
+    [InlineData(2, "impossible-degrees")]
+    public void A_degree_must_cover_the_recruiter_and_the_recruits(int degree, string? code)
+    {
+        var warning = Read("", Header + $"1,,3,0\n2,1,{degree},1\n3,2,3,1\n4,2,3,0\n").Provenance().Warnings.SingleOrDefault();
+
+        Assert.Equal(code, warning?.Code);
+        Assert.Equal(code is not null, warning?.Message.Contains("degree, row 3", StringComparison.Ordinal) ?? false);
+    }
+
+    // Beside 99 people of degree 10, a degree of 2 has 4.8% of the weight and one of 1 has 9.2%.
+    [Theory]
+    [InlineData(2, null)]
+    [InlineData(1, "heavy-respondents")]
+    public void One_person_with_over_a_twentieth_of_the_weight_raises_a_warning(int degree, string? code)
+    {
+        var chain = string.Concat(Enumerable.Range(1, 100).Select(id => $"{id},{id - 1},{(id == 100 ? degree : 10)},{id % 2}\n"));
+        Assert.Equal(code, Read("", Header + chain).Provenance().Warnings.SingleOrDefault()?.Code);
+    }
+
     [Fact]
     public void Sites_may_reuse_ids()
     {

@@ -37,18 +37,27 @@ public class SweepReaderTests
             "population: 900, sample: 80, mean_degree: 7, prevalence: 20%, weights: uniform, allocation: Random, "
             + "seeds: 4, coupons: 3, replacement: no, degrees: lognormal(0.8), homophily: 0.25, "
             + "misreporting: rounded(5), coverage: true, confidence: 0.9, "
-            + "resamples: 200").Input<SweepInput>();
+            + "resamples: 200, interval: baraff, communities: 4, seeding: positive").Input<SweepInput>();
 
         Assert.Equal(
-            [new SweepCell(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)")],
+            [new(900, 80, 7, 0.2, "uniform", "random", 4, 3, false, "lognormal(0.8)", 0.25, "rounded(5)", null, 4, "positive")],
             input.Cells);
-        Assert.Equal(new SweepIntervals(0.9, 200), input.Intervals);
+        Assert.Equal(new SweepIntervals(0.9, 200, "baraff"), input.Intervals);
+    }
+
+    [Fact]
+    public void The_chances_of_recruits_are_one_setting_and_settle_the_coupons()
+    {
+        var cell = Assert.Single(Read("recruits: [0.33, 0.33, 0.33]").Input<SweepInput>().Cells);
+
+        Assert.Equal(2, cell.Coupons);
+        Assert.Equal([1 / 3.0, 1 / 3.0, 1 / 3.0], cell.Recruits, (one, other) => Math.Abs(one - other) < 1e-15);
     }
 
     [Theory]
     [InlineData("mean_degree: [2, 200]", 100_003, 10, 1000)]
     [InlineData("population: 10000000", 7, 2, 7)]
-    [InlineData("coverage: true, estimators: gile-ss", 100, 4, 100)]
+    [InlineData("coverage: true, estimators: gile-ss, interval: bootstrap", 100, 4, 100)]
     [InlineData("population: 2, sample: 1, mean_degree: 1", 10_000_000_000, 200, 20_000)]
     public void Shards_hold_each_replicate_once_and_are_neither_few_nor_countless(
         string keys, long replicates, int fewest, int most)
@@ -73,6 +82,11 @@ public class SweepReaderTests
     [InlineData("weights: uniform(3)", "weights", "Write uniform.")]
     [InlineData("weights: network", "weights", "not a known law")]
     [InlineData("degrees: power-law(2)", "degrees", "exponent from 2.1 to 10")]
+    [InlineData("recruits: [0.5, 0.2]", "recruits", "add up to 0.7")]
+    [InlineData("recruits: [1, 0]", "recruits", "Nobody would recruit")]
+    [InlineData("recruits: [0.5, 0.5], coupons: 3", "coupons", "0 to 1 recruits")]
+    [InlineData("communities: 20", "communities", "no room for 20 communities")]
+    [InlineData("interval: tree", "interval", "no effect without `coverage`")]
     [InlineData("misreporting: noise(NaN)", "misreporting", "noise(sigma)")]
     [InlineData("prevalence: 15", "prevalence", "from 0 to 1")]
     [InlineData("replicates: [10, 20]", "replicates", "one value")]
@@ -90,7 +104,7 @@ public class SweepReaderTests
     [InlineData("population: 1e12", "population", "limit of 10,000,000 people")]
     [InlineData("population: 1e7, mean_degree: 21", "mean_degree", "limit of 100,000,000 ties")]
     [InlineData("replicates: 1e10", "replicates", "over all replicates")]
-    [InlineData("coverage: true, resamples: 1e6, sample: 1e5", "resamples", "in one replicate")]
+    [InlineData("coverage: true, interval: bootstrap, resamples: 1e6, sample: 1e5", "resamples", "in one replicate")]
     public void A_sweep_that_cannot_run_is_refused_at_its_key(string keys, string key, string words) =>
         Read(keys).Refused("study.yaml", 4, key, words);
 

@@ -10,6 +10,10 @@ namespace HivPipeline.Studies.Analyses.Respondents;
 /// <summary>Reads a respondent-driven sample, site by site.</summary>
 internal static class RdsReader
 {
+    public static StudyKey IntervalKey { get; } =
+        new("interval", KeyType.Text, "The interval of rds-ii and gile-ss. Each other estimator has one of its own.")
+        { Choices = RdsIntervalNames.All, Default = "tree" };
+
     public static IReadOnlyList<StudyKey> Keys { get; } =
     [
         CommonKeys.Outcome,
@@ -24,7 +28,8 @@ internal static class RdsReader
             Most = 1e10,
         },
         new("estimators", KeyType.Text, "The estimators; the first goes downstream.")
-            { Many = true, Choices = ["rds-ii", "rds-i", "gile-ss", "naive"], Default = "rds-ii" },
+            { Many = true, Choices = RdsEstimatorNames.All, Default = "rds-ii" },
+        IntervalKey,
         new("resamples", KeyType.WholeNumber, "Bootstrap resamples for each standard error.")
         {
             Default = "1000",
@@ -57,29 +62,28 @@ internal static class RdsReader
         var columns = IndicatorColumns.Open(reading, rows, "outcome");
         var indicators = columns?.Read(rows);
         var recruiters = RecruitmentReader.Read(rows, sites);
-        var degrees = Degrees(rows, sites);
+        var degree = rows.Table.Rds is { } layout && !rows.Keys.Has("degree")
+            ? rows.Table.Find(layout.Degree, "degree", rows.Problems)
+            : rows.Required("degree");
+        var degrees = degree is null ? null : Degrees(rows, degree, sites);
         var populations = Populations(rows, sites, labels);
         if (columns is null || indicators is null || recruiters is null || degrees is null) return null;
 
         var outcomes = indicators[0].Counted();
         var plan = GroupColumns.Plan(reading, rows, by, indicators, places: (1L + sites.Length) * estimators.Count);
         rows.Record(rows.Kept.Count(row => !columns.HasResult(row)));
-        return new RdsInput(
-            [.. sites.Select((site, s) => new RdsSite(
-                labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])],
-                plan?.For(site)))],
-            estimators,
-            (int)reading.Keys.Number("resamples").GetValueOrDefault(),
-            reading.Confidence,
-            reading.Seed);
+        RdsSite[] samples = [.. sites.Select((site, s) => new RdsSite(
+            labels?.Names[s], populations?[s], recruiters[s], degrees[s], [.. site.Select(i => outcomes[i])], plan?.For(site)))];
+        DegreeChecks.Warn(rows, degree!, sites, samples);
+        var resamples = (int)reading.Keys.Number("resamples").GetValueOrDefault();
+        return new RdsInput(samples, estimators, resamples, reading.Confidence, reading.Seed)
+        {
+            Interval = reading.Keys.Text("interval")!,
+        };
     }
 
-    private static double[][]? Degrees(SourceRows rows, int[][] sites)
+    private static double[][]? Degrees(SourceRows rows, Column column, int[][] sites)
     {
-        var column = rows.Table.Rds is { } layout && !rows.Keys.Has("degree")
-            ? rows.Table.Find(layout.Degree, "degree", rows.Problems)
-            : rows.Required("degree");
-        if (column is null) return null;
         var before = rows.Problems.Count;
         const string Remedy = "Correct it, or leave the cell empty if it is unknown.";
         var reported = column.Numbers(rows.Kept, rows.Problems)

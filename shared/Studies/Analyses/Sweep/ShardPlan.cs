@@ -18,11 +18,21 @@ internal static class ShardPlan
     /// <summary>The work of one replicate. Its factors are rough ratios from the kernel benchmarks.</summary>
     public static double WorkOf(RdsScenario cell, IReadOnlyList<string> estimators, SweepIntervals? intervals)
     {
+        var method = RdsIntervalNames.Parse(intervals?.Method ?? "tree");
         var resamples = intervals?.Resamples ?? 0;
+        double PerRespondent(RdsEstimator estimator) => (estimator, method.For(estimator)) switch
+        {
+            (RdsEstimator.Naive, _) => 0,
+            (RdsEstimator.GileSS, RdsIntervalMethod.Bootstrap) => 10 + 10.0 * resamples,
+            (RdsEstimator.Hcg, _) or (_, RdsIntervalMethod.Baraff) => 2 + 4.0 * resamples,
+            (_, RdsIntervalMethod.Bootstrap) => resamples,
+            _ => (estimator == RdsEstimator.GileSS ? 10 : 0) + (intervals is null ? 0 : 20),
+        };
+
         var perTie = (cell.Population > Contacts.MostAtOnce ? 3 : 1)
-            + (cell.HasHeavyTail ? 8 : 0) + (cell.Homophily > 0 ? 10 : 0);
-        var perRespondent = 3 + cell.MeanDegree / (cell.Replacement ? 16 : 1) + estimators.Sum(name =>
-            name == RdsEstimator.Naive.Name() ? 0 : name == RdsEstimator.GileSS.Name() ? 10 + 10.0 * resamples : resamples);
+            + (cell.DrawsByActivity ? 6 + 2 * cell.Communities : 0) + (cell.Homophily > 0 ? 10 : 0);
+        var perRespondent = 3 + cell.MeanDegree / (cell.Replacement && cell.Recruits.Count == 0 ? 16 : 1)
+            + estimators.Select(RdsExperiment.EstimatorOf).Sum(PerRespondent);
         return 200 + cell.Population + perTie * cell.Ties + perRespondent * cell.Sample;
     }
 

@@ -43,6 +43,8 @@ internal static class SweepGrid
         "degrees" => Each(Laws(keys, name, TieSource.Families), (cell, law) => cell with { Degrees = law }),
         "homophily" => Each(keys.Numbers(name), (cell, value) => cell with { Homophily = value }),
         "misreporting" => Each(Laws(keys, name, DegreeReports.Families), (cell, law) => cell with { Misreporting = law }),
+        "communities" => Each(keys.Numbers(name), (cell, value) => cell with { Communities = (int)value }),
+        "seeding" => Each(keys.List(name), (cell, word) => cell with { Seeding = Enum.Parse<Seeding>(word, true) }),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "This key is no axis of a sweep."),
     };
 

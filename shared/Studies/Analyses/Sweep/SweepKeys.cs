@@ -1,5 +1,6 @@
 using HivPipeline.Formats;
 using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Statistics.Simulation;
 
 namespace HivPipeline.Studies.Analyses.Sweep;
@@ -24,18 +25,25 @@ internal static class SweepKeys
         Axis("homophily", KeyType.Number, "The share of ties between a positive and a negative that go to like people.", "0")
             with { Least = 0, Most = 1 },
         Axis("misreporting", KeyType.Text, "Errors in degrees: none, noise(sigma), rounded(step) or positives(factor).", "none"),
+        Axis("communities", KeyType.WholeNumber, "The number of hidden groups, which differ in risk and keep to themselves.", "1")
+            with { Least = 1, Most = Communities.Most },
+        Axis("seeding", KeyType.Text, "How seeds are chosen: at random, by degree, or from the positives.", "random")
+            with { Choices = ["random", "degree", "positive"] },
     ];
 
     public static IReadOnlyList<StudyKey> All { get; } =
     [
         .. Axes,
+        new("recruits", KeyType.Number, "The chances that a respondent recruits 0, 1, 2, ... people. It settles coupons.")
+            { Many = true, Least = 0, Most = 1 },
         new("replicates", KeyType.WholeNumber, "For each cell; each draws a new network, new statuses and a new sample.")
             { Default = "100", Least = 1, Most = 1e10 },
         new("estimators", KeyType.Text, "The estimators to score.")
             { Many = true, Choices = RdsExperiment.EstimatorNames, Default = "rds-ii, naive" },
-        new("coverage", KeyType.Flag, "Also scores the intervals' coverage and width, and the design effect. It is far slower.")
+        new("coverage", KeyType.Flag, "Also scores the intervals' coverage and width, and the design effect.")
             { Default = "false" },
         CommonKeys.Confidence,
+        RdsReader.IntervalKey,
         new("resamples", KeyType.WholeNumber, "With coverage, the bootstrap resamples for each interval.")
             { Default = "1000", Least = 50, Limit = Limits.Resamples },
         new("network", KeyType.File, "A file with a row for each tie, to sample from in place of random networks."),

@@ -4,10 +4,10 @@ using HivPipeline.Statistics.Numerics;
 namespace HivPipeline.Statistics.Simulation;
 
 /// <summary>
-/// Gives each person an activity from a skewed law, then draws both ends of Nλ/2 ties in proportion to activity. A loop or a
-/// repeated tie is drawn again, so the mean degree is λ however heavy the tail.
+/// Gives each person an activity, from a skewed law or the same for all, then draws both ends of Nλ/2 ties in proportion to
+/// activity. A loop or a repeated tie is drawn again, so the mean degree is λ however heavy the tail.
 /// </summary>
-internal sealed class HeavyTailedTies(int people, double meanDegree, NamedDistribution law) : TieSource
+internal sealed class ActivityTies(int people, double meanDegree, NamedDistribution law, Communities communities) : TieSource
 {
     /// <summary>In a denser network, degrees have no room for a tail and most draws would repeat a tie.</summary>
     public const double GreatestDensity = 0.1;
@@ -22,7 +22,7 @@ internal sealed class HeavyTailedTies(int people, double meanDegree, NamedDistri
         // Nobody can expect more ties than there are people.
         var ceiling = people / Math.Max(meanDegree, 2);
         foreach (ref var activity in _activities.Weights)
-            activity = Math.Min(DrawActivity(random), ceiling);
+            activity = law.Family == Poisson ? 1 : Math.Min(DrawActivity(random), ceiling);
         _activities.Build();
 
         _drawn.Clear();
@@ -30,6 +30,12 @@ internal sealed class HeavyTailedTies(int people, double meanDegree, NamedDistri
         for (var end = 0; end < owners.Length;)
         {
             int first = _activities.Draw(random.NextDouble()), second = _activities.Draw(random.NextDouble());
+            if (communities.Count > 1 && random.NextDouble() < Communities.ShareInside)
+            {
+                while (communities.Of(second) != communities.Of(first))
+                    second = _activities.Draw(random.NextDouble());
+            }
+
             if (first != second && _drawn.Add(first, second))
                 (owners[end++], owners[end++]) = (first, second);
         }
