@@ -44,6 +44,60 @@ public class RdsAnalysisTests
             "fewer than 5 recruitments", Assert.Single(Compute([divided], "rds-ii").Warnings).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void So_do_seeds_that_bias_the_estimate()
+    {
+        // Twenty positive seeds of low degree, whose recruits are positive one time in ten.
+        var rows = Enumerable.Range(0, 120).ToArray();
+        var heavySeeds = new RdsSite(
+            "Port",
+            null,
+            Array.ConvertAll(rows, row => row < 20 ? -1 : row - 20),
+            Array.ConvertAll(rows, row => row < 20 ? 1.0 : 5),
+            Array.ConvertAll(rows, row => row < 20 || row % 19 < 2 ? Outcome.Positive : Outcome.Negative));
+
+        Assert.Contains(Compute([heavySeeds], "rds-ii").Warnings, warning => warning.Code == "seed-bias");
+        Assert.DoesNotContain(Compute([heavySeeds], "hcg").Warnings, warning => warning.Code == "seed-bias");
+    }
+
+    [Theory]
+    [InlineData("tree")]
+    [InlineData("bootstrap")]
+    [InlineData("baraff")]
+    public void The_same_people_get_the_same_figures_through_by_and_among(string interval)
+    {
+        static RdsSite Planned(RdsSite site, bool groupIsOwn)
+        {
+            int[] age = [.. site.Outcome.Select((_, row) => row % 5 < site.Population / 1000 ? 0 : 1)];
+            Indicator all = new("hiv", site.Outcome), young = new("young", site.Outcome, [.. age.Select(a => (sbyte)(1 - a))]);
+            var plan = new BreakdownPlan([new("age", new Labels(["15-24", "25+"], age))], groupIsOwn ? [young] : [all, young], null);
+            return site with { Outcome = plan.Indicators[0].Counted(), Breakdown = plan };
+        }
+
+        AnalysisResult Run(bool groupIsOwn) => RdsAnalysis.Compute(
+            new RdsInput([Planned(Site("Mine"), groupIsOwn), Planned(Site("Port", 3, 3000), groupIsOwn)], ["gile-ss"], 50, 0.95, 1)
+            {
+                Interval = interval,
+            },
+            CancellationToken.None);
+        var rows = Run(groupIsOwn: false).Rows<Breakdown<RdsEstimateRow>>();
+        var byAge = rows.Where(row => row.Domain.Indicator == "hiv" && row.Domain.Groups["age"] == "15-24").Select(row => row.Row);
+
+        Assert.Equal([48, 12, 36], byAge.Select(row => row.N));
+        Assert.Equal(byAge, rows.Where(row => row.Domain is { Indicator: "young", Groups.IsEveryone: true }).Select(row => row.Row));
+        Assert.Equal(byAge, Run(groupIsOwn: true).Rows<RdsEstimateRow>());
+    }
+
+    [Fact]
+    public void A_model_is_given_the_variance_of_the_interval()
+    {
+        var row = Compute([Site("Port")], "rds-ii").Rows<RdsEstimateRow>()[1];
+
+        Assert.NotEqual(row.Se, row.SeTree);
+        Assert.Equal(row.SeTree, ((IDirectRow)row).Se);
+        Assert.Equal(row.Se, ((IDirectRow)(row with { IntervalMethod = "bootstrap" })).Se);
+    }
+
     private static RdsSite Site(string name, int coupons = 2, double population = 1000)
     {
         var rows = Enumerable.Range(0, 60).ToArray();

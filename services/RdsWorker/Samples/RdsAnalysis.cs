@@ -3,7 +3,6 @@ using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics;
-using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.Rds;
 
 namespace HivPipeline.RdsWorker.Samples;
@@ -19,27 +18,9 @@ internal static class RdsAnalysis
         if (sites.All(site => site.Sample.People.Sums.N == 0))
             throw new EstimationException("No respondent has a result. Check the missing codes and the rows that are kept.");
 
-        RdsEstimateRow[] estimates = [.. input.Estimators.SelectMany(name => Estimates(input, sites, name, cancellation))];
-        return new AnalysisResult([ResultTable.Of(estimates), .. RdsDiagnosticTables.Of(sites)], [.. Warnings(input, sites)]);
-    }
-
-    private static IEnumerable<RdsEstimateRow> Estimates(
-        RdsInput input, Site[] sites, string name, CancellationToken cancellation)
-    {
-        var estimator = RdsEstimatorNames.Parse(name);
-        var settings = new RdsIntervalSettings(input.Confidence, input.Resamples, RdsIntervalNames.Parse(input.Interval));
-        RdsEstimateRow Row(string level, string id, RdsEstimate e) => new(
-            level, id, name, e.N, e.Estimate, e.Se, e.Lower, e.Upper, e.Deff, e.Note, null, e.SeTree,
-            e.Interval.NameFor(estimator));
-
-        // A site's resamples depend on its name, not on which other sites or estimators the study has.
-        RdsEstimate Estimate(Site site) =>
-            site.Sample.Estimate(estimator, settings, new RandomStream(input.Seed, RandomStream.IdOf(site.Id)), cancellation);
-
-        if (input.Sites is [{ Name: null }]) return [Row(Level.Total, Level.All, Estimate(sites[0]))];
-        var bySite = OrderedParallel.Map(sites.Length, place => Estimate(sites[place]), cancellation);
-        var total = RdsTotal.Of([.. sites.Zip(bySite, (site, e) => (site.Id, site.Sample.Population, e))], settings);
-        return [Row(Level.Total, Level.All, total), .. sites.Zip(bySite, (site, e) => Row(Level.Area, site.Id, e))];
+        return new AnalysisResult(
+            [.. new RdsEstimateTables(input, sites, cancellation).Tables(), .. RdsDiagnosticTables.Of(sites)],
+            [.. Warnings(input, sites)]);
     }
 
     private static IEnumerable<Warning> Warnings(RdsInput input, Site[] sites)
@@ -70,7 +51,8 @@ internal static class RdsAnalysis
         }
 
         var first = RdsEstimatorNames.Parse(input.Estimators[0]);
-        if (first != RdsEstimator.Hcg && Those(sample => sample.SeedsSeemBiased()) is [_, ..] biased)
+        var isOfEveryone = input.Sites[0].Breakdown?.Indicators[0].Among is null;
+        if (isOfEveryone && first != RdsEstimator.Hcg && Those(sample => sample.SeedsSeemBiased()) is [_, ..] biased)
         {
             yield return Warning.About(
                 Domains(biased),

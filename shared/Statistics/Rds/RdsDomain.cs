@@ -56,7 +56,8 @@ internal sealed class RdsDomain
         }
 
         var rows = RdsCalculator.FollowsTrees(estimator, settings.Method) ? AlongTrees : ByValues;
-        return empty.With(estimate, rows.Calculator.Interval(estimator, settings, random, cancellation));
+        var interval = rows.Calculator.Interval(estimator, settings, random, cancellation);
+        return empty.With(estimate, interval) with { SeTree = empty.Interval == RdsIntervalMethod.Tree ? interval.Se : null };
     }
 
     /// <summary>The estimate alone, of a domain that has results; NaN where the estimator has no value.</summary>

@@ -100,7 +100,7 @@ public sealed class RdsSample
         if (settings.Method != RdsIntervalMethod.Tree) return chosen with { SeTree = By(RdsIntervalMethod.Tree).Se };
         var se = By(RdsIntervalMethod.Bootstrap).Se;
         var note = chosen.Note ?? (se == 0 ? "The bootstrap's standard error is 0, but the interval does not rest on it." : null);
-        return chosen with { Se = se, SeTree = chosen.Se, Note = note };
+        return chosen with { Se = se, Note = note };
     }
 
     /// <summary>

@@ -13,7 +13,12 @@ internal static class RdsTotal
         var answered = sites.Where(site => site.Estimate.N > 0).ToArray();
         string[] failed = [.. answered.Where(site => site.Estimate.Estimate is null).Select(site => site.Name)];
         if (answered.Length == 0) return total with { Note = sites[0].Estimate.Note };
-        if (failed.Length > 0) return total with { Note = $"{Wording.Named("Site", "Sites", failed)} no estimate." };
+        if (failed.Length > 0)
+        {
+            // Where one site has no estimate for a group, none has.
+            var reason = answered[0].Estimate is { Part: not null } group ? group.Note : null;
+            return total with { Note = reason ?? $"{Wording.Named("Site", "Sites", failed)} no estimate." };
+        }
 
         var byPopulation = sites.All(site => site.Population is not null);
         var parts = Array.ConvertAll(
