@@ -70,21 +70,22 @@ public class RdsAnalysisTests
         {
             int[] age = [.. site.Outcome.Select((_, row) => row % 5 < site.Population / 1000 ? 0 : 1)];
             Indicator all = new("hiv", site.Outcome), young = new("young", site.Outcome, [.. age.Select(a => (sbyte)(1 - a))]);
-            var plan = new BreakdownPlan([new("age", new Labels(["15-24", "25+"], age))], groupIsOwn ? [young] : [all, young], null);
+            var plan = new BreakdownPlan([new("age", new(["15-24", "25+"], age))], groupIsOwn ? [young] : [all, young], null);
             return site with { Outcome = plan.Indicators[0].Counted(), Breakdown = plan };
         }
 
-        AnalysisResult Run(bool groupIsOwn) => RdsAnalysis.Compute(
-            new RdsInput([Planned(Site("Mine"), groupIsOwn), Planned(Site("Port", 3, 3000), groupIsOwn)], ["gile-ss"], 50, 0.95, 1)
-            {
-                Interval = interval,
-            },
-            CancellationToken.None);
-        var rows = Run(groupIsOwn: false).Rows<Breakdown<RdsEstimateRow>>();
-        var byAge = rows.Where(row => row.Domain.Indicator == "hiv" && row.Domain.Groups["age"] == "15-24").Select(row => row.Row);
+        AnalysisResult Run(bool groupIsOwn)
+        {
+            RdsSite[] sites = [Planned(Site("Mine"), groupIsOwn), Planned(Site("Port", 3, 3000), groupIsOwn)];
+            return RdsAnalysis.Compute(new RdsInput(sites, ["gile-ss"], 50, 0.95, 1) { Interval = interval }, default);
+        }
+
+        var rows = Run(groupIsOwn: false).Rows<Breakdown<RdsEstimateRow>>()
+            .ToLookup(row => (row.Domain.Indicator, row.Domain.Groups["age"]), row => row.Row);
+        var byAge = rows[("hiv", "15-24")];
 
         Assert.Equal([48, 12, 36], byAge.Select(row => row.N));
-        Assert.Equal(byAge, rows.Where(row => row.Domain is { Indicator: "young", Groups.IsEveryone: true }).Select(row => row.Row));
+        Assert.Equal(byAge, rows[("young", "all")]);
         Assert.Equal(byAge, Run(groupIsOwn: true).Rows<RdsEstimateRow>());
     }
 

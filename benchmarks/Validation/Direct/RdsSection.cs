@@ -74,10 +74,11 @@ internal static class RdsSection
 
         page.Heading("As in the field", 3);
         page.Text("""
-            People recruit 0, 1, 2 or 3 others, with chances 1/3, 1/6, 1/6 and 1/3. The two `field` rows have a homophily of 0.3, and
-            the others four hidden [communities](methods/sweep.md#one-replicate). From the community of least risk to that of most,
-            60% down to 20% of negatives are young, and half as many positives; 90% down to 60% of positives are treated; and 95% down
-            to 75% of the treated are suppressed. The last three rows have prevalences of 15%, 25% and 35%.
+            People recruit 0, 1, 2 or 3 others, with chances 1/3, 1/6, 1/6 and 1/3. The two `field` rows have a homophily of
+            0.3, and the others four hidden [communities](methods/sweep.md#one-replicate). From the community of least risk to
+            that of most, 60% down to 20% of negatives are young, and half that share of positives; 90% down to 60% of positives
+            are treated; and 95% down to 75% of the treated are suppressed. The last three designs have prevalences of 15%, 25%
+            and 35%.
             """);
         Intervals(page, field);
 

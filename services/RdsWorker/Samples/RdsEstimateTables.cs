@@ -10,7 +10,8 @@ namespace HivPipeline.RdsWorker.Samples;
 internal sealed class RdsEstimateTables(RdsInput input, Site[] sites, CancellationToken cancellation)
 {
     private readonly RdsEstimator[] estimators = [.. input.Estimators.Select(RdsEstimatorNames.Parse)];
-    private readonly RdsIntervalSettings settings = new(input.Confidence, input.Resamples, RdsIntervalNames.Parse(input.Interval));
+    private readonly RdsIntervalSettings settings =
+        new(input.Confidence, input.Resamples, RdsIntervalNames.Parse(input.Interval));
     private readonly BreakdownPlan? plan = input.Sites[0].Breakdown;
 
     /// <summary><c>estimates</c> and, with a plan, <c>breakdown</c>.</summary>
@@ -30,7 +31,8 @@ internal sealed class RdsEstimateTables(RdsInput input, Site[] sites, Cancellati
             for (var indicator = 0; indicator < indicators; indicator++)
             {
                 var byGroup = groups
-                    .Select((_, group) => Rows(estimator, [.. found.Select(site => site[indicator][group][estimator])])).ToArray();
+                    .Select((_, group) => Rows(estimator, [.. found.Select(site => site[indicator][group][estimator])]))
+                    .ToArray();
                 if (indicator == 0) own.AddRange(byGroup[0]);
                 if (plan is null) continue;
                 all.AddRange(
@@ -57,10 +59,10 @@ internal sealed class RdsEstimateTables(RdsInput input, Site[] sites, Cancellati
         {
             var isEveryone = group == 0 && asked?.Among is null;
             if (asked is null || (isEveryone && indicator == 0))
-                return Array.ConvertAll(estimators, estimator => site.Sample.Estimate(estimator, settings, Random(), cancellation));
+                return Array.ConvertAll(estimators, each => site.Sample.Estimate(each, settings, Random(), cancellation));
             sbyte[] codes = [.. grid.Members(group, asked).Zip(asked.Outcome, (isIn, y) => isIn ? y : RdsDomain.Outside)];
             var domain = new RdsDomain(site.Sample, codes, isEveryone);
-            return Array.ConvertAll(estimators, estimator => domain.Estimate(estimator, settings, Random(), cancellation));
+            return Array.ConvertAll(estimators, each => domain.Estimate(each, settings, Random(), cancellation));
         }
 
         return [.. Enumerable.Range(0, grid.All.Count).Select(OfGroup)];

@@ -84,6 +84,7 @@ internal static class MethodsText
             "naive" => ("the unweighted sample mean", "are binomial, and ignore the recruitment process"),
             "rds-i" => ("the RDS-I estimator", "are from Salganik's (2006) bootstrap"),
             "gile-ss" => ("Gile's (2011) successive-sampling estimator", "are from Gile's bootstrap"),
+            "hcg" => ("Fellows's (2019) homophily configuration graph estimator", "are from a bootstrap that keeps the trees"),
             _ => ("the RDS-II (Volz-Heckathorn) estimator", "are from Salganik's (2006) bootstrap"),
         };
         var shares = chapter.Analysis.Setting("population") is null ? "sample" : "population";
@@ -91,7 +92,7 @@ internal static class MethodsText
         [
             $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
                 + "sampling, seeds included.",
-            $"Standard errors {errors}.", ScoreIntervals,
+            RdsIntervalText.Of(chapter) ?? $"Standard errors {errors}. {ScoreIntervals}",
             sites < 2 ? null : $"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
                 + $"weights them by the size of their {shares}.",
         ];

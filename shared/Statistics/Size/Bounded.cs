@@ -35,7 +35,9 @@ internal readonly record struct Bounded(double? Estimate, double Lower, double? 
         return new Bounded(
             product,
             Lower * share.Lower > 0 ? product / PortableMath.Exp(Distance(size, Lower, part, share.Lower)) : 0,
-            (Upper, share.Upper) is ({ } most, { } mostShare) ? product * PortableMath.Exp(Distance(size, most, part, mostShare)) : null);
+            (Upper, share.Upper) is ({ } most, { } mostShare)
+                ? product * PortableMath.Exp(Distance(size, most, part, mostShare))
+                : null);
     }
 
     /// <summary>The same limits at another confidence, taking each side to be normal on the log scale.</summary>

@@ -37,7 +37,7 @@ internal sealed class CaptureModel(Dependence terms)
         ? "independent"
         : string.Join(" + ", _pairs.Select(pair => string.Join(':', lists.Where((_, list) => (pair >> list & 1) == 1))));
 
-    /// <summary>The unseen U, which is infinite or NaN where the lists do not fix it, and the size's variance U + U²·Var(ln U).</summary>
+    /// <summary>The unseen U, infinite or NaN where the lists do not fix it, and the variance U + U²·Var(ln U).</summary>
     public (double Unseen, double Variance) Unseen(double[] n) => _pairs switch
     {
         [] => OfIndependentLists(n),
@@ -59,8 +59,7 @@ internal sealed class CaptureModel(Dependence terms)
         _ => WithEqualOddsRatios(table),
     };
 
-    /// <summary>The expected counts under independence, for any number of lists.</summary>
-    public static double[] Independent(double[] table)
+    private static double[] Independent(double[] table)
     {
         var total = table.Sum();
         var expected = Array.ConvertAll(table, _ => total);
@@ -114,12 +113,13 @@ internal sealed class CaptureModel(Dependence terms)
     /// </summary>
     private static double[] WithEqualOddsRatios(double[] t)
     {
-        double low = -Math.Min(Math.Min(t[0], t[3]), Math.Min(t[5], t[6])), high = Math.Min(Math.Min(t[1], t[2]), Math.Min(t[4], t[7]));
+        var low = -Math.Min(Math.Min(t[0], t[3]), Math.Min(t[5], t[6]));
+        var high = Math.Min(Math.Min(t[1], t[2]), Math.Min(t[4], t[7]));
         for (var step = 0; step < 80; step++)
         {
             var d = (low + high) / 2;
-            var evenIsLess = (t[0] + d) * (t[3] + d) * (t[5] + d) * (t[6] + d) < (t[1] - d) * (t[2] - d) * (t[4] - d) * (t[7] - d);
-            (low, high) = evenIsLess ? (d, high) : (low, d);
+            var even = (t[0] + d) * (t[3] + d) * (t[5] + d) * (t[6] + d);
+            (low, high) = even < (t[1] - d) * (t[2] - d) * (t[4] - d) * (t[7] - d) ? (d, high) : (low, d);
         }
 
         return [.. t.Select((count, cell) => count + (int.PopCount(cell) % 2 == 0 ? 1 : -1) * (low + high) / 2)];

@@ -1,4 +1,5 @@
 using HivPipeline.Statistics.Numerics;
+using MathNet.Numerics.RootFinding;
 
 namespace HivPipeline.Statistics.Size;
 
@@ -20,8 +21,8 @@ internal enum CaptureFault
 internal sealed record CaptureFit(Bounded Size, double? Se, CaptureFault Fault, double? Deviance = null, double? Aic = null);
 
 /// <summary>
-/// The size of a closed population from the overlap of lists. A table has a count for each set of lists, with list i as bit i, and
-/// 0 for the unseen in its cell 0.
+/// The size of a closed population from the overlap of lists. A table has a count for each set of lists, with list i as bit i,
+/// and 0 for the unseen in its cell 0.
 /// </summary>
 internal static class CaptureRecapture
 {
@@ -33,12 +34,16 @@ internal static class CaptureRecapture
         if (first == 0 || second == 0) return new CaptureFit(Bounded.AtLeast(seen), null, CaptureFault.Undetermined);
 
         var unseen = table[1] * table[2] / (both + 1);
-        if (unseen == 0 || both == 0)
+        if (both == 0)
         {
-            var (lower, upper) = new CaptureProfile(table, CaptureModel.Independent).Limits(z);
-            return both == 0
-                ? new CaptureFit(new Bounded(seen + unseen, Math.Min(lower, seen + unseen), null), null, CaptureFault.EmptyOverlap)
-                : new CaptureFit(new Bounded(seen, seen, upper), null, CaptureFault.NobodyUnseen);
+            var lower = SizeAtChance(seen, (1 - confidence) / 2, size => LogChanceOfAllAmong(size - first, size, second));
+            return new(new Bounded(seen + unseen, Math.Min(lower ?? seen, seen + unseen), null), null, CaptureFault.EmptyOverlap);
+        }
+
+        if (unseen == 0)
+        {
+            var upper = SizeAtChance(seen, (1 - confidence) / 2, size => LogChanceOfAllAmong(seen, size, both));
+            return new(new Bounded(seen, seen, upper), null, CaptureFault.NobodyUnseen);
         }
 
         var variance = (first + 1) * (second + 1) * unseen / ((both + 1) * (both + 2));
@@ -54,20 +59,31 @@ internal static class CaptureRecapture
         if (seen == 0) return new CaptureFit(Bounded.AtLeast(0), null, CaptureFault.Undetermined);
         var (unseen, variance) = model.Unseen(table);
         var profile = new CaptureProfile(table, model.Fit);
-        var (deviance, logLikelihood) = Goodness(table, profile.Expected(double.IsFinite(unseen) ? unseen : CaptureProfile.MostUnseen));
-        var fit = new CaptureFit(Bounded.AtLeast(seen), null, CaptureFault.Undetermined, deviance, 2 * (model.Parameters - logLikelihood));
+        var expected = profile.Expected(double.IsFinite(unseen) ? unseen : CaptureProfile.MostUnseen);
+        var (deviance, logLikelihood) = Goodness(table, expected);
+        var aic = 2 * (model.Parameters - logLikelihood);
+        var fit = new CaptureFit(Bounded.AtLeast(seen), null, CaptureFault.Undetermined, deviance, aic);
         if (double.IsNaN(unseen)) return fit;
 
+        // The profile falls so steeply from no unseen at all that its upper limit there would be far too low.
+        if (unseen == 0) return fit with { Size = new Bounded(seen, seen, null), Fault = CaptureFault.NobodyUnseen };
         var (lower, upper) = profile.Limits(Distributions.NormalCritical(confidence));
         if (double.IsInfinity(unseen)) return fit with { Size = Bounded.AtLeast(lower), Fault = CaptureFault.EmptyOverlap };
-        var size = seen + unseen;
-        return fit with
-        {
-            Size = new Bounded(size, Math.Min(lower, size), upper < size ? size : upper),
-            Se = unseen > 0 ? Math.Sqrt(variance) : null,
-            Fault = unseen > 0 ? CaptureFault.None : CaptureFault.NobodyUnseen,
-        };
+        var size = new Bounded(seen + unseen, Math.Min(lower, seen + unseen), upper < seen + unseen ? seen + unseen : upper);
+        return fit with { Size = size, Se = Math.Sqrt(variance), Fault = CaptureFault.None };
     }
+
+    /// <summary>That everyone drawn from a population is among so many of its people.</summary>
+    private static double LogChanceOfAllAmong(double among, double size, double drawn) =>
+        CaptureProfile.LogFactorial(among) - CaptureProfile.LogFactorial(among - drawn)
+        - CaptureProfile.LogFactorial(size) + CaptureProfile.LogFactorial(size - drawn);
+
+    /// <summary>The exact limit of an extreme overlap: the size at which it has this chance, if there is one.</summary>
+    private static double? SizeAtChance(double seen, double chance, Func<double, double> logChance) => Brent.TryFindRoot(
+        at => logChance(seen + PortableMath.Expm1(at)) - PortableMath.Log(chance),
+        0, PortableMath.Log1p(CaptureProfile.MostUnseen), 1e-9, 500, out var root)
+        ? seen + PortableMath.Expm1(root)
+        : null;
 
     /// <summary>Of the seen cells, as Poisson counts.</summary>
     private static (double Deviance, double LogLikelihood) Goodness(double[] table, double[] expected)

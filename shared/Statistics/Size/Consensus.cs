@@ -17,8 +17,8 @@ internal static class Consensus
     public static Bounded Of(IReadOnlyList<Bounded> estimates, double disagreement, double confidence)
     {
         var z = Distributions.NormalCritical(confidence);
-        (double Y, double Sigma)[] logs =
-            [.. estimates.Select(e => (PortableMath.Log(e.Estimate!.Value), PortableMath.Log(e.Upper!.Value / e.Lower) / (2 * z)))];
+        (double Y, double Sigma)[] logs = [.. estimates.Select(
+            each => (PortableMath.Log(each.Estimate!.Value), PortableMath.Log(each.Upper!.Value / each.Lower) / (2 * z)))];
         var mixture = disagreement > 0 ? OverGrid(logs, disagreement) : [At(logs, tau: 0) with { LogWeight = 0 }];
 
         var greatest = mixture.Max(part => part.LogWeight);
@@ -32,7 +32,7 @@ internal static class Consensus
         return new Bounded(Quantile(0.5), Quantile((1 - confidence) / 2), Quantile((1 + confidence) / 2));
     }
 
-    /// <summary>Midpoints in √τ, so that the grid is finest near 0, where precise estimates make the posterior change fastest.</summary>
+    /// <summary>Midpoints in √τ: the grid is finest near 0, where the posterior changes fastest.</summary>
     private static Component[] OverGrid((double Y, double Sigma)[] logs, double scale)
     {
         var greatest = 8 * scale + Math.Sqrt(scale * (logs.Max(log => log.Y) - logs.Min(log => log.Y)) * logs.Length);

@@ -21,7 +21,8 @@ public class SizeTests
         Assert.All(fits, each =>
         {
             var (counts, ((estimate, lower, upper), se, fault, deviance, aic)) = each;
-            Assert.All(new[] { estimate, lower, upper, se, deviance, aic }.OfType<double>(), figure => Assert.InRange(figure, 0, 1e21));
+            double?[] figures = [estimate, lower, upper, se, deviance, aic];
+            Assert.All(figures.OfType<double>(), figure => Assert.InRange(figure, 0, 1e21));
             Assert.InRange(lower, counts.Sum(), estimate ?? double.MaxValue);
             Assert.False(upper < estimate);
             Assert.Equal(fault == CaptureFault.None, se is not null);
@@ -43,14 +44,14 @@ public class SizeTests
             if (model.Terms.HasFlag(CaptureModel.Between(2, 0))) Assert.Equal(1, Margin(expected, 5) / Margin(table, 5), 1e-9);
         }));
 
-    // With 100 on each list and nobody on both, the likelihood of N is about exp(−100²/N), which reaches exp(−z²/2) at 5,206.
+    // R: dhyper(0, 100, N - 100, 100) passes 0.025 between an N of 2810 and 2811.
     [Fact]
     public void An_empty_overlap_gives_a_lower_limit_and_no_upper_one()
     {
         var fit = CaptureRecapture.Chapman([0, 100, 100, 0], 0.95);
 
         Assert.Equal((101 * 101 - 1, null, CaptureFault.EmptyOverlap), (fit.Size.Estimate, fit.Size.Upper, fit.Fault));
-        Assert.Equal(1, fit.Size.Lower / (2e4 / (Z * Z)), 0.03);
+        Assert.InRange(fit.Size.Lower, 2810, 2811);
     }
 
     [Fact]
@@ -58,9 +59,9 @@ public class SizeTests
     {
         var fit = CaptureRecapture.Chapman([0, 490, 0, 10], 0.95);
 
-        // All 10 are among the 500 with chance about (500/N)¹⁰.
+        // R: dhyper(10, 500, N - 500, 10) passes 0.025 between an N of 721 and 722.
         Assert.Equal((500, 500), (fit.Size.Estimate, fit.Size.Lower));
-        Assert.Equal(1, fit.Size.Upper.Value / (500 * Math.Exp(Z * Z / 20)), 0.08);
+        Assert.InRange(fit.Size.Upper.Value, 721, 722);
     }
 
     [Fact]
