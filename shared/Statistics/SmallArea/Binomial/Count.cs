@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Statistics.SmallArea.Binomial;
@@ -19,11 +20,31 @@ internal sealed record Count(AreaSample Sample)
     public void AddTo(ref double logLikelihood, ref double score, ref double information, double p, double q)
     {
         var (floor, slope, gap) = _chance;
-        double yes = floor + slope * p, no = gap + slope * q, share = Share, size = Sample.EffectiveSize;
-        double rate = slope * p * q, weight = size * rate / (yes * no);
-        logLikelihood += size * (share * PortableMath.Log(yes) + (1 - share) * PortableMath.Log(no));
-        score += weight * (share * no - (1 - share) * yes);
-        information += weight * rate;
+        double yes = floor + slope * p, no = gap + slope * q, share = Share;
+        logLikelihood += Sample.EffectiveSize * (share * PortableMath.Log(yes) + (1 - share) * PortableMath.Log(no));
+        var own = Derivatives(p, q);
+        score += own.Score;
+        information += own.Information;
+    }
+
+    /// <summary>The last two alone, which need no logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Score, double Information) Derivatives(double p, double q)
+    {
+        var (floor, slope, gap) = _chance;
+        double yes = floor + slope * p, no = gap + slope * q, share = Share;
+        double rate = slope * p * q, weight = Sample.EffectiveSize * rate / (yes * no);
+        return (weight * (share * no - (1 - share) * yes), weight * rate);
+    }
+
+    /// <summary>
+    /// Minus the second derivative by the logit, less Fisher's information: 0 without a device, and on average with one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ExcessCurvature(double score, double p, double q)
+    {
+        var (floor, slope, gap) = _chance;
+        return floor == 0 && gap == 0 ? 0 : score * (p * gap / (gap + slope * q) - q * floor / (floor + slope * p));
     }
 
     /// <summary>λ runs from 0 to 1 between the roots of the variance, which lie at or outside p = 0 and p = 1.</summary>

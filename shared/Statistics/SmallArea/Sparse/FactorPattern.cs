@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HivPipeline.Statistics.SmallArea.Sparse;
@@ -19,6 +20,7 @@ internal sealed class FactorPattern
     {
         Start = new int[symmetric.Size + 1];
         Rows = FindRows(symmetric);
+        Supernodes = [.. Enumerable.Range(0, Size).Where(column => column == 0 || !ContinuesSupernode(column)), Size];
         UpdateStart = new int[Start.Length];
         Updates = FindUpdates();
     }
@@ -36,6 +38,22 @@ internal sealed class FactorPattern
     public int[] UpdateStart { get; }
 
     public Update[] Updates { get; }
+
+    /// <summary>The first column of each run of columns that share their later rows, and then the size.</summary>
+    public int[] Supernodes { get; }
+
+    /// <summary>The most entries of any column, with its diagonal.</summary>
+    public int Widest => 1 + Enumerable.Range(0, Size).Max(column => Start[column + 1] - Start[column]);
+
+    /// <summary>The number of the entry at a row and a column; for the diagonal, the column's complement.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Find(int row, int column)
+    {
+        if (row == column) return ~column;
+        if (row < column) (row, column) = (column, row);
+        var offset = Rows.AsSpan(Start[column]..Start[column + 1]).BinarySearch(row);
+        return offset >= 0 ? Start[column] + offset : throw new ArgumentException($"There is no entry at {row}, {column}.");
+    }
 
     public static EstimationException TooDense() => new(
         "The areas have too many links for a spatial model. Link each area to its near neighbours only, "
@@ -77,23 +95,19 @@ internal sealed class FactorPattern
 
     private Update[] FindUpdates()
     {
-        List<int> supernodes = [];
-        for (var column = 0; column < Size; column++)
+        foreach (var column in Supernodes.AsSpan(..^1))
         {
-            if (column > 0 && ContinuesSupernode(column)) continue;
-            supernodes.Add(column);
             for (var entry = Start[column]; entry < Start[column + 1]; entry++)
                 UpdateStart[Rows[entry] + 1]++;
         }
 
-        supernodes.Add(Size);
         for (var column = 0; column < Size; column++)
             UpdateStart[column + 1] += UpdateStart[column];
 
         var (next, updates) = (UpdateStart[..^1], new Update[UpdateStart[^1]]);
-        for (var node = 0; node + 1 < supernodes.Count; node++)
+        for (var node = 0; node + 1 < Supernodes.Length; node++)
         {
-            int first = supernodes[node], end = supernodes[node + 1];
+            int first = Supernodes[node], end = Supernodes[node + 1];
             for (var entry = Start[first]; entry < Start[first + 1]; entry++)
                 updates[next[Rows[entry]]++] = new Update(first, Math.Min(end, Rows[entry]) - first, Start[first + 1] - entry);
         }

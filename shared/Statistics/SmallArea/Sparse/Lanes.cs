@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace HivPipeline.Statistics.SmallArea.Sparse;
@@ -37,6 +38,44 @@ internal readonly struct Lanes(Vector256<double> a, Vector256<double> b, Vector2
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator /(Lanes x, Lanes y) => new(x._a / y._a, x._b / y._b, x._c / y._c, x._d / y._d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes All(double value)
+    {
+        var all = Vector256.Create(value);
+        return new(all, all, all, all);
+    }
+
+    /// <summary>How many hold so many numbers.</summary>
+    public static int Holding(int numbers) => (numbers + Count - 1) / Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<double> Numbers(Span<Lanes> rows) => MemoryMarshal.Cast<Lanes, double>(rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Widen(ReadOnlySpan<float> values)
+    {
+        Vector256<float> low = Vector256.Create(values), high = Vector256.Create(values[(Count / 2)..]);
+        return new(Vector256.WidenLower(low), Vector256.WidenUpper(low), Vector256.WidenLower(high), Vector256.WidenUpper(high));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Narrow(Span<float> values)
+    {
+        Vector256.Narrow(_a, _b).CopyTo(values);
+        Vector256.Narrow(_c, _d).CopyTo(values[(Count / 2)..]);
+    }
+
+    /// <summary>The columns' sum, in a fixed order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum()
+    {
+        var four = _a + _b + (_c + _d);
+        return four[0] + four[1] + (four[2] + four[3]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref double At(Lanes[] block, int row, int lane) =>
         ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block[row]), lane);
 
@@ -57,6 +96,19 @@ internal readonly struct Lanes(Vector256<double> a, Vector256<double> b, Vector2
     {
         for (var row = 0; row < x.Length; row++)
             result[row] = factors[row] * x[row];
+    }
+
+    /// <summary>Σ factors[k]·(row k of a dense matrix whose rows are <paramref name="stride"/> apart).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Combine(ReadOnlySpan<double> factors, ReadOnlySpan<Lanes> rows, int stride, Span<Lanes> result)
+    {
+        for (var strip = 0; strip < result.Length; strip++)
+        {
+            Lanes sum = default;
+            for (int k = 0, at = strip; k < factors.Length; k++, at += stride)
+                sum += factors[k] * rows[at];
+            result[strip] = sum;
+        }
     }
 
     /// <summary>The sum of the block's rows at <paramref name="index"/>, each times its value.</summary>

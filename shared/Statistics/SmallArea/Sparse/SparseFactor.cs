@@ -15,8 +15,25 @@ internal sealed class SparseFactor(FactorPattern pattern)
     private readonly double[] _lower = new double[pattern.Rows.Length + Strip];
     private readonly double[] _pivots = new double[pattern.Size], _column = new double[pattern.Size];
     private readonly double[] _multipliers = new double[pattern.Size], _sums = new double[pattern.Size + Strip];
+    private SupernodeElimination? _elimination;
 
     public double LogDeterminant => Vectors.LogOfProduct(_pivots);
+
+    public FactorPattern Pattern => pattern;
+
+    /// <summary>L below its diagonal, by the pattern's entries.</summary>
+    public ReadOnlySpan<double> Lower => _lower;
+
+    /// <summary>D.</summary>
+    public ReadOnlySpan<double> Pivots => _pivots;
+
+    /// <summary>Factors a supernode at a time, which is several times as fast where they are wide.</summary>
+    public void Factor(PatternMatrix matrix)
+    {
+        matrix.Lower.CopyTo(_lower, 0);
+        matrix.Diagonal.CopyTo(_pivots, 0);
+        (_elimination ??= new SupernodeElimination(pattern)).Run(_lower, _pivots);
+    }
 
     /// <summary>Factors matrix + diag(<paramref name="shift"/>), a column at a time, from the supernodes to its left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,14 +87,21 @@ internal sealed class SparseFactor(FactorPattern pattern)
         }
 
         for (var column = block.Length - 1; column >= 0; column--)
-        {
-            int from = start[column], length = start[column + 1] - from;
-            var later = Lanes.Combine(rows.AsSpan(from, length), lower.AsSpan(from, length), block);
-            block[column] = 1 / _pivots[column] * block[column] - later;
-        }
+            block[column] = 1 / _pivots[column] * block[column] - Later(column, block);
     }
 
-    /// <summary>The same for four columns, which is all that most models' likelihoods need.</summary>
+    /// <summary>
+    /// Turns independent standard normals into draws whose precision is the matrix's first <paramref name="size"/> rows and
+    /// columns. The block's later rows must be 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Correlate(Lanes[] block, int size)
+    {
+        for (var column = size - 1; column >= 0; column--)
+            block[column] = 1 / Math.Sqrt(_pivots[column]) * block[column] - Later(column, block);
+    }
+
+    /// <summary>Solves for four columns, which is all that most models' likelihoods need.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Vector256<double>[] block)
     {
@@ -129,6 +153,13 @@ internal sealed class SparseFactor(FactorPattern pattern)
         }
 
         return diagonal;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Later(int column, Lanes[] block)
+    {
+        int from = pattern.Start[column], length = pattern.Start[column + 1] - from;
+        return Lanes.Combine(pattern.Rows.AsSpan(from, length), _lower.AsSpan(from, length), block);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

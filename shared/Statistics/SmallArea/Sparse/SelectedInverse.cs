@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+
+namespace HivPipeline.Statistics.SmallArea.Sparse;
+
+/// <summary>
+/// The entries of a matrix's inverse S that lie where its factor has entries, by Takahashi's recursion: from the last column
+/// back, S's column is −S·(L's column). A supernode's columns need the same entries of S, so those are gathered once into a
+/// dense square. An instance is one thread's workspace.
+/// </summary>
+internal sealed class SelectedInverse
+{
+    private readonly SparseFactor _factor;
+    private readonly Lanes[] _square, _product;
+
+    public SelectedInverse(SparseFactor factor)
+    {
+        var widest = factor.Pattern.Widest;
+        (_factor, _square, _product) = (factor, new Lanes[widest * Lanes.Holding(widest)], new Lanes[Lanes.Holding(widest)]);
+    }
+
+    /// <summary>Fills <paramref name="inverse"/> for the matrix that was last factored.</summary>
+    public void Compute(PatternMatrix inverse)
+    {
+        var (start, nodes) = (_factor.Pattern.Start, _factor.Pattern.Supernodes);
+        for (var node = nodes.Length - 2; node >= 0; node--)
+        {
+            int first = nodes[node], columns = nodes[node + 1] - first, size = 1 + start[first + 1] - start[first];
+            Gather(inverse, _factor.Pattern.Rows.AsSpan(start[first] + columns - 1, size - columns), size);
+            for (var own = columns - 1; own >= 0; own--)
+                Extend(inverse, first + own, own, size);
+        }
+    }
+
+    /// <summary>Copies S at these rows and columns to the square's last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(PatternMatrix inverse, ReadOnlySpan<int> wanted, int size)
+    {
+        var (start, rows, lower) = (_factor.Pattern.Start, _factor.Pattern.Rows, inverse.Lower);
+        var square = Lanes.Numbers(_square);
+        int stride = Lanes.Holding(size) * Lanes.Count, corner = (size - wanted.Length) * (stride + 1);
+        for (var i = 0; i < wanted.Length; i++, corner += stride + 1)
+        {
+            var row = square.Slice(corner, wanted.Length - i);
+            row[0] = inverse.Diagonal[wanted[i]];
+            int entry = start[wanted[i]], end = start[wanted[i] + 1], next = 1;
+
+            // Once the column has no more entries than are wanted, they are the wanted ones.
+            for (; next < row.Length && end - entry > row.Length - next; entry++)
+            {
+                if (rows[entry] == wanted[i + next]) row[next++] = lower[entry];
+            }
+
+            lower.AsSpan(entry, row.Length - next).CopyTo(row[next..]);
+            for (int j = 1, below = corner + stride; j < row.Length; j++, below += stride)
+                square[below] = row[j];
+        }
+    }
+
+    /// <summary>Finds one column of S, and adds it to the square as row and column <paramref name="own"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(PatternMatrix inverse, int column, int own, int size)
+    {
+        int from = _factor.Pattern.Start[column], strips = Lanes.Holding(size), stride = strips * Lanes.Count;
+        var multipliers = _factor.Lower.Slice(from, size - own - 1);
+        var skipped = (own + 1) / Lanes.Count;
+        if (!multipliers.IsEmpty)
+            Lanes.Combine(multipliers, _square.AsSpan((own + 1) * strips + skipped), strips, _product.AsSpan(skipped..strips));
+
+        var square = Lanes.Numbers(_square);
+        var found = Lanes.Numbers(_product).Slice(own + 1, multipliers.Length);
+        int corner = own * (stride + 1), below = corner + stride;
+        var diagonal = 1 / _factor.Pivots[column];
+        for (var k = 0; k < found.Length; k++, below += stride)
+        {
+            diagonal += multipliers[k] * found[k];
+            square[below] = found[k] = -found[k];
+        }
+
+        found.CopyTo(square[(corner + 1)..]);
+        found.CopyTo(inverse.Lower.AsSpan(from));
+        square[corner] = inverse.Diagonal[column] = diagonal;
+    }
+}
