@@ -8,16 +8,14 @@ using HivPipeline.Storage.Inputs;
 namespace HivPipeline.Cli.Tests;
 
 /// <summary>
-/// What a release stored must open in every later one. Each folder under Releases holds a database with one synthetic run of
-/// every kind of analysis, the tables that the run wrote, and the hashes of its migrations. Add folders; never change one.
+/// What a release stored must open in every later one. Here that is the database of one `hivpipe run`, with every kind of
+/// analysis. Platform.Tests opens those of a server.
 /// </summary>
 public sealed class ReleaseTests : IDisposable
 {
-    private static readonly string Root = Repository.PathOf("tests/Cli.Tests/Releases");
-
     private readonly Tool tool = new();
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Root).Select(Path.GetFileName)];
+    public static TheoryData<string> Releases => Release.All;
 
     public void Dispose() => tool.Dispose();
 
@@ -28,14 +26,14 @@ public sealed class ReleaseTests : IDisposable
         var run = Assert.Single(Csv.Parse(await tool.Output("runs", "--format", "csv")));
         await tool.Output("results", run["run_id"], "--out", "out");
 
-        var kept = Path.Combine(Root, release, "tables");
+        var kept = Release.PathOf(release, "tables");
         var tables = Directory.GetFiles(kept, "*.csv", SearchOption.AllDirectories);
         Assert.NotEmpty(tables);
         Assert.All(tables, table =>
         {
             var (then, now) = (Csv.Read(table), Csv.Parse(tool.Read($"out/{Path.GetRelativePath(kept, table)}")));
             Assert.Equal(then.Count, now.Count);
-            Assert.All(then.Zip(now), rows => Assert.Empty(rows.First.Except(rows.Second)));
+            Assert.All(then.Zip(now), rows => Assert.Equal(rows.First.ToList(), rows.Second.Take(rows.First.Count)));
         });
         Assert.Contains("<svg", tool.Read("out/report.html"));
     }
@@ -60,10 +58,10 @@ public sealed class ReleaseTests : IDisposable
 
     [Theory, MemberData(nameof(Releases))]
     public void Its_migrations_are_unchanged(string release) => Assert.All(
-        File.ReadAllLines(Path.Combine(Root, release, "migrations.sha256")).Select(line => line.Split("  ")),
+        Release.Lines(release, "migrations.sha256").Select(line => line.Split("  ")),
         line => Assert.Equal(line[0], Convert.ToHexStringLower(
             SHA256.HashData(File.ReadAllBytes(Repository.PathOf($"shared/Storage/Migrations/{line[1]}"))))));
 
     private void Restore(string release) =>
-        tool.Folder.Write(tool.Database, File.ReadAllBytes(Path.Combine(Root, release, "hivpipe.db")));
+        tool.Folder.Write(tool.Database, File.ReadAllBytes(Release.PathOf(release, "hivpipe.db")));
 }
