@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace HivPipeline.Contracts.Results;
 
 /// <summary>Whom a figure is about: a place, groups of its people, a time, and what was measured.</summary>
@@ -6,6 +8,13 @@ namespace HivPipeline.Contracts.Results;
 /// <param name="Indicator">Null for the analysis's own outcome.</param>
 internal sealed record Domain(string Level, string Id, Groups Groups = default, double? Period = null, string? Indicator = null)
 {
+    // The OpenAPI document cannot be written for a constructor in which a struct has a default.
+    [JsonConstructor]
+    private Domain(Groups groups, string level, string id, double? period, string? indicator)
+        : this(level, id, groups, period, indicator)
+    {
+    }
+
     public static Domain Total { get; } = new(Results.Level.Total, Results.Level.All);
 
     /// <summary>For a warning that may tell of any of an analysis's domains.</summary>
