@@ -42,6 +42,7 @@ internal static class LocalPipeline
         var starting = OwnThread.Run(() => Start(database, study));
         var channel = Guid.NewGuid().ToString("N");
         database.Migrate();
+        using var attendance = database.Attend(channel);
         var runId = new RunIntake(database).Start(study, reuse: false, channel);
         var runs = new RunQueries(database);
 

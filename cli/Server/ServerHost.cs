@@ -21,6 +21,7 @@ internal sealed record ServerSettings
     public string? Token { get; init; }
     public string? Certificate { get; init; }
     public string? CertificateKey { get; init; }
+    public Timing Timing { get; init; } = Timing.Default;
     public string? Studies { get; init; }
     public int Jobs { get; init; } = Environment.ProcessorCount;
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
@@ -40,7 +41,7 @@ internal static class ServerHost
     public static WebApplication Build(ServerSettings settings)
     {
         var ingests = settings.Role is Role.All or Role.Ingest;
-        var transport = Transport.At(settings.Broker, Roles.AllQueues);
+        var transport = Transport.At(settings.Broker, Roles.AllQueues, settings.Timing);
         if (settings.Role != Role.All && !transport.IsDurable)
         {
             throw new SetupException(
@@ -57,7 +58,7 @@ internal static class ServerHost
             settings.Urls ?? (ingests ? DefaultUrl : AnyFreePort), token, settings.Certificate, settings.CertificateKey);
         builder.AddLogs(settings.Service, settings.LogLevel);
         builder.Services.AddWebDefaults();
-        builder.Services.AddSingleton(token).AddSingleton(_ => Database.At(settings.Database));
+        builder.Services.AddSingleton(token).AddSingleton(_ => Database.At(settings.Database, settings.Timing));
         builder.Services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<PipelineService>(provider, transport, settings.Role.Queues(), settings.Jobs));
         builder.Services.AddHostedService(provider => provider.GetRequiredService<PipelineService>());

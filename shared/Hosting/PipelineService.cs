@@ -41,6 +41,17 @@ internal sealed class PipelineService : BackgroundService
 
     public bool IsConnected => started && node.IsConnected;
 
+    public bool IsHeldUp => node.Runner.IsHeldUp;
+
+    /// <summary>What has hung, if anything has.</summary>
+    public string? Hung => node.Runner.Stalls.LongerThan(database.Timing.Hang);
+
+    public override void Dispose()
+    {
+        transport.Dispose();
+        base.Dispose();
+    }
+
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         // The relay stops last, to publish what the last jobs commit.
@@ -57,7 +68,7 @@ internal sealed class PipelineService : BackgroundService
         {
             database.RetryWhileUnavailable(database.Migrate, logger, stoppingToken);
             if (!transport.IsDurable)
-                database.RetryWhileUnavailable(new JobStore(database).Resume, logger, stoppingToken);
+                database.RetryWhileUnavailable(new Leases(database).Resume, logger, stoppingToken);
         });
         migrated.SetResult();
 
@@ -78,6 +89,6 @@ internal sealed class PipelineService : BackgroundService
         }
 
         logger.Ready(database.Description, transport.Description);
-        await node.RelayAsync(Outbox.Served, stoppingToken);
+        await node.ServeAsync(stoppingToken);
     }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Scheduling;
@@ -33,11 +34,24 @@ internal sealed class DatabaseClient : IRunClient
 
     public void Dispose() => database.Dispose();
 
+    private void CancelKilledRuns()
+    {
+        try
+        {
+            new OrphanedRuns(database).Cancel();
+        }
+        catch (DbException)
+        {
+            // Someone who may only read the database can still look at it.
+        }
+    }
+
     private T Use<T>(Func<T> work)
     {
         try
         {
             database.Migrate();
+            CancelKilledRuns();
             return work();
         }
         catch (Exception fault) when (database.IsToBlame(fault))

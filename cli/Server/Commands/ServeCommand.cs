@@ -54,6 +54,7 @@ internal static class ServeCommand
             Token = Environment.GetEnvironmentVariable(AccessToken.Variable),
             Certificate = Environment.GetEnvironmentVariable(Listening.CertificateVariable),
             CertificateKey = Environment.GetEnvironmentVariable(Listening.KeyVariable),
+            Timing = Timing.Parse(Environment.GetEnvironmentVariable(Timing.Variable)),
             LogLevel = LevelOf(Environment.GetEnvironmentVariable(LogLevelVariable)),
         }).GetAwaiter().GetResult());
         return command.WithExamples(

@@ -6,6 +6,7 @@ using HivPipeline.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace HivPipeline.Ingest.Runs;
 
@@ -42,7 +43,17 @@ internal sealed class RunIntake(Database database)
         using var span = Instruments.StartAlways("ingest");
         var run = new NewRun(study, channel, reuse);
         span.SetTag("hivpipe.run", run.Id);
-        new RunStore(database).Add(run);
+        // A failover takes seconds, and the sender should not have to upload the files again.
+        using var patience = new CancellationTokenSource(database.Timing.Lease);
+        try
+        {
+            database.RetryWhileUnavailable(() => new RunStore(database).Add(run), NullLogger.Instance, patience.Token);
+        }
+        catch (OperationCanceledException) when (patience.IsCancellationRequested)
+        {
+            throw new TimeoutException("It has taken no writes for too long.");
+        }
+
         return run.Id;
     }
 }

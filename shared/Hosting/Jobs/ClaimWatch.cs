@@ -1,19 +1,21 @@
+using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Jobs;
 
 namespace HivPipeline.Hosting.Jobs;
 
-/// <summary>Stops a long computation whose outcome nobody wants: its run was cancelled, or another worker took it over.</summary>
+/// <summary>Renews a job's lease, and stops its computation once its run is cancelled or another worker has it.</summary>
 internal sealed class ClaimWatch : IDisposable
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
-
     private readonly CancellationTokenSource unwanted;
+    private readonly CancellationTokenRegistration registration;
     private readonly Timer timer;
+    private IDisposable? stopping;
 
-    public ClaimWatch(JobStore store, Job job, CancellationToken delivery)
+    public ClaimWatch(Leases leases, Job job, TimeSpan interval, Stalls stalls, CancellationToken shutdown)
     {
-        unwanted = CancellationTokenSource.CreateLinkedTokenSource(delivery);
-        timer = new Timer(_ => Check(store, job), state: null, Interval, Timeout.InfiniteTimeSpan);
+        unwanted = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
+        registration = Token.Register(() => stopping = stalls.Watch("A cancelled job"));
+        timer = new Timer(_ => Renew(leases, job, interval), state: null, interval, Timeout.InfiniteTimeSpan);
     }
 
     public CancellationToken Token => unwanted.Token;
@@ -21,14 +23,16 @@ internal sealed class ClaimWatch : IDisposable
     public void Dispose()
     {
         timer.Dispose();
+        registration.Dispose();
+        stopping?.Dispose();
         unwanted.Dispose();
     }
 
-    private void Check(JobStore store, Job job)
+    private void Renew(Leases leases, Job job, TimeSpan interval)
     {
         try
         {
-            if (!store.Holds(job))
+            if (!leases.Renew(job))
                 unwanted.Cancel();
         }
         catch (Exception)
@@ -36,6 +40,6 @@ internal sealed class ClaimWatch : IDisposable
             // The database is away, or the job has just ended. Storing the outcome checks the claim in any case.
         }
 
-        timer.Change(Interval, Timeout.InfiniteTimeSpan);
+        timer.Change(interval, Timeout.InfiniteTimeSpan);
     }
 }

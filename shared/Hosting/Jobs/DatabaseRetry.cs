@@ -7,7 +7,7 @@ namespace HivPipeline.Hosting.Jobs;
 internal static class DatabaseRetry
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
 
     /// <summary>Repeats work for as long as the database is away. Any other fault would only recur, and is thrown.</summary>
     public static T RetryWhileUnavailable<T>(this Database database, Func<T> work, ILogger logger, CancellationToken cancellation)

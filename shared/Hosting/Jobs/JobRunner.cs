@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using HivPipeline.Contracts.Inputs;
@@ -18,18 +19,32 @@ internal delegate TOutcome Method<in TInput, out TOutcome>(TInput input, Job job
 
 /// <summary>
 /// The one way to run a job once: claim it, compute, and store the outcome under that claim.
-/// A repeat of a running job's message is dropped, which is safe because the first stays with the broker until the job ends.
+/// A message only starts a job. From then on its lease protects it, so it goes on when the broker takes the message back,
+/// and a repeat of the message is dropped.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "A cancelled job may still hold the lock as the process ends.")]
-internal sealed class JobRunner(Database database, ILogger logger)
+/// <param name="jobs">How many of each queue's jobs run at once.</param>
+[SuppressMessage("Design", "CA1001", Justification = "A cancelled job may still use the token as the process ends.")]
+internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
 {
+    private static readonly TimeSpan LastWait = TimeSpan.FromSeconds(5);
+
     private readonly JobStore store = new(database);
+    private readonly Leases leases = new(database);
+    private readonly JobSlots slots = new(jobs);
+    private readonly Stalls databaseSteps = new();
+    private readonly ConcurrentDictionary<Task, bool> inHand = new();
+    private readonly CancellationTokenSource shutdown = new();
     private readonly TaskCompletionSource<Exception> broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    // A job that has been cut short runs alone, so that if it kills the process again no other job shares the blame.
-    private readonly ReaderWriterLockSlim exclusiveRunLock = new();
-
     private volatile bool declining;
+
+    /// <summary>The steps of this process that only a restart can end, should they hang.</summary>
+    public Stalls Stalls { get; } = new();
+
+    public bool IsIdle => inHand.IsEmpty;
+
+    /// <summary>Whether a job has long been waiting for the database, or for a lock in it.</summary>
+    public bool IsHeldUp => databaseSteps.LongerThan(database.Timing.Overdue) is not null;
 
     public JobInputs Inputs { get; } = new(database);
 
@@ -52,77 +67,94 @@ internal sealed class JobRunner(Database database, ILogger logger)
 
     /// <summary>Gives each fit that is now ready a message of its own, so that many fits spread over the workers.</summary>
     public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) => HandleAsync(
-        delivery,
-        cancellation => database.RetryWhileUnavailable(() => store.ReleaseFits(runId, upstreamId), logger, cancellation));
+        delivery, cancellation => Persist(() => store.ReleaseFits(runId, upstreamId), cancellation));
 
-    private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput =>
-        HandleAsync(delivery, cancellation =>
-        {
-            var (key, claim) = (work.Key, Guid.NewGuid().ToString("N"));
-            try
-            {
-                if (delivery.ReceiveContext.Redelivered)
-                    database.RetryWhileUnavailable(() => store.Reclaim(key), logger, cancellation);
-                if (database.RetryWhileUnavailable(() => store.Interruptions(key), logger, cancellation) is { } interruptions)
-                    Admit(key, interruptions, () => Run(work, claim, cancellation));
-            }
-            catch (Exception) when (cancellation.IsCancellationRequested)
-            {
-                // Nothing waits for this, or a database that is away would keep the bus from stopping or reconnecting.
-                _ = OwnThread.Run(
-                    () => database.RetryWhileUnavailable(() => store.Abandon(key, claim), logger, CancellationToken.None));
-                throw;
-            }
-        });
-
-    private Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle) =>
-        declining ? Task.CompletedTask : OwnThread.Run(() =>
-        {
-            try
-            {
-                handle(delivery.CancellationToken);
-            }
-            catch (Exception fault) when (!delivery.CancellationToken.IsCancellationRequested)
-            {
-                Break(fault);
-                throw;
-            }
-        });
-
-    private void Admit(JobKey key, int interruptions, Action run)
+    /// <summary>Waits for the jobs in hand. Those that <paramref name="impatience"/> cancels are handed back.</summary>
+    public async Task DrainAsync(CancellationToken impatience)
     {
-        if (interruptions == 0)
-        {
-            exclusiveRunLock.EnterReadLock();
-        }
-        else
-        {
-            logger.JobRunsAlone(key.RunId, key.AnalysisId, interruptions);
-            exclusiveRunLock.EnterWriteLock();
-        }
+        var all = Task.WhenAll(inHand.Keys);
+        await all.WaitAsync(impatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await shutdown.CancelAsync();
+        await all.WaitAsync(LastWait, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
+    private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput
+    {
+        var (key, redelivered) = (work.Key, delivery.ReceiveContext.Redelivered);
+        var queue = delivery.ReceiveContext.InputAddress.AbsolutePath;
+        return HandleAsync(delivery, cancellation =>
+        {
+            if (redelivered)
+                Persist(() => leases.Doubt(key), cancellation);
+            if (Persist(() => store.Interruptions(key), cancellation) is not { } interruptions)
+                return;
+            if (interruptions > 0)
+                logger.JobRunsAlone(key.RunId, key.AnalysisId, interruptions);
+            slots.Run(queue, alone: interruptions > 0, () => RunOrRelease(work), cancellation);
+        });
+    }
+
+    private async Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle)
+    {
+        if (declining)
+            return;
+        var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(delivery.CancellationToken, shutdown.Token);
+        var handling = OwnThread.Run(() =>
+        {
+            using (withdrawn)
+            {
+                try
+                {
+                    handle(withdrawn.Token);
+                }
+                catch (Exception fault) when (fault is not OperationCanceledException && !shutdown.IsCancellationRequested)
+                {
+                    // The message is done with. The job is still in the database, and a sweeper will announce it again.
+                    logger.JobHeldUp(fault.Message);
+                    Break(fault);
+                }
+            }
+        });
+        inHand[handling] = true;
+        _ = handling.ContinueWith(ended => inHand.TryRemove(ended, out _), TaskScheduler.Default);
+        // The bus cannot reconnect until its consumers have returned.
+        await handling.WaitAsync(delivery.CancellationToken);
+    }
+
+    private void RunOrRelease<TInput, TOutcome>(Work<TInput, TOutcome> work) where TInput : AnalysisInput
+    {
+        var claim = Guid.NewGuid().ToString("N");
         try
         {
-            run();
+            Run(work, claim, shutdown.Token);
         }
-        finally
+        catch (Exception) when (shutdown.IsCancellationRequested)
         {
-            if (interruptions == 0)
-                exclusiveRunLock.ExitReadLock();
-            else
-                exclusiveRunLock.ExitWriteLock();
+            leases.Release(work.Key, claim);
+            throw;
         }
+    }
+
+    private T Persist<T>(Func<T> step, CancellationToken cancellation)
+    {
+        using var watched = databaseSteps.Watch("A job");
+        return database.RetryWhileUnavailable(step, logger, cancellation);
+    }
+
+    private void Persist(Action step, CancellationToken cancellation)
+    {
+        using var watched = databaseSteps.Watch("A job");
+        database.RetryWhileUnavailable(step, logger, cancellation);
     }
 
     private void Run<TInput, TOutcome>(Work<TInput, TOutcome> work, string claim, CancellationToken cancellation)
         where TInput : AnalysisInput
     {
-        cancellation.ThrowIfCancellationRequested();
         var key = work.Key;
         using var span = Instruments.Source.StartActivity("job")
             ?.SetTag("hivpipe.run", key.RunId).SetTag("hivpipe.analysis", key.AnalysisId).SetTag("hivpipe.shard", key.Shard);
         void Failed(AnalysisKind kind, string error) => ReportFailure(key, kind, error, fault: null);
-        var job = database.RetryWhileUnavailable(() => store.Claim(key, claim, work.MethodVersion, Failed), logger, cancellation);
+        var job = Persist(() => store.Claim(key, claim, work.MethodVersion, Failed), cancellation);
         if (job is null)
             return;
 
@@ -130,10 +162,10 @@ internal sealed class JobRunner(Database database, ILogger logger)
         Instruments.Wait.Record(Math.Max(0, (DateTimeOffset.UtcNow - job.Queued).TotalSeconds), Instruments.Tag(job.Kind));
         try
         {
-            using var watch = new ClaimWatch(store, job, cancellation);
+            using var watch = new ClaimWatch(leases, job, database.Timing.Beat, Stalls, cancellation);
             TOutcome Compute() => work.Method((TInput)Inputs.Input(job), job, watch.Token);
             var outcome = database.RetryWhileUnavailable(Compute, logger, cancellation);
-            if (database.RetryWhileUnavailable(() => work.Complete(job, outcome), logger, cancellation))
+            if (Persist(() => work.Complete(job, outcome), cancellation))
                 ReportSuccess(job, Stopwatch.GetElapsedTime(started).TotalSeconds);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
@@ -143,7 +175,7 @@ internal sealed class JobRunner(Database database, ILogger logger)
             var error = foreseen ? cause.Message
                 : cause is OutOfMemoryException ? "It ran out of memory. Give the worker more, or make the analysis smaller."
                 : $"It met a fault that hivpipe does not expect ({cause.GetType().Name}: {cause.Message}). Please report it.";
-            if (database.RetryWhileUnavailable(() => store.Fail(job, error), logger, cancellation))
+            if (Persist(() => store.Fail(job, error), cancellation))
                 ReportFailure(key, job.Kind, error, foreseen ? null : cause);
         }
     }

@@ -1,5 +1,5 @@
-using System.Data.Common;
 using System.Diagnostics;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Databases;
@@ -9,102 +9,113 @@ using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Messaging;
 
-/// <summary>One process's part in the pipeline: a bus that consumes some queues, and a relay from the outbox to it.</summary>
-internal sealed class Node
+/// <summary>One process's part in the pipeline: a bus that consumes some queues, and the loops that keep work moving.</summary>
+internal sealed class Node(Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs, ILogger logger)
 {
-    // This process's own commits wake the relay at once. The poll finds what a process that died has left.
-    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(30);
+    private readonly Stopwatch deaf = new();
+    private volatile IBusControl? bus;
+    private volatile bool brokerIsWell = true;
+    private volatile bool stopping;
 
-    private readonly Database database;
-    private readonly Transport transport;
-    private readonly ILogger logger;
-    private readonly IBusControl bus;
+    public JobRunner Runner { get; } = new(database, logger, jobs);
 
-    public Node(Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs, ILogger logger)
-    {
-        (this.database, this.transport, this.logger) = (database, transport, logger);
-        Runner = new JobRunner(database, logger);
-        bus = transport.CreateBus(queues, Runner, jobs);
-    }
+    public bool IsConnected => brokerIsWell && bus?.CheckHealth().Status == BusHealthStatus.Healthy;
 
-    public JobRunner Runner { get; }
-
-    public bool IsConnected => bus.CheckHealth().Status == BusHealthStatus.Healthy;
-
-    /// <summary>Waits for the broker, however long that takes.</summary>
+    /// <summary>Throws if the broker cannot be reached, and may then be called again.</summary>
     public async Task StartAsync(CancellationToken cancellation)
     {
         await transport.DeclareQueuesAsync(Runner, cancellation);
-        await bus.StartAsync(cancellation);
+        bus = await transport.StartBusAsync(queues, Runner, jobs, cancellation);
     }
 
     /// <summary>Takes no more jobs and waits for those in hand, which <paramref name="impatience"/> cancels.</summary>
-    public Task StopAsync(CancellationToken impatience)
+    public async Task StopAsync(CancellationToken impatience)
     {
+        stopping = true;
         // The in-memory bus would otherwise work through all that is queued before it stopped.
         if (!transport.IsDurable)
             Runner.Decline();
-        return bus.StopAsync(impatience);
+        try
+        {
+            await (bus?.StopAsync(impatience) ?? Task.CompletedTask).WaitAsync(impatience);
+        }
+        finally
+        {
+            await Runner.DrainAsync(impatience);
+        }
     }
 
-    /// <summary>Publishes the channel's messages as they are committed, until it is cancelled.</summary>
-    public Task RelayAsync(string channel, CancellationToken cancellation) => OwnThread.Run(() =>
+    /// <summary>Publishes the channel's messages until it is cancelled.</summary>
+    public Task RelayAsync(string channel, CancellationToken cancellation)
+    {
+        var relay = new Relay(database, channel, transport, transport.IsDurable ? null : bus, Runner, logger);
+        return RepeatAsync("The relay", () => relay.Turn(cancellation), TimeSpan.Zero, cancellation);
+    }
+
+    /// <summary>Relays, sweeps and watches the broker, as a server does, until it is cancelled.</summary>
+    public Task ServeAsync(CancellationToken cancellation)
+    {
+        var sweeper = new Sweeper(database, kind => Queued(kind, cancellation), logger);
+        var beat = database.Timing.Beat;
+        return Task.WhenAll(
+            RelayAsync(Outbox.Served, cancellation),
+            RepeatAsync("The sweeper", sweeper.Sweep, beat, cancellation),
+            transport.IsDurable
+                ? RepeatAsync("The check of the broker", () => WatchAsync(cancellation).GetAwaiter().GetResult(), beat, cancellation)
+                : Task.CompletedTask);
+    }
+
+    private Task RepeatAsync(string name, Action turn, TimeSpan pause, CancellationToken cancellation) => OwnThread.Run(() =>
     {
         Activity.Current = null;
-        var outbox = new Outbox(database, channel);
-        var queuesInDoubt = false;
-        var publisher = transport.IsDurable ? null : bus;
-        while (!cancellation.IsCancellationRequested)
+        for (string? lastFault = null; !cancellation.WaitHandle.WaitOne(pause);)
         {
             try
             {
-                if (queuesInDoubt)
-                    transport.DeclareQueuesAsync(Runner, cancellation).GetAwaiter().GetResult();
-                queuesInDoubt = false;
-                var sender = publisher ??= StartPublisher(cancellation);
-                var written = database.NextWrite;
-                if (!outbox.Drain(entries => PublishAsync(sender, entries, cancellation).GetAwaiter().GetResult()))
-                    written.Wait(Poll, cancellation);
+                using var step = Runner.Stalls.Watch(name);
+                turn();
+                lastFault = null;
             }
             catch (Exception fault)
             {
-                if (cancellation.IsCancellationRequested)
-                    return;
-                logger.RelayHeldUp(fault.Message);
-                if (fault is DbException && !database.IsTransient(fault))
-                    Runner.Break(fault);
-                queuesInDoubt = fault is not DbException;
-                if (queuesInDoubt && publisher != bus)
-                {
-                    _ = publisher?.StopAsync(cancellation);
-                    publisher = null;
-                }
-                cancellation.WaitHandle.WaitOne(Poll);
+                if (!cancellation.IsCancellationRequested && fault.Message != lastFault)
+                    logger.HeldUp(name, lastFault = fault.Message);
             }
         }
     });
 
-    /// <summary>
-    /// A connection of its own, replaced after a fault. A publish that a broker's crash cuts short can leave its connection
-    /// stuck for good, and consumers that shared it would never reconnect.
-    /// </summary>
-    private IBusControl StartPublisher(CancellationToken cancellation)
-    {
-        var publisher = transport.CreateBus([], Runner, jobs: 1);
-        publisher.StartAsync(cancellation).GetAwaiter().GetResult();
-        return publisher;
-    }
+    // The in-memory bus cannot be asked, but it holds no message while no consumer has one.
+    private long? Queued(AnalysisKind kind, CancellationToken cancellation) =>
+        !transport.IsDurable ? (Runner.IsIdle ? 0 : null)
+        : brokerIsWell ? transport.CountMessagesAsync(kind, cancellation).GetAwaiter().GetResult()
+        : null;
 
-    private async Task PublishAsync(IBus publisher, IReadOnlyList<OutboxEntry> entries, CancellationToken cancellation)
+    /// <summary>Replaces consumers that stay away from a broker that is well, whatever keeps them from reconnecting.</summary>
+    private async Task WatchAsync(CancellationToken cancellation)
     {
-        // While the broker is away, publishing waits without end, and holds these rows from the other relays.
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(PublishTimeout);
-        await Task.WhenAll(entries.Select(async entry =>
+        try
         {
-            using var span = Instruments.StartAlways("outbox", entry.TraceParent);
-            await transport.PublishAsync(publisher, entry.ToMessage(), deadline.Token);
-        }));
+            await transport.CheckAsync(cancellation);
+            brokerIsWell = true;
+            if (stopping || (IsConnected && await transport.AreConsumedAsync(queues, cancellation)))
+                deaf.Reset();
+            else
+                deaf.Start();
+        }
+        catch
+        {
+            brokerIsWell = false;
+            deaf.Reset();
+            throw;
+        }
+
+        if (deaf.Elapsed < database.Timing.Overdue)
+            return;
+        logger.ReplacingConsumers();
+        if (bus is { } old)
+            _ = transport.DiscardAsync(old);
+        bus = null;
+        await StartAsync(cancellation);
+        deaf.Reset();
     }
 }

@@ -1,18 +1,25 @@
 using System.Net.Security;
 using System.Security.Authentication;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage;
+using HivPipeline.Storage.Databases;
 using MassTransit;
+using RabbitMQ.Client;
 
 namespace HivPipeline.Hosting.Messaging;
 
 /// <summary>Quorum queues, and publishing that returns once the broker confirms that a queue holds the message.</summary>
 internal sealed class RabbitMqTransport : Transport
 {
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(30);
+
     private readonly Uri url;
+    private readonly BrokerProbe probe;
     private readonly IReadOnlyList<JobQueue> allQueues;
 
-    public RabbitMqTransport(string broker, IReadOnlyList<JobQueue> allQueues)
+    public RabbitMqTransport(string broker, IReadOnlyList<JobQueue> allQueues, Timing timing)
     {
         this.allQueues = allQueues;
         url = Uri.TryCreate(broker, UriKind.Absolute, out var parsed) && parsed is { Scheme: "amqp" or "amqps", Host: not "" }
@@ -20,6 +27,18 @@ internal sealed class RabbitMqTransport : Transport
             : throw new SetupException(
                 $"{Variable} cannot be read. Give amqp://USER:PASSWORD@HOST:PORT/VHOST, or amqps:// for TLS, "
                 + "with any special characters percent-encoded.");
+        var factory = new ConnectionFactory
+        {
+            HostName = url.IdnHost,
+            Port = Port,
+            VirtualHost = VirtualHost,
+            UserName = Credential(0),
+            Password = Credential(1),
+            Ssl = new SslOption(url.IdnHost, enabled: UsesTls),
+            RequestedHeartbeat = Heartbeat,
+            AutomaticRecoveryEnabled = false,
+        };
+        probe = new BrokerProbe(factory, timing.BrokerWait);
     }
 
     public override string Description => $"RabbitMQ at {url.Host}:{Port}";
@@ -30,30 +49,85 @@ internal sealed class RabbitMqTransport : Transport
 
     private ushort Port => (ushort)(url.Port > 0 ? url.Port : UsesTls ? 5671 : 5672);
 
+    private string VirtualHost => url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : "/";
+
     public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs) =>
         Bus.Factory.CreateUsingRabbitMq(bus => Configure(bus, queues, runner, jobs));
 
     // RabbitMQ drops an event that no queue is bound to, so every process declares the queues of every role.
-    public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) =>
-        Bus.Factory.CreateUsingRabbitMq(bus =>
+    public override async Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation)
+    {
+        var declaring = Bus.Factory.CreateUsingRabbitMq(bus =>
         {
             bus.DeployTopologyOnly = true;
             Configure(bus, allQueues, runner, jobs: 1);
-        }).DeployAsync(cancellation);
+        });
+        await StartAsync(declaring, cancellation);
+        await StopAsync(declaring, LongestStart);
+    }
+
+    public override Task<IBusControl> StartBusAsync(
+        IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs, CancellationToken cancellation) =>
+        StartAsync(CreateBus(queues, runner, jobs), cancellation);
+
+    public override Task DiscardAsync(IBusControl bus) => StopAsync(bus, TimeSpan.FromSeconds(5));
+
+    public override Task CheckAsync(CancellationToken cancellation) => probe.PublishAsync(cancellation);
+
+    public override async Task<long?> CountMessagesAsync(AnalysisKind kind, CancellationToken cancellation) =>
+        (await InspectAsync(allQueues.Where(queue => queue.Kind == kind), cancellation)).Sum(queue => queue.Messages);
+
+    public override async Task<bool> AreConsumedAsync(IReadOnlyList<JobQueue> queues, CancellationToken cancellation) =>
+        Array.TrueForAll(await InspectAsync(queues, cancellation), queue => queue.Consumers > 0);
+
+    public override void Dispose()
+    {
+        probe.Dispose();
+        base.Dispose();
+    }
 
     public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) =>
         bus.Publish(message, context => context.Mandatory = true, cancellation);
 
+    // MassTransit does not always return when its token is cancelled.
+    private static async Task StopAsync(IBusControl bus, TimeSpan patience)
+    {
+        using var deadline = new CancellationTokenSource(patience);
+        var token = deadline.Token;
+        await Task.Run(() => bus.StopAsync(token), CancellationToken.None).WaitAsync(2 * patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task<IBusControl> StartAsync(IBusControl bus, CancellationToken cancellation)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(LongestStart);
+        try
+        {
+            await bus.StartAsync(deadline.Token).WaitAsync(2 * LongestStart, cancellation);
+            return bus;
+        }
+        catch
+        {
+            _ = DiscardAsync(bus);
+            throw;
+        }
+    }
+
+    private Task<QueueState[]> InspectAsync(IEnumerable<JobQueue> queues, CancellationToken cancellation) =>
+        Task.WhenAll(queues.Select(queue => probe.InspectAsync(queue.Name, cancellation)));
+
+    private string Credential(int place) => Uri.UnescapeDataString(
+        url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries).ElementAtOrDefault(place) ?? "guest");
+
     private void Configure(IRabbitMqBusFactoryConfigurator bus, IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs)
     {
-        var virtualHost = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : "/";
-        bus.Host(url.IdnHost, Port, virtualHost, host =>
+        bus.Host(url.IdnHost, Port, VirtualHost, host =>
         {
-            var user = url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries).Select(Uri.UnescapeDataString).ToArray();
-            host.Username(user.ElementAtOrDefault(0) ?? "guest");
-            host.Password(user.ElementAtOrDefault(1) ?? "guest");
+            host.Username(Credential(0));
+            host.Password(Credential(1));
             host.PublisherConfirmation = true;
-            host.Heartbeat(TimeSpan.FromSeconds(30));
+            host.Heartbeat(Heartbeat);
             if (UsesTls)
             {
                 host.UseSsl(tls =>

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Studies;
 using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Observability;
@@ -16,6 +17,24 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Warning, "A job of {AnalysisId} of run {RunId} runs alone, as it was cut short {Times} times")]
     public static partial void JobRunsAlone(this ILogger logger, string runId, string analysisId, int times);
+
+    [LoggerMessage(LogLevel.Error, "A job's outcome cannot be stored, so it will be tried again: {Reason}")]
+    public static partial void JobHeldUp(this ILogger logger, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "A job of {AnalysisId} of run {RunId} is queued again, as its worker has gone silent")]
+    public static partial void LeaseExpired(this ILogger logger, string runId, string analysisId);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} is taken over from a `hivpipe run` that was killed")]
+    public static partial void RunAdopted(this ILogger logger, string runId);
+
+    [LoggerMessage(LogLevel.Warning, "Announced {Jobs} {Kind} jobs again, as no queue holds their messages")]
+    public static partial void AnnouncedAgain(this ILogger logger, int jobs, AnalysisKind kind);
+
+    [LoggerMessage(LogLevel.Warning, "The consumers start afresh, as they have not returned to the broker")]
+    public static partial void ReplacingConsumers(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Warning, "{Task} is held up: {Reason}")]
+    public static partial void HeldUp(this ILogger logger, string task, string reason);
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the database: {Reason}")]
     public static partial void WaitingForDatabase(this ILogger logger, string reason);

@@ -1,3 +1,4 @@
+using HivPipeline.Hosting.Web;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -49,7 +50,7 @@ internal sealed class Telemetry : IDisposable
     private static TracerProvider Traces(string service) => Sdk.CreateTracerProviderBuilder()
         .SetResourceBuilder(Resource(service))
         .AddSource(Instruments.Name, "MassTransit", "Npgsql")
-        .AddAspNetCoreInstrumentation(options => options.Filter = context => context.Request.Path != "/health")
+        .AddAspNetCoreInstrumentation(options => options.Filter = context => !Health.IsAskedBy(context.Request))
         .AddOtlpExporter()
         .Build();
 

@@ -14,7 +14,7 @@ internal sealed class Faults(RequestDelegate next, Database database, PipelineSe
     {
         try
         {
-            await (pipeline.IsMigrated || context.Request.Path == Health.Path ? next(context) : Unavailable(context));
+            await (pipeline.IsMigrated || Health.IsAskedBy(context.Request) ? next(context) : Unavailable(context));
         }
         catch (RefusalException refusal) when (!context.Response.HasStarted)
         {
@@ -34,6 +34,6 @@ internal sealed class Faults(RequestDelegate next, Database database, PipelineSe
     private static Task Unavailable(HttpContext context)
     {
         context.Response.Headers.RetryAfter = "5";
-        return context.RefuseAsync(Status503ServiceUnavailable, "The server cannot reach its database. Try again shortly.");
+        return context.RefuseAsync(Status503ServiceUnavailable, "The server cannot use its database for now. Try again shortly.");
     }
 }

@@ -1,10 +1,11 @@
 using System.Data.Common;
+using System.Globalization;
 using Dapper;
 
 namespace HivPipeline.Storage.Databases;
 
 /// <summary>SQLite or PostgreSQL. The stores write one SQL for both, and all that differs is here.</summary>
-internal abstract class Database : IDisposable
+internal abstract class Database(Timing timing) : IDisposable
 {
     public const string Variable = "HIVPIPE_DATABASE";
 
@@ -14,6 +15,8 @@ internal abstract class Database : IDisposable
 
     /// <summary>Completes when this process next commits. Take it before looking, so that no change is missed.</summary>
     public Task NextWrite => Volatile.Read(ref nextWrite).Task;
+
+    public Timing Timing => timing;
 
     /// <summary>Where the data is, without any password.</summary>
     public abstract string Description { get; }
@@ -27,29 +30,43 @@ internal abstract class Database : IDisposable
     /// <summary>Begins the statement that gives a view of <c>t.*</c> the columns that its table has gained.</summary>
     public abstract string ExtendView { get; }
 
-    public static Database FromEnvironment() => At(Environment.GetEnvironmentVariable(Variable));
+    /// <summary>SQL for the seconds since 1970. Leases go by this one clock, since those of the machines may differ.</summary>
+    public abstract string Now { get; }
+
+    /// <summary>SQL for when a job that is renewed or announced now becomes overdue.</summary>
+    public string NextDue => string.Create(CultureInfo.InvariantCulture, $"({Now} + {Timing.Overdue.TotalSeconds})");
+
+    public static Database FromEnvironment() =>
+        At(Environment.GetEnvironmentVariable(Variable), Timing.Parse(Environment.GetEnvironmentVariable(Timing.Variable)));
 
     /// <param name="location">A postgres:// URL, an Npgsql connection string, a file's path, or nothing for the default.</param>
-    public static Database At(string? location) =>
-        string.IsNullOrWhiteSpace(location) ? new SqliteDatabase(SqliteDatabase.DefaultPath)
-        : PostgresAddress.IsOne(location) ? new PostgresDatabase(PostgresAddress.Parse(location))
-        : new SqliteDatabase(location);
+    public static Database At(string? location, Timing? timing = null) =>
+        !string.IsNullOrWhiteSpace(location) && PostgresAddress.IsOne(location)
+            ? new PostgresDatabase(PostgresAddress.Parse(location), timing ?? Timing.Default)
+            : new SqliteDatabase(string.IsNullOrWhiteSpace(location) ? SqliteDatabase.DefaultPath : location, timing ?? Timing.Default);
 
-    public T Read<T>(Func<DbConnection, T> query)
+    /// <summary>Each statement is a transaction of its own.</summary>
+    public virtual T Read<T>(Func<DbConnection, T> query)
     {
         using var connection = Open();
         return query(connection);
     }
 
-    public virtual T Write<T>(Func<DbConnection, T> change)
+    public T Write<T>(Func<DbConnection, T> change)
     {
-        using var connection = Open();
-        using var transaction = connection.BeginTransaction();
-        var result = change(connection);
-        transaction.Commit();
+        var result = Transact(change);
         Interlocked.Exchange(ref nextWrite, NewSignal()).SetResult();
         return result;
     }
+
+    /// <summary>Like <see cref="Write"/>, for a change that nobody is waiting for.</summary>
+    public virtual T Transact<T>(Func<DbConnection, T> change) => Read(connection =>
+    {
+        using var transaction = connection.BeginTransaction();
+        var result = change(connection);
+        transaction.Commit();
+        return result;
+    });
 
     public void Write(Action<DbConnection> change) => Write(connection =>
     {
@@ -57,11 +74,12 @@ internal abstract class Database : IDisposable
         return true;
     });
 
-    public bool Answers()
+    /// <summary>Whether it answers, and is not read-only.</summary>
+    public virtual bool TakesWrites()
     {
         try
         {
-            return Read(connection => connection.ExecuteScalar<int>("select 1", commandTimeout: 5)) == 1;
+            return Read(connection => connection.ExecuteScalar<bool>(WritableQuery, commandTimeout: 5));
         }
         catch (Exception fault) when (IsToBlame(fault))
         {
@@ -93,7 +111,18 @@ internal abstract class Database : IDisposable
     /// <summary>Clears what deleted rows of the table have left in the database's files.</summary>
     public abstract void Scrub(string table);
 
+    /// <summary>Ends the sessions that froze in the middle of a statement, and hold a lock that another wants.</summary>
+    public abstract void EndFrozenTransfers();
+
+    /// <summary>Takes a lock that lasts until it is disposed of, or until this process dies.</summary>
+    public abstract IDisposable Attend(string channel);
+
+    /// <summary>Whether any process holds the lock of <see cref="Attend"/>.</summary>
+    public abstract bool IsAttended(string channel);
+
     public abstract void Dispose();
+
+    protected abstract string WritableQuery { get; }
 
     private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

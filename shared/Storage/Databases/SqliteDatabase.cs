@@ -13,7 +13,7 @@ internal sealed class SqliteDatabase : Database
     private readonly Lock writer = new();
     private readonly string connectionString;
 
-    public SqliteDatabase(string path)
+    public SqliteDatabase(string path, Timing timing) : base(timing)
     {
         Description = Path.GetFullPath(path);
         connectionString = new SqliteConnectionStringBuilder { DataSource = Description, DefaultTimeout = 120 }.ToString();
@@ -44,6 +44,10 @@ internal sealed class SqliteDatabase : Database
     // SQLite expands the star whenever the view is read.
     public override string ExtendView => "create view if not exists";
 
+    public override string Now => "unixepoch('subsec')";
+
+    protected override string WritableQuery => "select 1";
+
     public override DbConnection Open()
     {
         var connection = new SqliteConnection(connectionString);
@@ -61,13 +65,14 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    public override T Write<T>(Func<DbConnection, T> change)
+    public override T Transact<T>(Func<DbConnection, T> change)
     {
         lock (writer)
-            return base.Write(change);
+            return base.Transact(change);
     }
 
-    public override bool IsTransient(Exception fault) => fault is SqliteException { SqliteErrorCode: Busy or Locked };
+    public override bool IsTransient(Exception fault) =>
+        fault is SqliteException { SqliteErrorCode: Busy or Locked } or TimeoutException;
 
     public override bool Has(DbConnection connection, string table) =>
         connection.ExecuteScalar<long>(
@@ -113,11 +118,45 @@ internal sealed class SqliteDatabase : Database
             + "Close that program and forget the round again.");
     }
 
+    public override void EndFrozenTransfers()
+    {
+    }
+
+    public override IDisposable Attend(string channel)
+    {
+        try
+        {
+            return new FileStream(
+                LockFile(channel), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw this.Unusable(fault);
+        }
+    }
+
+    public override bool IsAttended(string channel)
+    {
+        try
+        {
+            File.OpenRead(LockFile(channel)).Dispose();
+            File.Delete(LockFile(channel));
+            return false;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return fault is not FileNotFoundException;
+        }
+    }
+
     public override void Dispose()
     {
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
     }
+
+    private string LockFile(string channel) =>
+        $"{new FileInfo(Description).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? Description}-run-{channel}";
 
     // SQLite gives its log and index files the permissions of the database file.
     private static void CreatePrivately(string path)

@@ -6,6 +6,9 @@ internal sealed record JobKey(string RunId, string AnalysisId, int Shard = JobKe
 {
     /// <summary>In place of a shard: the job that gives the analysis's result. For a sweep, that is the merge.</summary>
     public const int Whole = -1;
+
+    /// <summary>SQL that picks the job, given this key as the parameters.</summary>
+    public const string Filter = "run_id = @RunId and analysis_id = @AnalysisId and shard = @Shard";
 }
 
 /// <summary>A job that one delivery of a message has claimed. Only the holder of the latest claim can end it.</summary>

@@ -19,52 +19,13 @@ namespace HivPipeline.Storage.Jobs;
 /// </summary>
 internal sealed class JobStore(Database database)
 {
-    /// <summary>A job that has been cut short this often fails its analysis.</summary>
+    /// <summary>A job whose worker has died or hung this often fails its analysis.</summary>
     public const int MostInterruptions = 5;
 
-    private const string ThisJob = "run_id = @RunId and analysis_id = @AnalysisId and shard = @Shard";
-    private const string Interrupted = "state = 'queued', claim = null, interruptions = interruptions + 1";
-
-    /// <summary>How often the job has been cut short; null if no such job remains.</summary>
-    public int? Interruptions(JobKey key) => database.Read(connection => Find(connection, key)) is { State: not "done" } job
+    /// <summary>How often the job's worker has gone silent; null unless the job is waiting for one.</summary>
+    public int? Interruptions(JobKey key) => database.Read(connection => Find(connection, key)) is { State: "queued" } job
         ? job.Interruptions
         : null;
-
-    /// <summary>Queues a job again if it is marked as running, since whoever held it has gone.</summary>
-    public void Reclaim(JobKey key) => database.Write(connection =>
-    {
-        if (RunRecord.Find(connection, key.RunId, database.ForUpdate) is not null)
-            connection.Execute($"update jobs set {Interrupted} where state = 'running' and {ThisJob}", key);
-    });
-
-    /// <summary>
-    /// Gives up a job whose message the broker has taken back, and announces it again unless another holds it.
-    /// The redelivery may already have come, found the job claimed, and been dropped.
-    /// </summary>
-    public void Abandon(JobKey key, string claim) => database.Write(connection =>
-    {
-        if (Find(connection, key) is null)
-            return;
-        var run = new LockedRun(database, connection, key.RunId);
-        connection.Execute(
-            $"update jobs set {Interrupted} where state = 'running' and claim = @claim and {ThisJob}",
-            new { key.RunId, key.AnalysisId, key.Shard, claim });
-        Outbox.Announce(connection, run.Run.Channel, key.RunId, key.AnalysisId, run[key.AnalysisId].Kind, key.Shard);
-    });
-
-    /// <summary>Announces every unfinished served job again. For a bus that forgets its messages when it stops.</summary>
-    public void Resume() => database.Write(connection =>
-    {
-        connection.Execute($"delete from outbox where channel = '{Outbox.Served}'");
-        var unfinished = $"select id from runs where state = 'running' and channel = '{Outbox.Served}' order by started";
-        foreach (var runId in connection.Query<string>(unfinished))
-        {
-            var run = new LockedRun(database, connection, runId);
-            connection.Execute($"update jobs set {Interrupted} where state = 'running' and run_id = @runId", new { runId });
-            foreach (var analysis in run.Analyses)
-                Outbox.Announce(connection, Outbox.Served, runId, analysis.Id, analysis.Kind);
-        }
-    });
 
     /// <summary>Announces each fit that waited for this analysis, and now has nothing left to wait for.</summary>
     public void ReleaseFits(string runId, string upstreamId) => database.Write(connection =>
@@ -94,6 +55,15 @@ internal sealed class JobStore(Database database)
                 return null;
 
             var fingerprint = Fingerprint(analysis, methodVersion, upstream);
+            if (analysis.Fingerprint is { } begun && begun != fingerprint
+                && Enumerable.Range(0, methodVersion).Any(older => Fingerprint(analysis, older, upstream) == begun))
+            {
+                // An earlier release began it, and two versions of a method must not share one result.
+                run.DeleteJobs(analysis);
+                run.Queue(analysis);
+                return null;
+            }
+
             if (ReasonToFail(analysis, upstream, job, fingerprint) is { } reason)
             {
                 run.Fail(analysis, reason);
@@ -114,7 +84,10 @@ internal sealed class JobStore(Database database)
             }
 
             connection.Execute(
-                $"update jobs set state = 'running', claim = @claim where {ThisJob}",
+                $"""
+                update jobs set state = 'running', claim = @claim, doubted = false, due = {database.NextDue}
+                where {JobKey.Filter}
+                """,
                 new { key.RunId, key.AnalysisId, key.Shard, claim });
             return new Job(key, claim, analysis.Kind, analysis.KeptInput, job.Queued.Utc());
         });
@@ -134,7 +107,7 @@ internal sealed class JobStore(Database database)
     public bool Complete(Job job, byte[] summary) => End(job, (connection, run, analysis) =>
     {
         connection.Execute(
-            $"update jobs set state = 'done', summary = @summary where {ThisJob}",
+            $"update jobs set state = 'done', summary = @summary where {JobKey.Filter}",
             new { job.Key.RunId, job.Key.AnalysisId, job.Key.Shard, summary });
         run.Update(analysis with { ShardsDone = analysis.ShardsDone + 1 });
         if (analysis.ShardsDone + 1 == analysis.Shards)
@@ -142,9 +115,6 @@ internal sealed class JobStore(Database database)
     });
 
     public bool Fail(Job job, string error) => End(job, (_, run, analysis) => run.Fail(analysis, error));
-
-    /// <summary>False once the job has been cancelled or taken over.</summary>
-    public bool Holds(Job job) => database.Read(connection => Holds(connection, job));
 
     private static bool Holds(DbConnection connection, Job job) =>
         Find(connection, job.Key) is { State: "running" } stored && stored.Claim == job.Claim;
@@ -160,7 +130,8 @@ internal sealed class JobStore(Database database)
     });
 
     private static JobRecord? Find(DbConnection connection, JobKey key) =>
-        connection.QuerySingleOrDefault<JobRecord>($"select state, claim, interruptions, queued from jobs where {ThisJob}", key);
+        connection.QuerySingleOrDefault<JobRecord>(
+            $"select state, claim, interruptions, queued from jobs where {JobKey.Filter}", key);
 
     private static string? ReasonToFail(AnalysisRecord analysis, AnalysisRecord[] upstream, JobRecord job, string fingerprint)
     {
@@ -168,8 +139,8 @@ internal sealed class JobStore(Database database)
             return string.Join(" ", failures.Select(other => $"It needs '{other.Id}', which failed: {other.Error}"));
         if (job.Interruptions >= MostInterruptions)
         {
-            return $"Its worker stopped {job.Interruptions} times while computing it. The usual cause is too little memory, "
-                + "or a job that outlasts the broker's consumer_timeout. Raise that limit and retry, or ask for less.";
+            return $"Its worker stopped {job.Interruptions} times while computing it. The usual cause is too little memory. "
+                + "Give the worker more and retry, or ask for less.";
         }
 
         return analysis.Fingerprint is null || analysis.Fingerprint == fingerprint

@@ -41,26 +41,26 @@ internal sealed class Outbox(Database database, string channel)
     public bool Drain(Action<IReadOnlyList<OutboxEntry>> publish)
     {
         var oldest = $"select * from outbox where channel = @channel order by id limit {BatchSize}";
-        using var connection = database.Open();
+        var unlocked = database.Read(connection => connection.Query<OutboxEntry>(oldest, new { channel }).AsList());
+        if (unlocked.Count == 0)
+            return false;
         if (database.ForUpdate is "")
         {
             // SQLite cannot lock just these rows. Should two relays publish the same ones, consumers ignore the repeat.
-            var unlocked = connection.Query<OutboxEntry>(oldest, new { channel }).AsList();
-            if (unlocked.Count == 0)
-                return false;
             publish(unlocked);
             database.Write(writer => Delete(writer, unlocked));
             return true;
         }
 
-        using var transaction = connection.BeginTransaction();
-        var entries = connection.Query<OutboxEntry>($"{oldest} {database.ForUpdate} skip locked", new { channel }).AsList();
-        if (entries.Count == 0)
-            return false;
-        publish(entries);
-        Delete(connection, entries);
-        transaction.Commit();
-        return true;
+        return database.Transact(connection =>
+        {
+            var entries = connection.Query<OutboxEntry>($"{oldest} {database.ForUpdate} skip locked", new { channel }).AsList();
+            if (entries.Count == 0)
+                return false;
+            publish(entries);
+            Delete(connection, entries);
+            return true;
+        });
     }
 
     /// <summary>Drops what is left when the channel's only process ends.</summary>

@@ -13,12 +13,13 @@ namespace HivPipeline.Storage.Runs;
 /// </summary>
 internal sealed class LockedRun
 {
+    private readonly Database database;
     private readonly DbConnection connection;
     private readonly List<AnalysisRecord> analyses;
 
     public LockedRun(Database database, DbConnection connection, string runId)
     {
-        this.connection = connection;
+        (this.database, this.connection) = (database, connection);
         Run = RunRecord.Load(connection, runId, database.ForUpdate);
         analyses = AnalysisRecord.Of(connection, runId);
     }
@@ -46,13 +47,17 @@ internal sealed class LockedRun
     public void QueueJobs(AnalysisRecord analysis, int first, int last)
     {
         connection.Execute(
-            """
+            $"""
             with recursive shards (shard) as (select @first union all select shard + 1 from shards where shard < @last)
-            insert into jobs (run_id, analysis_id, shard, queued) select @runId, @analysisId, shard, @now from shards
+            insert into jobs (run_id, analysis_id, shard, queued, due)
+            select @runId, @analysisId, shard, @now, {database.NextDue} from shards
             """,
             new { runId = Run.Id, analysisId = analysis.Id, first, last, now = DateTime.UtcNow });
         Outbox.Announce(connection, Run.Channel, Run.Id, analysis.Id, analysis.Kind);
     }
+
+    public void DeleteJobs(AnalysisRecord analysis) => connection.Execute(
+        "delete from jobs where run_id = @runId and analysis_id = @analysisId", new { runId = Run.Id, analysisId = analysis.Id });
 
     public void Update(AnalysisRecord analysis)
     {
@@ -80,13 +85,18 @@ internal sealed class LockedRun
 
     public void Fail(AnalysisRecord analysis, string error) => End(analysis with { State = AnalysisState.Failed, Error = error });
 
+    /// <summary>Ends the analyses that have not ended.</summary>
+    public void Cancel(string? reason)
+    {
+        foreach (var analysis in analyses.FindAll(analysis => !analysis.Ended))
+            End(analysis with { State = AnalysisState.Cancelled, Error = reason });
+    }
+
     /// <summary>Ends an analysis, tells those that wait for it, and ends the run with its last analysis.</summary>
     public void End(AnalysisRecord analysis)
     {
         Update(analysis);
-        connection.Execute(
-            "delete from jobs where run_id = @runId and analysis_id = @analysisId",
-            new { runId = Run.Id, analysisId = analysis.Id });
+        DeleteJobs(analysis);
         if (analysis.State != AnalysisState.Cancelled
             && analyses.Exists(other => !other.Ended && other.UpstreamIds.Contains(analysis.Id)))
         {

@@ -8,7 +8,12 @@ namespace HivPipeline.Storage.Runs;
 /// <summary>What users do to runs. Each method throws <see cref="RefusalException"/> when it cannot be done.</summary>
 internal sealed class RunStore(Database database)
 {
-    public void Add(NewRun run) => database.Write(connection => run.Save(database, connection));
+    /// <summary>It may be repeated, since a commit may succeed unheard.</summary>
+    public void Add(NewRun run) => database.Write(connection =>
+    {
+        if (RunRecord.Find(connection, run.Id) is null)
+            run.Save(database, connection);
+    });
 
     /// <summary>Ends the analyses that have not ended. Those that have keep their results.</summary>
     public void Cancel(string runId) => database.Write(connection =>
@@ -17,8 +22,7 @@ internal sealed class RunStore(Database database)
         if (run.Run.State is RunState.Succeeded or RunState.Failed)
             throw new RefusalException(
                 Refusal.Conflict, $"Run {runId} has already {run.Run.State.Sql()}, so there is nothing to cancel.");
-        foreach (var analysis in run.Analyses.Where(analysis => !analysis.Ended).ToList())
-            run.End(analysis with { State = AnalysisState.Cancelled });
+        run.Cancel(reason: null);
     });
 
     /// <summary>Hands a run's failed and cancelled analyses to the servers again, with the inputs that they had.</summary>

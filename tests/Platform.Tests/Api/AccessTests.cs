@@ -42,7 +42,7 @@ public sealed class AccessTests : IDisposable
         await using var server = await TestServer.StartAsync(folder, Token);
         var bearer = ("Authorization", $"Bearer {Token}");
         var routes = (await server.GetAsync("/api/v1/openapi.json", bearer)).Json.GetProperty("paths").EnumerateObject()
-            .Where(path => path.Name != "/health")
+            .Where(path => !path.Name.StartsWith("/health", StringComparison.Ordinal))
             .SelectMany(
                 path => path.Value.EnumerateObject(),
                 (path, method) => (method.Name, Path: Regex.Replace(path.Name, "{.*?}", "x")))

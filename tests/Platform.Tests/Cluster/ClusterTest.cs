@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text.Json;
 using Dapper;
 using HivPipeline.Cli.Server;
 using HivPipeline.Cli.Server.Clients;
@@ -30,7 +32,13 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Settings["HIVPIPE_BROKER"] = Fixture.Broker.Url;
-        Database = Database.At(Settings["HIVPIPE_DATABASE"] = Fixture.Postgres.NewDatabase());
+        Settings["HIVPIPE_DATABASE"] = Fixture.Postgres.NewDatabase();
+        Database = Database.At($"{Settings["HIVPIPE_DATABASE"]}?application_name=test");
+        await DeleteQueuesAsync();
+    }
+
+    protected async Task DeleteQueuesAsync()
+    {
         await using var connection = await Fixture.Broker.ConnectAsync();
         await using var channel = await connection.CreateChannelAsync();
         foreach (var queue in Roles.AllQueues)
@@ -55,6 +63,45 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
     /// <summary>Stops servers in good order, whereupon they send the telemetry that they have buffered.</summary>
     private protected static async Task DrainAsync(params Child[] servers) =>
         Assert.All(await Task.WhenAll(servers.Select(server => server.StopAsync("TERM"))), status => Assert.Equal(0, status));
+
+    private protected static async Task<HttpStatusCode> HealthAsync(Child server, string path = "/health")
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        using var response = await http.GetAsync(await server.UrlAsync() + path);
+        return response.StatusCode;
+    }
+
+    /// <param name="part"><c>database</c> or <c>bus</c>.</param>
+    private protected static Task ReportsAsync(Child server, string part, bool well) =>
+        Eventually.Holds($"/health had {part}: {well}", async () =>
+        {
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+            using var response = await http.GetAsync($"{await server.UrlAsync()}/health");
+            return JsonElement.Parse(await response.Content.ReadAsStringAsync()).GetProperty(part).GetBoolean() == well;
+        });
+
+    /// <summary>On a busy machine such a lease may run out by chance, which must do no harm either.</summary>
+    protected void ShortenLeases() => Settings[Timing.Variable] = "5";
+
+    private protected async Task<string> RunUntilAsync(Gate gate)
+    {
+        var runId = Client.Start(Fixture.Study);
+        await gate.ReachedAsync();
+        return runId;
+    }
+
+    /// <summary>How many messages wait in the pipeline's queues.</summary>
+    protected async Task<long> QueuedAsync()
+    {
+        await using var connection = await Fixture.Broker.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        var messages = 0L;
+        foreach (var queue in Roles.AllQueues)
+            messages += await channel.MessageCountAsync(queue.Name);
+        return messages;
+    }
+
+    protected void Execute(string sql) => Database.Read(connection => connection.Execute(sql));
 
     private protected Child Start(string role, params string[] options)
     {

@@ -1,6 +1,5 @@
 using System.Net;
 using Dapper;
-using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Storage.Jobs;
 
@@ -13,6 +12,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     [Fact]
     public async Task A_worker_killed_mid_sweep_loses_nothing()
     {
+        ShortenLeases();
         var (_, _, doomed) = (Start("rr"), Start("sae"), Start("rds", "--jobs", "1"));
         await StartIngestAsync();
         using var gate = Gate.MidSweep(Database);
@@ -50,6 +50,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     [Fact]
     public async Task A_broker_that_crashes_mid_sweep_loses_nothing_and_studies_are_taken_meanwhile()
     {
+        ShortenLeases();
         StartWorkers();
         await StartIngestAsync();
         using var gate = Gate.MidSweep(Database);
@@ -139,6 +140,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     [Fact]
     public async Task A_job_that_keeps_killing_its_worker_fails_its_own_run_while_others_finish()
     {
+        ShortenLeases();
         var (_, _, worker) = (Start("rds"), Start("sae"), Start("rr", "--jobs", "2"));
         await StartIngestAsync();
         using var gate = new Gate(Database, "insert on rr_estimates_rows", "new.analysis_id = 'poison'");
@@ -224,29 +226,5 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         Assert.Equal(0, Ask<int>("select max(interruptions) from jobs"));
         await StartIngestAsync("all");
         await AssertSameTablesAsync(runId);
-    }
-
-    private static async Task<HttpStatusCode> HealthAsync(Child server)
-    {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        using var response = await http.GetAsync($"{await server.UrlAsync()}/health");
-        return response.StatusCode;
-    }
-
-    private async Task<string> RunUntilAsync(Gate gate)
-    {
-        var runId = Client.Start(Fixture.Study);
-        await gate.ReachedAsync();
-        return runId;
-    }
-
-    private async Task<long> QueuedAsync()
-    {
-        await using var connection = await Fixture.Broker.ConnectAsync();
-        await using var channel = await connection.CreateChannelAsync();
-        var messages = 0L;
-        foreach (var queue in Roles.AllQueues)
-            messages += await channel.MessageCountAsync(queue.Name);
-        return messages;
     }
 }

@@ -50,11 +50,12 @@ public sealed class ClientCommandTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_run_whose_process_died_is_cancelled_and_retried_on_the_server()
+    public async Task A_run_of_another_process_is_cancelled_and_retried_on_the_server()
     {
         using var database = Database.At(TestServer.SettingsIn(folder).Database);
+        using var attendance = database.Attend("local");
         var runId = new RunIntake(database)
-            .Start(TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Fit("fit", "survey")), channel: "dead");
+            .Start(TestStudies.Of(TestStudies.Survey("survey"), TestStudies.Fit("fit", "survey")), channel: "local");
 
         Assert.Contains("fit,sae,waiting,0,1,survey,", await SucceedsAsync("status", runId, "--format", "csv"));
         await SucceedsAsync("cancel", runId);

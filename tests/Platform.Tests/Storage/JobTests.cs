@@ -52,7 +52,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
         Use(engine);
         var runId = Start(TestStudies.Survey("survey"));
         var stale = Claim(runId, "survey");
-        Jobs.Reclaim(stale.Key);
+        new Leases(Database).Release(stale.Key, stale.Claim);
         var fresh = Claim(runId, "survey");
 
         Assert.False(Jobs.Complete(stale, Prevalence(0.1)));
@@ -63,20 +63,21 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
     }
 
     [Theory, MemberData(nameof(Engines))]
-    public void A_job_abandoned_after_its_redelivery_was_dropped_is_announced_again(Engine engine)
+    public void A_job_that_is_handed_back_is_announced_again_and_is_not_blamed(Engine engine)
     {
         Use(engine);
         var runId = Start(TestStudies.Sweep("grid", 3));
         var abandoned = Claim(runId, "grid", 1);
         EmptyOutbox();
 
-        Jobs.Abandon(abandoned.Key, abandoned.Claim);
+        new Leases(Database).Release(abandoned.Key, abandoned.Claim);
 
         Assert.Equal([new SweepShardRequested(runId, "grid", 1)], EmptyOutbox());
+        Assert.Equal(0, Jobs.Interruptions(abandoned.Key));
         var taken = Claim(runId, "grid", 1);
-        Jobs.Abandon(abandoned.Key, abandoned.Claim);
+        new Leases(Database).Release(abandoned.Key, abandoned.Claim);
         Assert.Empty(EmptyOutbox());
-        Assert.True(Jobs.Holds(taken));
+        Assert.True(new Leases(Database).Renew(taken));
     }
 
     [Theory, MemberData(nameof(Engines))]
@@ -109,8 +110,13 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
         Use(engine);
         var runId = Start(TestStudies.Sweep("grid", 2));
         Jobs.Complete(Claim(runId, "grid", 0, methodVersion: 1), [0]);
+        EmptyOutbox();
 
+        // A later version starts afresh, and an earlier one can only give up.
         Assert.Null(Claim(runId, "grid", 1, methodVersion: 2));
+        Assert.Equal([new SweepShardRequested(runId, "grid", 0), new SweepShardRequested(runId, "grid", 1)], EmptyOutbox());
+        Assert.True(Jobs.Complete(Claim(runId, "grid", 0, methodVersion: 2), [0]));
+        Assert.Null(Claim(runId, "grid", 1, methodVersion: 1));
         Assert.Contains("different versions", Runs.Progress(runId).Analyses[0].Error);
     }
 
@@ -141,7 +147,7 @@ public sealed class JobTests(PostgresServer postgres) : StorageTest(postgres)
         Jobs.Complete(Claim(runId, "grid", 0), [0]);
         Claim(runId, "grid", 1);
 
-        Jobs.Resume();
+        new Leases(Database).Resume();
 
         Assert.Equal([new SweepShardRequested(runId, "grid", 1), new SweepShardRequested(runId, "grid", 2)], EmptyOutbox());
         Assert.NotNull(Claim(runId, "grid", 1));

@@ -23,6 +23,8 @@ public abstract class StorageTest(PostgresServer postgres) : IDisposable
 
     private protected Database Database { get; private set; }
 
+    protected string Location { get; private set; }
+
     private protected JobStore Jobs => new(Database);
 
     private protected RunStore Store => new(Database);
@@ -62,7 +64,8 @@ public abstract class StorageTest(PostgresServer postgres) : IDisposable
 
     protected string NewLocation(Engine engine) => engine == Engine.Sqlite ? Folder.PathOf("runs.db") : postgres.NewDatabase();
 
-    protected void Use(Engine engine) => (Database = Database.At(NewLocation(engine))).Migrate();
+    private protected void Use(Engine engine, Timing timing = null) =>
+        (Database = Database.At(Location = NewLocation(engine), timing)).Migrate();
 
     protected List<T> Query<T>(string sql) => Database.Read(connection => connection.Query<T>(sql).AsList());
 

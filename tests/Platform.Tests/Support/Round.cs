@@ -21,7 +21,7 @@ internal static class Round
 
     private const string Network = "network: {kind: rds, data: network.csv, outcome: hiv}";
 
-    private const string Grid =
+    public const string Grid =
         "grid: {kind: sweep, sample: 80, mean_degree: [6, 8, 10, 12], weights: [uniform, discrete(3)], replicates: 20}";
 
     private const int Areas = 12;

@@ -22,6 +22,20 @@ public sealed class RabbitMqServer : Server
     public Task<IConnection> ConnectAsync() =>
         new ConnectionFactory { HostName = Host, Port = Port, UserName = User, Password = Password }.CreateConnectionAsync();
 
+    /// <summary>Runs rabbitmqctl on this server.</summary>
+    public async Task ControlAsync(params string[] arguments)
+    {
+        if (Container is not null)
+        {
+            Assert.Equal(0, (await Container.ExecAsync(["rabbitmqctl", .. arguments])).ExitCode);
+            return;
+        }
+
+        using var control = new Child(
+            Repository.PathOf("deploy/local/rabbitmqctl"), [Folder, .. arguments], new Dictionary<string, string>());
+        Assert.True(await control.ExitAsync() == 0, control.Output + control.Log);
+    }
+
     protected override void Crash() =>
         Child.Signal("KILL", int.Parse(File.ReadAllText(Path.Combine(Folder, "pid")), CultureInfo.InvariantCulture));
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 using DotNet.Testcontainers.Containers;
 
 namespace HivPipeline.Platform.Tests.Support;
@@ -22,7 +23,10 @@ public abstract class Server : IAsyncLifetime
 
     protected string Password { get; } = RandomNumberGenerator.GetHexString(24);
 
-    protected string Folder => folder.Root;
+    public string Folder => folder.Root;
+
+    /// <summary>Null for a local server.</summary>
+    protected IContainer Container => container;
 
     protected abstract bool IsInstalled { get; }
 
@@ -70,6 +74,11 @@ public abstract class Server : IAsyncLifetime
             new Dictionary<string, string> { ["PASSWORD"] = Password });
         await Process.PrintsAsync(ReadyLine);
     }
+
+    /// <summary>Waits for a line in the server's log.</summary>
+    public Task PrintsAsync(string pattern) => container is null
+        ? Process.PrintsAsync(pattern)
+        : Eventually.Holds($"it printed '{pattern}'", async () => Regex.IsMatch((await container.GetLogsAsync()).Stdout, pattern));
 
     /// <summary>A local server gets no chance to tidy up. Testcontainers can only stop one in good order.</summary>
     public Task CrashAsync()
