@@ -165,6 +165,8 @@ public class TableTests
             ("a.csv", Women), ("b.csv", Men));
 
         Assert.Equal([0, 1, 1, 0], reading.Input<SurveyInput>().Outcome);
+        Assert.Equal(["read", "read", "stack"], reading.Provenance().Steps.Select(step => step.Step));
+        Assert.Equal(StudyFiles.Sha256(Encoding.UTF8.GetBytes(Men)), reading.Provenance().Steps[1].Sha256);
     }
 
     [Fact]

@@ -17,6 +17,9 @@ internal sealed record Provenance(
 
     /// <summary>The keys that the study left out, and that took the column of their own name.</summary>
     public IReadOnlyList<string> ColumnsByDefault { get; init; } = [];
+
+    /// <summary>Those that made the tables which the analysis read, in order.</summary>
+    public IReadOnlyList<TableStep> Steps { get; init; } = [];
 }
 
 /// <param name="Key">The study key that names the file, such as <c>data</c>.</param>

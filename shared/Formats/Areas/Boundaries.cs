@@ -95,14 +95,15 @@ internal sealed class Boundaries
     /// <summary>
     /// Both directions of every pair of areas that touch, sorted. Null after a problem, such as an area with no shape.
     /// </summary>
-    public AreaLink[]? Links(Problems problems)
+    /// <param name="extra">Links to add to the map's.</param>
+    public AreaLink[]? Links(Problems problems, IEnumerable<AreaLink>? extra = null)
     {
         foreach (var (i, area) in AreasWithoutShape.Index())
         {
             problems.Add(File, null, IdProperty,
                 $"There is no shape for {Spelling.Quote(area)}, "
                 + $"so its neighbours are unknown.{(i < Problems.RowsListed ? Example(area) : "")}",
-                "Spell it alike in the boundaries and in the data, or give a `neighbours` file.");
+                "Spell it alike in the boundaries and in the data, or list every pair in a `neighbours` file.");
         }
         if (AreasWithoutShape.Count > 0)
             return null;
@@ -118,10 +119,10 @@ internal sealed class Boundaries
             problems.Warn(Warning.Safe(
                 "sliver-neighbours",
                 $"{File}: areas with only a sliver between them were taken as neighbours: {Spelling.List(gaps, most: 5)}.",
-                $"If they are not, give a `neighbours` file."));
+                $"If they are not, list every pair of neighbours in a `neighbours` file, which replaces the map's."));
         }
         return NeighbourFile.Finish(
-            contacts.SelectMany(c => (AreaLink[])[new(c.A, c.B, 1), new(c.B, c.A, 1)]), areas, File, problems);
+            contacts.SelectMany(c => (AreaLink[])[new(c.A, c.B, 1), new(c.B, c.A, 1)]), extra, areas, File, problems);
     }
 
     private int[] AreasBy(string property) =>

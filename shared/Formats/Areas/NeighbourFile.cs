@@ -8,7 +8,12 @@ namespace HivPipeline.Formats.Areas;
 internal static class NeighbourFile
 {
     /// <summary>The links between places in <paramref name="areas"/>, sorted; null after a problem.</summary>
-    public static AreaLink[]? Read(Table table, AreaNames areas, Problems problems)
+    /// <param name="extra">See <see cref="Finish"/>.</param>
+    public static AreaLink[]? Read(Table table, AreaNames areas, Problems problems, IEnumerable<AreaLink>? extra = null) =>
+        Links(table, areas, problems) is { } links ? Finish(links, extra, areas, table.File, problems) : null;
+
+    /// <summary>The links as the table lists them, which need not reach every area; null after a problem.</summary>
+    public static List<AreaLink>? Links(Table table, AreaNames areas, Problems problems)
     {
         var before = problems.Count;
         try
@@ -24,7 +29,7 @@ internal static class NeighbourFile
                     $"{table.File} makes some areas their own neighbours; those links were left out.",
                     $"Remove them from the file."));
             }
-            return Finish(links, areas, table.File, problems);
+            return links;
         }
         catch (InputException error)
         {
@@ -34,9 +39,12 @@ internal static class NeighbourFile
     }
 
     /// <summary>Sorts links, counts a repeat once, and warns of islands. Null, after a problem, if every area is one.</summary>
-    public static AreaLink[]? Finish(IEnumerable<AreaLink> links, AreaNames areas, string file, Problems problems)
+    /// <param name="extra">Links to add, where the two areas are not yet linked.</param>
+    public static AreaLink[]? Finish(
+        IEnumerable<AreaLink> links, IEnumerable<AreaLink>? extra, AreaNames areas, string file, Problems problems)
     {
-        AreaLink[] sorted = [.. links.Distinct().OrderBy(link => ((long)link.From << 32) + link.To)];
+        static long Pair(AreaLink link) => ((long)link.From << 32) + link.To;
+        AreaLink[] sorted = [.. links.Concat(extra ?? []).DistinctBy(link => (link.From, link.To)).OrderBy(Pair)];
         if (sorted.Length == 0)
         {
             problems.Add(
@@ -53,7 +61,7 @@ internal static class NeighbourFile
             problems.Warn(Warning.Safe(
                 "islands",
                 $"{file} gives no neighbour to {Spelling.List(islands)}.",
-                $"Nothing is needed for a true island. Otherwise list its neighbours in a `neighbours` file."));
+                $"Nothing is needed for a true island. Otherwise list its pairs in a file under `extra_neighbours`."));
         }
         return sorted;
     }

@@ -13,7 +13,9 @@ internal static partial class NoValueCodes
 
     /// <summary>Warns of each usual code that is far commoner than the numbers around it, or far beyond them all.</summary>
     /// <param name="numbers">The column's, on <paramref name="rows"/>.</param>
-    public static void WarnOfHeaps(Column column, int[] rows, double[] numbers, Problems problems)
+    /// <param name="matters">Which codes would do harm, if not all.</param>
+    public static void WarnOfHeaps(
+        Column column, int[] rows, double[] numbers, Problems problems, Predicate<double>? matters = null)
     {
         var labelled =
             column.Values.Select(cell => cell.Label is { } label && Unknown().IsMatch(Spelling.Letters(label))).ToArray();
@@ -24,7 +26,7 @@ internal static partial class NoValueCodes
         if (others.Length == 0) return;
 
         var (least, most) = (others.Min(), others.Max());
-        foreach (var same in suspects.OrderBy(same => same.Key))
+        foreach (var same in suspects.Where(same => matters?.Invoke(same.Key) != false).OrderBy(same => same.Key))
         {
             var (code, count) = (same.Key, same.Count());
             // People round to tens, so the heap at 100 says nothing of how common 99 should be.
@@ -32,12 +34,14 @@ internal static partial class NoValueCodes
             var beyond = code < 0 ? least >= 0 : code > 2 * most;
             if (!labelled[column.Codes[rows[same.First()]]] && !beyond && count < Math.Max(code > most ? 2 : 4, 2 * nearby + 2))
                 continue;
-            problems.Warn(Warning.Safe(
-                "heap-at-code",
-                $"{column.Name} is {code} on {Spelling.Count(count, "row")}. That may mean no value, but was read as a number.",
-                $"If it means no value, read the file through one of `tables`, with `missing: {{{column.Name}: {code}}}`."));
+            problems.Warn(Heap(column, code, count));
         }
     }
+
+    public static Warning Heap(Column column, double code, int rows) => Warning.Safe(
+        "heap-at-code",
+        $"{column.Name} is {code} on {Spelling.Count(rows, "row")}. That may mean no value, but was read as data.",
+        $"If it means no value, read the file through one of `tables`, with `missing: {{{column.Name}: {code}}}`.");
 
     [GeneratedRegex(@"^(7+|8+|9+[789]?)\z")]
     private static partial Regex Digits();

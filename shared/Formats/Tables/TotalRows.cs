@@ -6,6 +6,7 @@ internal static class TotalRows
     private const int MostColumnsSummed = 200;
 
     /// <summary>By code of <paramref name="names"/>, whether its rows are totals.</summary>
+    /// <param name="rows">Those that a total would add up.</param>
     /// <param name="ofPeople">Whether a row is one respondent, so that a stratum "National" on many rows is a stratum.</param>
     public static bool[] In(Table table, Column names, int[] rows, bool ofPeople)
     {
@@ -13,10 +14,8 @@ internal static class TotalRows
         {
             var sign = Vocabulary.SignOfTotal(cell.Name);
             if (sign is TotalSign.None or TotalSign.Sure) return sign == TotalSign.Sure;
-            var own = Array.FindAll(rows, row => names.Codes[row] == code);
-            return sign == TotalSign.Usual
-                ? !ofPeople || own.Length == 1
-                : own.Length > 0 && (!ofPeople || own.Length == 1) && AddsUpTheRest(table, rows, row => names.Codes[row] == code);
+            return (!ofPeople || names.Codes.Count(code) == 1)
+                && (sign == TotalSign.Usual || AddsUpTheRest(table, rows, row => names.Codes[row] == code));
         }
         return [.. names.Values.Select(IsTotal)];
     }

@@ -73,6 +73,18 @@ internal static class RunRecord
             ["read_as"] = code.ReadAs,
             ["rows"] = code.Count,
         })),
+        ["steps"] = List(analysis.Provenance.Steps.Select(Describe)),
+    };
+
+    private static JsonObject Describe(TableStep step) => new()
+    {
+        ["table"] = step.Table,
+        ["step"] = step.Step,
+        ["detail"] = step.Detail,
+        ["sha256"] = step.Sha256,
+        ["rows_in"] = step.RowsIn,
+        ["rows_out"] = step.RowsOut,
+        ["counts"] = List(step.Counts.Select(each => new JsonObject { ["rows"] = each.Rows, ["what"] = $"{each.What}" })),
     };
 
     private static JsonObject Describe(FileUse file) => new()

@@ -14,7 +14,7 @@ internal static class ProvenanceSection
         Parts.Facts(
             ("Run", run.RunId), ("Started", Time(run.Started)), ("Program", $"HivPipeline {run.Version}"),
             ("Seed", $"{run.Seed}"), ("Trace", run.TraceId)),
-        Files(run), Codes(run), Settings(run));
+        Files(run), Steps(run), Codes(run), Settings(run));
 
     private static Html? Files(RunResults run)
     {
@@ -26,11 +26,32 @@ internal static class ProvenanceSection
         [
             Html.Text(analysis.Id), Html.Text(file.File), Html.Text(Whole(file.RowsRead)), Html.Text(Whole(file.RowsUsed)),
             LeftOut(file),
-            $"<code>{file.Sha256[..Math.Min(HashDigits, file.Sha256.Length)]}</code>",
+            Hash(file.Sha256),
         ])).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
             "Input files",
             [Column.Text("Analysis"), Column.Text("File"), "Rows read", "Rows used", Column.Text("Left out"), "SHA-256 begins"],
+            rows));
+    }
+
+    private static Html Hash(string sha256) => $"<code>{sha256[..Math.Min(HashDigits, sha256.Length)]}</code>";
+
+    /// <summary>Once, however many analyses read a table.</summary>
+    private static Html? Steps(RunResults run)
+    {
+        var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Steps)
+            .DistinctBy(step => (step.Table, step.Step, step.Detail, step.RowsIn, step.RowsOut))
+            .Select(Html[] (step) =>
+            [
+                Html.Text(step.Table), $"""<span class="limits">{step.Step}:</span> {step.Detail}""",
+                Html.Text(Whole(step.RowsIn)), Html.Text(Whole(step.RowsOut)),
+                step.Sha256 is { } sha256
+                    ? (Html)$"SHA-256 begins {Hash(sha256)}"
+                    : Html.Text(string.Join("; ", step.Counts.Select(count => $"{Whole(count.Rows)} {count.What}"))),
+            ]).ToList();
+        return Html.If(rows.Count > 0, Parts.Table(
+            "How the tables were made",
+            [Column.Text("Table"), Column.Text("Step"), "Rows before", "Rows after", Column.Text("Account")],
             rows));
     }
 

@@ -87,6 +87,7 @@ internal sealed class AnalysisReading(
         {
             Subject = Subject(),
             ColumnsByDefault = [.. ColumnsByDefault],
+            Steps = Tables.Steps,
         };
         return new CheckedAnalysis(Id, Kind, input with { AreaNames = AreaNames }, Upstream, provenance, Map);
     }

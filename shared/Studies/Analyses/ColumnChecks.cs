@@ -36,8 +36,8 @@ internal static class ColumnChecks
             if (numbers[i] == numbers[first[group]]) continue;
             rows.Problems.Add(column.ProblemAt(
                 rows.Kept[i],
-                $"{Spelling.Quote(column[rows.Kept[i]].Text)} differs from the value in row "
-                + $"{rows.Table.RowNumber(rows.Kept[first[group]])}.",
+                $"{Spelling.Quote(column[rows.Kept[i]].Text)} differs from the value in "
+                + $"{rows.Table.RowName(rows.Kept[first[group]], rows.Kept[i])}.",
                 groups is null
                     ? $"Give every row the same value, or name the {noun} column."
                     : $"Give every row of a {noun} the same value."));

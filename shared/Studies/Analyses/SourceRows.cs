@@ -1,7 +1,7 @@
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
+using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Studies.Analyses;
 
@@ -18,6 +18,9 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     public Keys Keys => reading.Keys;
 
     public Problems Problems { get; private init; } = reading.Problems;
+
+    /// <summary>Whether a row is one person, and not an area or a tally.</summary>
+    public bool OfPeople { get; set; }
 
     /// <summary>The table's rows that are still in, in order.</summary>
     public int[] Kept { get; private set; } = table.AllRows();
@@ -83,10 +86,11 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
     }
 
     /// <summary>The kept rows, to be narrowed further without changing these.</summary>
-    public SourceRows Copy() => new(reading, fileKey, table) { Kept = Kept, Problems = Problems };
+    public SourceRows Copy() => new(reading, fileKey, table) { Kept = Kept, Problems = Problems, OfPeople = OfPeople };
 
     /// <summary>The kept rows and those outside the filter. What is wrong with them is not reported.</summary>
-    public SourceRows Unfiltered() => new(reading, fileKey, table) { Kept = [.. Kept.Concat(Outside).Order()], Problems = new() };
+    public SourceRows Unfiltered() =>
+        new(reading, fileKey, table) { Kept = [.. Kept.Concat(Outside).Order()], Problems = new(), OfPeople = OfPeople };
 
     public void SetAside(string reason, Predicate<int> isOutside)
     {
@@ -114,7 +118,14 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
             return;
         }
 
-        bool[] isTotal = [.. column.Values.Select(cell => AreaNames.IsTotal(cell.Name))];
+        var isTotal = TotalRows.In(table, column, Kept, OfPeople);
+        if (!OfPeople && Kept is [_, .., var last] && !isTotal[column.Codes[last]] && AreaNames.IsTotal(column[last].Name))
+        {
+            Problems.Warn(Warning.Safe(
+                "place-named-like-a-total",
+                $"In {column.File}, {Spelling.Quote(column[last].Name)} was taken for a place, as it is no sum of the others.",
+                $"If it is their total, call it Total."));
+        }
         var totals = Array.FindAll(Kept, row => isTotal[column.Codes[row]]);
         if (totals.Length == Kept.Length) return;
         LeaveOut("a row of totals", row => isTotal[column.Codes[row]]);

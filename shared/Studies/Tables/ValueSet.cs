@@ -1,5 +1,7 @@
 using HivPipeline.Contracts.Notices;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
+using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Studies.Tables;
 
@@ -33,6 +35,9 @@ internal sealed class ValueSet(IReadOnlyList<string> typed)
         // Text such as 95+ is excused by being listed. A listed number may lie in a range too.
         List<string> excused = [.. Plain, .. words?.Where(word => StudyKey.ParseNumber(word) is null) ?? []];
         var numbers = column.Numbers(rows, problems, missing: excused);
+        // An age of 50.. takes in 98 for "don't know".
+        NoValueCodes.WarnOfHeaps(column, rows, numbers, problems, code => ranges.Any(range =>
+            code >= range.From && code <= range.To && double.IsInfinity(range.To - range.From)));
         for (var i = 0; i < numbers.Length; i++)
         {
             foreach (var (from, to) in ranges)
@@ -41,9 +46,9 @@ internal sealed class ValueSet(IReadOnlyList<string> typed)
         return holds;
     }
 
-    /// <summary>Refuses a condition of <c>where</c> that leaves no row, and warns of a value that no row has.</summary>
+    /// <summary>Refuses a condition that leaves no row, and warns of a value that no row has.</summary>
     /// <returns><paramref name="anyLeft"/>.</returns>
-    public bool Review(Column column, bool anyLeft, MapEntry condition, Keys keys, Problems problems)
+    public bool Review(Column column, bool anyLeft, MapEntry condition, Keys keys, string key, Problems problems)
     {
         var absent = Plain.Where(value => !column.Values.Any(cell => cell.Matches(value))).ToList();
         var nearest = absent.Count > 0 ? Spelling.Suggest(absent[0], column.Values.Select(cell => cell.Name)) : "";
@@ -51,23 +56,16 @@ internal sealed class ValueSet(IReadOnlyList<string> typed)
             keys.Refuse(
                 condition,
                 $"No row of {column.File} is left once {column.Name} must be {Spelling.List(typed)}.{nearest}",
-                "Correct `where`.");
+                $"Correct `{key}`.");
         else if (absent.Count > 0)
             problems.Warn(Warning.Safe(
                 "filter-value-absent",
-                $"`where` asks for {Spelling.List(absent)} in {column.Name}, which no row has.",
+                $"`{key}` asks for {Spelling.List(absent)} in {column.Name}, which no row has.",
                 $"Check its spelling."));
         return anyLeft;
     }
 
     public override string ToString() => string.Join(", ", typed);
 
-    /// <summary>15..49, both ends included. Either end may be left open.</summary>
-    private static (double From, double To)? RangeOf(string text)
-    {
-        if (text.Split("..", StringSplitOptions.TrimEntries) is not [var low, var high] || low + high == "") return null;
-        var from = low == "" ? double.NegativeInfinity : StudyKey.ParseNumber(low);
-        var to = high == "" ? double.PositiveInfinity : StudyKey.ParseNumber(high);
-        return from is null || to is null ? null : (from.Value, to.Value);
-    }
+    private static (double From, double To)? RangeOf(string text) => Condition.RangeOf(text, StudyKey.ParseNumber);
 }

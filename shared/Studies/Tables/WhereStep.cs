@@ -21,7 +21,7 @@ internal sealed class WhereStep(Keys keys, MapEntry condition, ValueSet values) 
         var passes = values.Holds(column, table.AllRows(), making.Problems);
         if (making.Problems.Any) return null;
         var kept = Array.FindAll(table.AllRows(), row => passes[column.Codes[row]]);
-        if (!values.Review(column, kept.Length > 0, condition, keys, making.Problems)) return null;
+        if (!values.Review(column, kept.Length > 0, condition, keys, "where", making.Problems)) return null;
 
         var empty = column.Counts().Where((_, code) => column.Values[code].IsMissing && !passes[code]).Sum();
         return making.Account(

@@ -19,12 +19,15 @@ internal static class DegreeChecks
                 .SelectMany((site, s) => people(site).Select(person => (site.Name, Row: rows.Kept[places[s][person]])))
                 .Where(each => !degree[each.Row].IsMissing).ToList();
             if (found.Count == 0) return null;
-            var numbers = found.Select(each => rows.Table.RowNumber(each.Row)).Order().Take(RowsListed);
-            var listed = string.Join(", ", numbers) + (found.Count > RowsListed ? ", …" : "");
+            // Of several stacked files, the first is listed.
+            var cells = found.Select(each => each.Row).Order().Select(degree.PlaceOf).ToList();
+            var (file, _, column, _) = cells[0];
+            var numbers = cells.Where(cell => cell.File == file).Select(cell => cell.Row).Take(RowsListed).ToList();
+            var listed = string.Join(", ", numbers) + (found.Count > numbers.Count ? ", …" : "");
             var where = Phrase.Plural(
                 found.Count,
-                $"{rows.Table.File}, column {degree.Name}, row {listed}",
-                $"{rows.Table.File}, column {degree.Name}, rows {listed}");
+                $"{file}, column {column}, row {listed}",
+                $"{file}, column {column}, rows {listed}");
             string[] names = [.. found.Select(each => each.Name).OfType<string>().Distinct()];
             return (found.Count, names.Length == 0 ? where : $"{where}, in {Spelling.List(names)}");
         }

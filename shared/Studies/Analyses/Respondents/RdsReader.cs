@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
+using HivPipeline.Formats.Tables;
 using HivPipeline.Statistics.Rds;
 using HivPipeline.Studies;
 using MathNet.Numerics.Statistics;
@@ -85,11 +86,12 @@ internal static class RdsReader
     private static double[][]? Degrees(SourceRows rows, Column column, int[][] sites)
     {
         var before = rows.Problems.Count;
-        const string Remedy = "Correct it, or leave the cell empty if it is unknown.";
+        const string Remedy = "Correct it. If it means unknown, empty the cell, or list it under `missing` in one of `tables`.";
         var reported = column.Numbers(rows.Kept, rows.Problems)
             .Require(column, rows, degree => degree >= 0, "is a negative network size", Remedy)
             .Require(column, rows, degree => degree == 0 || RdsSample.IsDegree(degree), "is not a possible network size", Remedy);
         if (rows.Problems.Count > before) return null;
+        NoValueCodes.WarnOfHeaps(column, rows.Kept, reported, rows.Problems);
 
         var useMedian = rows.Keys.Text("missing_degree") == "median";
         if (reported.Count(degree => !(degree > 0)) is > 0 and var unknown)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
+using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 
@@ -10,7 +10,7 @@ namespace HivPipeline.Studies.Analyses.Respondents;
 /// </summary>
 internal sealed partial class RecruitmentReader
 {
-    private const int Seed = -1;
+    private const int Seed = -1, FewestLinksToDoubt = 10;
 
     private readonly SourceRows rows;
     private readonly Column? id;
@@ -19,6 +19,7 @@ internal sealed partial class RecruitmentReader
 
     /// <summary>The ids or coupons of those whom <c>where</c> dropped.</summary>
     private readonly HashSet<string?> namesOutside;
+    private int linked;
     private int unlinked;
     private int cut;
     private int reused;
@@ -88,6 +89,7 @@ internal sealed partial class RecruitmentReader
 
     private int[] Link(int[] site)
     {
+        var before = rows.Problems.Count;
         var people = id is null ? [] : People(id, site);
         var owners = handedOut is null ? people : CouponOwners(handedOut, site);
         var links = Array.ConvertAll(site, row => LinkIn(link[row]));
@@ -97,8 +99,43 @@ internal sealed partial class RecruitmentReader
         var outside = lost.Count(namesOutside.Contains);
         (cut, unlinked) = (cut + outside, unlinked + lost.Count - outside);
         if (handedOut is not null) reused += links.OfType<string>().CountBy(coupon => coupon).Count(uses => uses.Value > 1);
-        RefuseCycles(recruiters, site);
+        linked += recruiters.Count(recruiter => recruiter != Seed);
+        RefuseRespelt(links, recruiters, site);
+        WarnOfCodes(links);
+        if (rows.Problems.Count == before) RefuseCycles(recruiters, site);
         return recruiters;
+    }
+
+    private static double? CodeIn(string name) =>
+        StudyKey.ParseNumber(name) is { } number && NoValueCodes.IsUsual(number) ? number : null;
+
+    /// <summary>A spreadsheet drops the zeros of 0012 from one column and not another, which makes seeds of recruits.</summary>
+    private void RefuseRespelt(string?[] links, int[] recruiters, int[] site)
+    {
+        int[] lost = [.. Enumerable.Range(0, site.Length).Where(i => links[i] is not null && recruiters[i] == Seed)];
+        if (lost.Length == 0) return;
+        static string Plain(string name) => Spelling.Key(name).TrimStart('0');
+        var known = (handedOut ?? [id!]).SelectMany(column => site.Select(row => LinkIn(column[row]))).OfType<string>()
+            .ToLookup(Plain);
+        foreach (var i in lost.Where(i => known.Contains(Plain(links[i]!))))
+        {
+            rows.Problems.Add(link.ProblemAt(
+                site[i],
+                $"{Spelling.Quote(links[i]!)} differs from {Spelling.Quote(known[Plain(links[i]!)].First())} only by leading "
+                + "zeros or by case, so the two do not match.",
+                "Write ids and coupons alike in every column. A spreadsheet drops the zeros unless they are stored as text."));
+        }
+    }
+
+    /// <summary>A coupon is handed in once, and a recruiter has few recruits, but a code for none is on every seed.</summary>
+    private void WarnOfCodes(string?[] links)
+    {
+        var uses = links.OfType<string>().CountBy(name => name).ToList();
+        var usual = handedOut is null ? uses.Where(use => CodeIn(use.Key) is null).Select(use => use.Value).Append(3).Max() : 1;
+        foreach (var (name, count) in uses.Where(use => use.Value > usual))
+        {
+            if (CodeIn(name) is { } code) rows.Problems.Warn(NoValueCodes.Heap(link, code, count));
+        }
     }
 
     private Dictionary<string, int> People(Column ids, int[] site)
@@ -113,7 +150,7 @@ internal sealed partial class RecruitmentReader
             }
             else if (!people.TryAdd(name, place))
             {
-                var message = $"The id {Spelling.Quote(name)} is also in row {rows.Table.RowNumber(site[people[name]])}.";
+                var message = $"The id {Spelling.Quote(name)} is also in {rows.Table.RowName(site[people[name]], row)}.";
                 rows.Problems.Add(ids.ProblemAt(
                     row, message, "Give each respondent one row; if sites reuse ids, name their column under `area`."));
             }
@@ -139,10 +176,11 @@ internal sealed partial class RecruitmentReader
                 if (LinkIn(column[row]) is not { } coupon || !handedIn.Contains(coupon)) continue;
                 if (owners.TryAdd(coupon, place) || owners[coupon] == place) continue;
                 var message =
-                    $"The coupon {Spelling.Quote(coupon)} was also handed out in row "
-                    + $"{rows.Table.RowNumber(site[owners[coupon]])}.";
-                rows.Problems.Add(column.ProblemAt(
-                    row, message, "Correct one of them. A spreadsheet rounds long coupons unless they are stored as text."));
+                    $"The coupon {Spelling.Quote(coupon)} was also handed out in "
+                    + $"{rows.Table.RowName(site[owners[coupon]], row)}.";
+                rows.Problems.Add(column.ProblemAt(row, message, CodeIn(coupon) is null
+                    ? "Correct one of them. A spreadsheet rounds long coupons unless they are stored as text."
+                    : $"If {coupon} means no coupon, list it for each column of coupons under `missing` in one of `tables`."));
             }
         }
         return owners;
@@ -159,7 +197,10 @@ internal sealed partial class RecruitmentReader
                 reachedBy[person] = walk;
             if (person == Seed || reachedBy[person] != walk) continue;
             var message = $"Recruitment runs in a circle through {Spelling.Quote(link[site[person]].Text)}.";
-            rows.Problems.Add(link.ProblemAt(site[person], message, "Correct the chain, so that it leads back to a seed."));
+            rows.Problems.Add(link.ProblemAt(
+                site[person],
+                message,
+                "Correct the chain, so that it leads back to a seed. List a code for none under `missing` in one of `tables`."));
         }
     }
 
@@ -174,6 +215,12 @@ internal sealed partial class RecruitmentReader
                 $"Keep `where` for who is eligible. To estimate a group, use `by` or an indicator's `among`."));
         }
 
+        if (unlinked >= FewestLinksToDoubt && linked == 0 && !rows.Problems.Any)
+        {
+            rows.Problems.Add(
+                link.File, null, link.Name, "No value of this column leads to a recruiter, so everyone would be a seed.",
+                "Check that this is the right column, and that it is written as the ids or the coupons handed out are.");
+        }
         if (unlinked > 0)
         {
             var cause = handedOut is null ? "whose recruiter is not among the rows kept" : "whose coupon no kept row handed out";

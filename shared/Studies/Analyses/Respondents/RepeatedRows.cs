@@ -48,7 +48,8 @@ internal static class RepeatedRows
             rows.Problems.Warn(Warning.Safe(
                 "repeated-rows",
                 $"{table.File} has {Spelling.Count(repeats.Count, "row")} identical to an earlier one in every cell, "
-                + $"{id.Name} included. The first repeat is row {table.RowNumber(repeats[0].Row)}. Each counts as a person.",
+                + $"{id.Name} included. The first repeat is row {table.RowNumber(repeats[0].Row)} of "
+                + $"{table.PlaceOf(repeats[0].Row).File}. Each counts as a person.",
                 $"Remove the repeats, which a file added twice or a faulty merge leaves."));
             return;
         }

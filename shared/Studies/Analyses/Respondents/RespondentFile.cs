@@ -1,6 +1,6 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
+using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 
@@ -11,20 +11,18 @@ internal static class RespondentFile
     public static SourceRows? Open(AnalysisReading reading)
     {
         var keys = reading.Keys;
-        List<(string Left, string Right)> on = keys.Node("join_on") is MapNode pairs
-            ? [.. pairs.Entries.Select(pair => (pair.Key, Keys.TextsOf(pair.Value) is [var right] ? right : pair.Key))]
-            : [.. keys.Given("join_on").Select(name => (name, name))];
-
+        var on = JoinStep.Pairs(keys, "join_on");
         var indicators = IndicatorColumns.Named(keys);
         var table = SourceRows.Read(reading, "data", [.. on.Select(pair => pair.Left), .. indicators]);
         if (keys.Has("join") || on.Count > 0) table = Join(reading, table, on);
         if (table is null) return null;
-        var rows = new SourceRows(reading, "data", table);
+        var rows = new SourceRows(reading, "data", table) { OfPeople = true };
         return rows.Filter() ? rows : null;
     }
 
     private static Table? Join(AnalysisReading reading, Table? left, List<(string Left, string Right)> on)
     {
+        if (reading.Keys.Refused.Overlaps(["join", "join_on"])) return null;
         if (!reading.Keys.Has("join") || on.Count == 0)
         {
             reading.Keys.Refuse(
@@ -37,8 +35,7 @@ internal static class RespondentFile
             reading, "join", [.. on.Select(pair => pair.Right), .. IndicatorColumns.Named(reading.Keys)]);
         if (left is null || right is null || TableJoin.Left(left, right, on, reading.Problems) is not { } join) return null;
 
-        reading.Keys.Settings["join_on"] =
-            string.Join(", ", on.Select(pair => pair.Left == pair.Right ? pair.Left : $"{pair.Left} = {pair.Right}"));
+        reading.Keys.Settings["join_on"] = JoinStep.Describe(on);
         Dictionary<string, int> leftOut = join.UnmatchedRight > 0
             ? new() { [$"no match in {left.File}"] = join.UnmatchedRight }
             : [];

@@ -38,9 +38,9 @@ internal static class RrReader
         var kind = RrCatalogue.Find(reading.Keys.Text("design") ?? "");
         if (RespondentFile.Open(reading) is not { } rows || kind is null) return null;
         var design = new FrameReader(reading, rows);
-
+        rows.OfPeople = !HoldsTallies(rows, kind);
         var by = GroupColumns.Open(reading, rows);
-        return HoldsTallies(rows, kind)
+        return !rows.OfPeople
             ? ReadTallies(reading, rows, kind, design, by)
             : RrAnswerColumns.Open(reading, rows, kind) is { } columns ? ReadRows(reading, rows, columns, design, by) : null;
     }

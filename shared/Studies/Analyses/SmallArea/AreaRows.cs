@@ -1,4 +1,5 @@
 using HivPipeline.Formats;
+using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
@@ -34,7 +35,8 @@ internal sealed class AreaRows
     {
         if (SourceRows.Read(reading, fileKey, more) is not { } table) return null;
         var rows = new SourceRows(reading, fileKey, table);
-        if ((filter && !rows.Filter()) || rows.Required("area") is not { } column) return null;
+        var areaKey = fileKey == "direct" && reading.Keys.Has("direct_area") ? "direct_area" : "area";
+        if ((filter && !rows.Filter()) || rows.Required(areaKey) is not { } column) return null;
         var filteredOut = table.AllRows().Except(rows.Kept).Select(row => column[row].Name).ToList();
         rows.LeaveOutTotals(column);
         if (rows.Kept.Length > Limits.Areas.Most)
@@ -54,7 +56,7 @@ internal sealed class AreaRows
                 ? column.ProblemAt(row, "There is no area.", "Name the area, or remove the row.")
                 : column.ProblemAt(
                     row,
-                    $"{Spelling.Quote(column[row].Name)} is also in row {table.RowNumber(labels.FirstRows[area])}.",
+                    $"{Spelling.Quote(column[row].Name)} is also in {table.RowName(labels.FirstRows[area], row)}.",
                     "Give each area one row; `where` can pick one round or group from a longer file. If two places share the "
                     + "name, list the columns that tell them apart: `area: [province, district]`."));
         }
@@ -101,8 +103,12 @@ internal sealed class AreaRows
         Rows.Keys.List("percent").Any(name => Spelling.Key(name) == Spelling.Key(column.Name));
 
     /// <summary>In the file's order, and divided by 100 if <c>percent</c> lists the column.</summary>
-    public double[] Numbers(Column column, bool required) =>
-        column.Numbers(Rows.Kept, Rows.Problems, required, IsPercent(column));
+    public double[] Numbers(Column column, bool required)
+    {
+        var numbers = column.Numbers(Rows.Kept, Rows.Problems, required, IsPercent(column));
+        NoValueCodes.WarnOfHeaps(column, Rows.Kept, numbers, Rows.Problems);
+        return numbers;
+    }
 
     public T[] ByArea<T>(T[] inFileOrder)
     {

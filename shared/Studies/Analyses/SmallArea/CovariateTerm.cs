@@ -32,12 +32,13 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
         values = Function switch
         {
             "logit" => Array.ConvertAll(
-                values.Require(
-                    column,
-                    rows,
-                    p => p is > 0 and < 1,
-                    "has no logit",
-                    "Give a proportion above 0 and below 1; list a column of percentages under `percent`."),
+                values
+                    .Require(
+                        column, rows, p => p is >= 0 and <= 1, "has no logit",
+                        "Give a proportion above 0 and below 1; list a column of percentages under `percent`.")
+                    .Require(
+                        column, rows, p => p is > 0 and < 1, "has no logit, as it is at an end of the scale",
+                        "Use the column without logit, or work it out as (positives + 0.5) / (tested + 1)."),
                 PortableMath.Logit),
             "log" =>
                 Array.ConvertAll(values.Require(

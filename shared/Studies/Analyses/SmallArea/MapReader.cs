@@ -5,16 +5,33 @@ using HivPipeline.Formats.Areas;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
-/// <summary>Reads <c>neighbours</c> and <c>boundaries</c>.</summary>
+/// <summary>Reads <c>neighbours</c>, <c>extra_neighbours</c> and <c>boundaries</c>.</summary>
 internal static class MapReader
 {
     /// <summary>The links between areas, where the study gives any. They also serve Moran's I of an independent model.</summary>
     public static AreaLink[]? Read(AnalysisReading reading, AreaRows data, bool needsLinks)
     {
         var boundaries = reading.Keys.Text("boundaries") is { } path ? ReadBoundaries(reading, path, data) : null;
-        if (reading.Keys.Text("neighbours") is { } file) return ReadNeighbours(reading, file, data);
+        if (reading.Keys.Has("extra_neighbours") && !reading.Keys.Mentions("boundaries") && !reading.Keys.Mentions("neighbours"))
+        {
+            reading.Keys.Refuse(
+                "extra_neighbours", "There are no neighbours to add these to.", "Set `boundaries`, or call this `neighbours`.");
+        }
+
+        // A map of the whole country still serves a model of the part that `where` keeps.
+        var areas = new AreaNames([.. data.Ids, .. data.FilteredOut.Names]);
+        bool IsKept(AreaLink link) => link.From < data.Ids.Length && link.To < data.Ids.Length;
+        var extra = ReadTable(reading, "extra_neighbours") is { } more
+            ? NeighbourFile.Links(more, areas, reading.Problems)?.FindAll(IsKept)
+            : null;
+        if (reading.Keys.Has("neighbours"))
+        {
+            return ReadTable(reading, "neighbours") is { } table
+                ? NeighbourFile.Read(table, areas, reading.Problems, extra)?.Where(IsKept).ToArray()
+                : null;
+        }
         return boundaries is not null && (needsLinks || boundaries.AreasWithoutShape.Count == 0)
-            ? boundaries.Links(reading.Problems)
+            ? boundaries.Links(reading.Problems, extra)
             : null;
     }
 
@@ -33,15 +50,13 @@ internal static class MapReader
         return boundaries;
     }
 
-    private static AreaLink[]? ReadNeighbours(AnalysisReading reading, string path, AreaRows data)
+    private static Table? ReadTable(AnalysisReading reading, string key)
     {
-        if (reading.Tables.Read(path, reading.Options with { HeaderRow = null }, [], reading.Problems) is not { } table)
+        if (reading.Keys.Text(key) is not { } path
+            || reading.Tables.Read(path, reading.Options with { HeaderRow = null }, [], reading.Problems) is not { } table)
             return null;
-        reading.Files.Add(new FileUse(
-            "neighbours", table.File, table.Sha256, table.RowCount, table.RowCount, new Dictionary<string, int>()));
-
-        // A map of the whole country still serves a model of the part that `where` keeps.
-        var links = NeighbourFile.Read(table, new AreaNames([.. data.Ids, .. data.FilteredOut.Names]), reading.Problems);
-        return links?.Where(link => link.From < data.Ids.Length && link.To < data.Ids.Length).ToArray();
+        reading.Files.Add(
+            new FileUse(key, table.File, table.Sha256, table.RowCount, table.RowCount, new Dictionary<string, int>()));
+        return table;
     }
 }

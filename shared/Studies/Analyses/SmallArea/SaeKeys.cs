@@ -29,13 +29,15 @@ internal static class SaeKeys
             KeyType.Text,
             "The analysis whose area estimates are the direct ones. Several, of one population, are pooled.") { Many = true },
         new("direct", KeyType.File, "A second file that holds the direct estimates, joined on area. where then applies to it."),
+        new("direct_area", KeyType.Column, "The column(s) of area ids in direct, if not those of area.") { Many = true },
         new("estimate", KeyType.Column, "The column of direct estimates; empty for an unsampled area."),
         new("se", KeyType.Column, "The column of their standard errors."),
         new("variance", KeyType.Column, "In place of se: the column of their variances."),
         new("n", KeyType.Column, "The column of their effective sample sizes."),
         new("percent", KeyType.Text, "The columns that hold percentages.") { Many = true },
         .. Model,
-        new("candidates", KeyType.Map, "Named models to rank by AIC: {name: {covariates: [x], effects: sar}}.") { Entries = Model },
+        new("candidates", KeyType.Map, "Named models to rank by AIC: {name: {covariates: [x], effects: sar}}.")
+            { Entries = Model },
         new("transform", KeyType.Text, "The model's scale. none takes any real number.")
         {
             Choices = ["logit", "arcsine", "none"],
@@ -51,7 +53,8 @@ internal static class SaeKeys
             Choices = ["reml", "ml", "moments"],
             Default = "reml",
         },
-        new("neighbours", KeyType.File, "A file of area pairs, or a square matrix labelled by area."),
+        new("neighbours", KeyType.File, "A file of area pairs, a square matrix labelled by area, or a GAL file."),
+        new("extra_neighbours", KeyType.File, "Pairs to add to the map's neighbours, such as an island and its port."),
         new("boundaries", KeyType.File, "GeoJSON or a shapefile: for maps, and for neighbours where no file gives them."),
         new("boundary_id", KeyType.Text, "The property of the boundaries that holds the area id."),
         new("population", KeyType.Column, "The column of people in the area, for the burden."),

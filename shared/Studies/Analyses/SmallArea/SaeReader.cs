@@ -18,6 +18,8 @@ internal static class SaeReader
 
         var data = AreaRows.Open(reading, "data", filter: !keys.Has("direct"), terms.Select(term => term.Column));
         var direct = keys.Has("direct") ? AreaRows.Open(reading, "direct", filter: true, []) : data;
+        if (keys.Has("direct_area") && !keys.Mentions("direct"))
+            keys.Refuse("direct_area", "`direct_area` is set, but `direct` is not.", "Name that file, or remove `direct_area`.");
         if (data is null || direct is null) return null;
         foreach (var name in keys.List("percent").Where(name => !direct.Rows.Table.Has(name)))
             data.Rows.Table.Find(name, "percent", reading.Problems);
