@@ -25,21 +25,30 @@ internal static class RrAnalysis
             [.. domains.Tables(Row), ResultTable.Of(deviceRows)], [.. domains.Warnings(), .. Misfit(domains)]);
     }
 
+    /// <summary>For each indicator, a warning each of the total, the strata and the areas that lie outside [0, 1].</summary>
     private static IEnumerable<Warning> Misfit(SurveyDomains domains)
     {
-        var misfits = domains.Own.Where(each => each.Domain.Level != Level.Area && Unmasking.Misfits(each.Estimate))
-            .Select(each => new Domain(each.Domain.Level, each.Domain.Id)).ToList();
-        if (misfits is []) yield break;
-        var strata = misfits.FindAll(domain => domain.Level == Level.Stratum);
-        var names = Phrase.Names(strata.ConvertAll(stratum => stratum.Id));
-        var subject = strata is []
-            ? (Phrase)$"The sample has"
-            : Phrase.Plural(strata.Count, $"Stratum {names} has", $"Strata {names} have");
-        yield return Warning.About(
-            strata is [] ? misfits : strata,
-            "impossible-yes-rate",
-            $"{subject} a rate of yes answers that the design cannot produce at any prevalence, so the interval is not reliable.",
-            $"Check the design's probabilities and which answer is read as yes. If they are right, some respondents did "
-            + $"not follow the device.");
+        var own = domains.All[0].Domain.Indicator;
+        var misfits = domains.All
+            .Where(each => each.Domain.Groups.IsEveryone && Unmasking.Misfits(each.Estimate, each.Domain.Level == Level.Total))
+            .GroupBy(each => (each.Domain.Indicator, each.Domain.Level), each => each.Domain.Id);
+        foreach (var places in misfits)
+        {
+            var ((indicator, level), names) = (places.Key, Phrase.Names([.. places]));
+            var subject = level switch
+            {
+                Level.Total => (Phrase)$"The sample has",
+                Level.Stratum => Phrase.Plural(places.Count(), $"Stratum {names} has", $"Strata {names} have"),
+                _ => Phrase.Plural(places.Count(), $"Area {names} has", $"Areas {names} have"),
+            };
+            Phrase finding = $"{subject} a rate of yes answers that the design cannot produce at any prevalence, "
+                + $"so the interval is not reliable.";
+            yield return Warning.About(
+                places.Select(id => new Domain(level, id, Indicator: indicator == own ? null : indicator)),
+                "impossible-yes-rate",
+                indicator == own ? finding : $"Indicator '{indicator}': {finding}",
+                $"Check the design's probabilities and which answer is read as yes. If they are right, some respondents did "
+                + $"not follow the device: `noncompliance` allows for a share who say no whatever is asked.");
+        }
     }
 }

@@ -40,6 +40,8 @@ internal sealed class SurveyDomains
         }
     }
 
+    public IReadOnlyList<(Domain Domain, DomainEstimate Estimate)> All => estimates;
+
     /// <summary>Those of the analysis's own indicator, for all groups together.</summary>
     public IEnumerable<(Domain Domain, DomainEstimate Estimate)> Own =>
         estimates.Where(each => each.Domain.Indicator == plan?.Indicators[0].Name && each.Domain.Groups.IsEveryone);

@@ -7,7 +7,10 @@ public sealed class RrDesign
 {
     /// <summary>Chooses a design, as in <c>new RrDesign("forced", ("p_yes", 0.2), ("p_no", 0.1))</c>.</summary>
     /// <param name="name">One of <see cref="Names"/>.</param>
-    /// <param name="keys">The design's probabilities, by the names that a study gives them.</param>
+    /// <param name="keys">
+    /// The design's probabilities, by the names that a study gives them. Every design also takes <c>noncompliance</c>, the share
+    /// of respondents who say no whatever is asked.
+    /// </param>
     /// <exception cref="ArgumentException">The name is unknown, or a key is unknown, missing, repeated or unusable.</exception>
     public RrDesign(string name, params IEnumerable<(string Key, double Value)> keys)
         : this(name, keys.ToDictionary())
@@ -23,7 +26,7 @@ public sealed class RrDesign
 
         Name = name;
         Keys = kind.WithDefaults(keys);
-        Devices = [.. kind.Devices.Select(device => device.From(Keys))];
+        Devices = [.. kind.Devices.Select(device => device.From(Keys).IgnoredBy(Noncompliance))];
     }
 
     /// <summary>The names of the designs.</summary>
@@ -43,5 +46,8 @@ public sealed class RrDesign
     internal bool HasSecondAnswer => Devices.Length > 2;
 
     /// <summary>The noise in the value of someone who gives every answer that device 2 asks for.</summary>
-    internal Noise NoiseOfDeviceTwo => HasSecondAnswer ? RrDevice.NoiseOfMean(Devices[1], Devices[2]) : Devices[^1].Noise;
+    internal Noise NoiseOfDeviceTwo =>
+        HasSecondAnswer ? RrDevice.NoiseOfMean(Devices[1], Devices[2], Noncompliance) : Devices[^1].Noise;
+
+    private double Noncompliance => Keys.GetValueOrDefault(RrDesignKind.Noncompliance);
 }

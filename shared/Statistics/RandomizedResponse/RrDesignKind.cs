@@ -8,6 +8,9 @@ namespace HivPipeline.Statistics.RandomizedResponse;
 /// <param name="Devices">Device 1, then device 2 and its second use where the design has them.</param>
 internal sealed record RrDesignKind(string Name, IReadOnlyList<RrKey> Keys, IReadOnlyList<RrDeviceRule> Devices)
 {
+    /// <summary>A key of every design: the share of respondents who say no whatever the device asks.</summary>
+    public const string Noncompliance = "noncompliance";
+
     // Below this, one unmasked answer exceeds 1,000, and no survey is large enough to use it.
     private const double LeastSlope = 1e-3;
 
@@ -24,7 +27,7 @@ internal sealed record RrDesignKind(string Name, IReadOnlyList<RrKey> Keys, IRea
     /// <summary>Each unknown, missing or unusable key among those given.</summary>
     public IReadOnlyList<RrKeyProblem> Check(Values given)
     {
-        var problems = given.Keys.Except(Keys.Select(key => key.Name))
+        var problems = given.Keys.Except(Keys.Select(key => key.Name).Append(Noncompliance))
             .Select(key => new RrKeyProblem(key, $"The {Name} design has no key {key}. Its keys are {string.Join(", ", Keys)}."))
             .ToList();
         foreach (var key in Keys)
@@ -37,6 +40,8 @@ internal sealed record RrDesignKind(string Name, IReadOnlyList<RrKey> Keys, IRea
                 problems.Add(new(key.Name, Invariant($"{key} is {value}, but a probability lies between 0 and 1.")));
         }
 
+        if (given.GetValueOrDefault(Noncompliance) is not (>= 0 and < 1) and var share)
+            problems.Add(new(Noncompliance, Invariant($"{Noncompliance} is {share}, but it must be from 0 to under 1.")));
         if (problems.Count > 0) return problems;
         var values = WithDefaults(given);
         if (Rule?.Invoke(values) is { } broken) return [broken];

@@ -16,7 +16,16 @@ internal readonly record struct RrDevice(double YesIfNegative, double YesIfPosit
     /// <summary>The unbiased estimate of the status behind an answer (1 or 0), or behind a rate of yes. Never −0.</summary>
     public double Unmask(double yes) => (yes - YesIfNegative) / Slope + 0.0;
 
+    /// <summary>The device as it works when this share of people, of either status, say no whatever it asks.</summary>
+    public RrDevice IgnoredBy(double share) => new((1 - share) * YesIfNegative, (1 - share) * YesIfPositive);
+
     /// <summary>The noise in the mean of one person's two unmasked answers.</summary>
-    public static Noise NoiseOfMean(RrDevice first, RrDevice second) =>
-        new((first.Noise.IfNegative + second.Noise.IfNegative) / 4, (first.Noise.IfPositive + second.Noise.IfPositive) / 4);
+    /// <param name="ignoredBy">The share that both devices allow for. They say no twice, which correlates the answers.</param>
+    public static Noise NoiseOfMean(RrDevice first, RrDevice second, double ignoredBy)
+    {
+        var shared = 2 * ignoredBy / (1 - ignoredBy) / (first.Slope * second.Slope);
+        return new(
+            (first.Noise.IfNegative + second.Noise.IfNegative + shared * first.YesIfNegative * second.YesIfNegative) / 4,
+            (first.Noise.IfPositive + second.Noise.IfPositive + shared * first.YesIfPositive * second.YesIfPositive) / 4);
+    }
 }

@@ -113,15 +113,19 @@ public static class Unmasking
         return new(prevalence with { Warnings = [.. prevalence.Warnings, .. MisfitWarning(prevalence)] }, unmasked.Devices);
     }
 
-    /// <summary>Chance alone puts an estimate three standard errors outside [0, 1] about once in a thousand times.</summary>
-    internal static bool Misfits(DomainEstimate domain) =>
+    /// <summary>
+    /// Whether an estimate lies further outside [0, 1] than chance allows. At a prevalence of 0, chance passes the total's line
+    /// once in 40 times, and that of one of the many parts once in 700.
+    /// </summary>
+    internal static bool Misfits(DomainEstimate domain, bool isTotal) =>
         domain is { Unbounded: { } unbounded, Estimate: { } estimate, Noise: { } noise, Se: { } se }
-        && Math.Abs(unbounded - estimate) > 3 * Math.Max(se, Math.Sqrt(noise.VarianceAt(estimate) / domain.NKish));
+        && Math.Abs(unbounded - estimate)
+            > (isTotal ? 1.96 : 3) * Math.Max(se, Math.Sqrt(noise.VarianceAt(estimate) / domain.NKish)) + 1e-12;
 
     private static IEnumerable<EstimationWarning> MisfitWarning(SurveyEstimates prevalence)
     {
-        string[] strata = [.. prevalence.Strata.Where(Misfits).Select(stratum => stratum.Id)];
-        if (strata.Length == 0 && !Misfits(prevalence.Total)) yield break;
+        string[] strata = [.. prevalence.Strata.Where(each => Misfits(each, isTotal: false)).Select(stratum => stratum.Id)];
+        if (strata.Length == 0 && !Misfits(prevalence.Total, isTotal: true)) yield break;
         yield return new EstimationWarning(
             (strata.Length > 0 ? Wording.Named("Stratum", "Strata", strata) : "The sample has")
                 + " a rate of yes answers that the design cannot produce at any prevalence, so the interval is not reliable.",

@@ -85,6 +85,32 @@ public class UnmaskingTests
             "Stratum 'denial' has a rate", Assert.Single(result.Prevalence.Warnings).Message, StringComparison.Ordinal);
     }
 
+    // Of 2,000 people under forced response, chance gives 333 ± 16.7 yes answers at a prevalence of 0.
+    [Theory]
+    [InlineData(300, true)]
+    [InlineData(302, false)]
+    public void A_total_is_warned_of_from_two_standard_errors(int yes, bool warned) => Assert.Equal(
+        warned,
+        Unmasking.Estimate([new RrCounts(2000, yes)], _ => new("forced", ("p_yes", 1 / 6.0), ("p_no", 1 / 6.0)))
+            .Prevalence.Warnings.Count > 0);
+
+    // Of 1,000 negative people, 200 say no twice. The rest say yes with chance 0.25 each time, so 50 say it twice and 300 once.
+    [Fact]
+    public void Those_who_always_say_no_leave_no_bias_and_a_known_noise()
+    {
+        var design = new RrDesign("two-way-1", ("p1", 0.7), ("p2", 0.75), ("noncompliance", 0.2));
+        RrAnswer[] answers =
+        [
+            .. new[] { (true, true, 50), (true, false, 150), (false, true, 150), (false, false, 650) }
+                .SelectMany(each => Enumerable.Repeat(new RrAnswer(each.Item1, true, each.Item2), each.Item3)),
+        ];
+        var rows = Unmasking.Estimate(answers, _ => design).Prevalence.Total;
+
+        // The mean of a person's two values is 2, 0.75 or −0.5.
+        Assert.Equal(0, rows.Unbounded.Value, 1e-12);
+        Assert.Equal(0.05 * 4 + 0.3 * 0.5625 + 0.65 * 0.25, rows.Noise.Value.IfNegative, 1e-12);
+    }
+
     [Fact]
     public void Each_stratum_is_unmasked_with_its_own_probability()
     {

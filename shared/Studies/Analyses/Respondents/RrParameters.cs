@@ -17,6 +17,10 @@ internal static class RrParameters
                     designs.Key, KeyType.NumberOrColumn, $"A probability, or its column, in: {string.Join(", ", designs)}.")),
     ];
 
+    public static StudyKey Noncompliance { get; } =
+        new(RrDesignKind.Noncompliance, KeyType.Number, "The share of respondents assumed to say no whatever the device asks.")
+        { Default = "0", Least = 0, Most = 0.9 };
+
     /// <summary>By stratum, the keys that the study gives.</summary>
     /// <param name="answered">By place among the kept rows: only these need a value.</param>
     public static IReadOnlyList<IReadOnlyDictionary<string, double>> Read(
@@ -24,6 +28,8 @@ internal static class RrParameters
     {
         var before = rows.Problems.Count;
         var byStratum = Enumerable.Range(0, strata?.Names.Length ?? 1).Select(_ => new Dictionary<string, double>()).ToList();
+        if (rows.Keys.Number(Noncompliance.Name) is > 0 and var share)
+            byStratum.ForEach(values => values[Noncompliance.Name] = share);
         Dictionary<string, Column> columns = [];
         foreach (var key in Keys.Select(key => key.Name))
         {

@@ -23,6 +23,7 @@ internal static class RrReader
             Choices = [.. RrCatalogue.All.Select(kind => kind.Name)],
         },
         .. RrParameters.Keys,
+        RrParameters.Noncompliance,
         Answer,
         new("device", KeyType.Column, "With two devices: the column that says which was used, 1 or 2."),
         SecondAnswer,
