@@ -84,6 +84,14 @@ internal sealed class Keys
     /// <summary>The names and values of a map; none if the key is absent.</summary>
     public IReadOnlyList<MapEntry> Entries(string name) => (Node(name) as MapNode)?.Entries ?? [];
 
+    /// <summary>The files that it names, also within a map of sections.</summary>
+    public IEnumerable<string> Files() => Known.SelectMany(key => key switch
+    {
+        { Type: KeyType.File } => Given(key.Name),
+        { Entries: { } inner } => Entries(key.Name).SelectMany(entry => Section(entry, inner)?.Files() ?? []),
+        _ => [],
+    });
+
     /// <summary>Those of the keys that settle an ambiguous file.</summary>
     public ReadOptions ReadOptions()
     {
@@ -170,6 +178,7 @@ internal sealed class Keys
     {
         (MapNode, KeyType.Map or KeyType.TextOrMap or KeyType.Sections) => null,
         (ListNode list, KeyType.Sections) when list.Items.All(item => item is MapNode) => null,
+        (ListNode, KeyType.Pairs) => null,
         (_, KeyType.Sections) => ($"Each item of `{key.Name}` must hold keys and their values.", key.Help),
         (_, KeyType.Map) => ($"`{key.Name}` must hold names, each with a colon, a space and its value.", key.Help),
         (MapNode, _) =>

@@ -3,7 +3,7 @@ using HivPipeline.Formats;
 
 namespace HivPipeline.Studies;
 
-internal enum KeyType { Text, File, Column, Number, WholeNumber, NumberOrColumn, Flag, Map, TextOrMap, Sections }
+internal enum KeyType { Text, File, Column, Number, WholeNumber, NumberOrColumn, Flag, Map, TextOrMap, Sections, Pairs }
 
 /// <summary>A key of a study. The reader, the command's flags and the JSON Schema all follow this one description.</summary>
 internal sealed record StudyKey(string Name, KeyType Type, string Help)

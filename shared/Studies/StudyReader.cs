@@ -75,9 +75,7 @@ internal static class StudyReader
         if (Parse(files, studyFile, problems) is not { } root) return [];
         var keys = new Keys(root, TopKeys, studyFile, problems);
         var tables = new StudyTables(files, keys, problems);
-        var typed = AnalysisSections.Of(keys, problems)
-            .SelectMany(section =>
-                section.Keys.Known.Where(key => key.Type == KeyType.File).SelectMany(key => section.Keys.Given(key.Name)));
+        var typed = AnalysisSections.Of(keys, problems).SelectMany(section => section.Keys.Files());
         return [.. typed.Concat(tables.Sources).Where(name => !tables.Makes(name)).SelectMany(files.WithSidecars).Distinct()];
     }
 

@@ -49,6 +49,7 @@ internal static class StudySchema
             "schedule" => new() { ["anyOf"] = new JsonArray(Types("string"), Section(ScheduleReader.ScheduleKeys)) },
             _ when key.Entries is { } entries => MapOf(Section(entries)),
             _ when key.Type == KeyType.Map => Types("object"),
+            _ when key.Type == KeyType.Pairs => Types("string", "array"),
             _ when key.Type == KeyType.TextOrMap => Types("string", "array", "object"),
             _ when key.Many => new() { ["anyOf"] = new JsonArray(Value(key), ListOf(Value(key))) },
             _ => Value(key),

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage.Jobs;
 using MassTransit;
@@ -17,10 +18,10 @@ internal sealed class FitConsumer(JobRunner runner) :
         FitIfReadyAsync(context, new JobKey(context.Message.RunId, context.Message.AnalysisId));
 
     public Task Consume(ConsumeContext<PrevalenceEstimated> context) =>
-        runner.ReleaseFitsAsync(context, context.Message.RunId, context.Message.AnalysisId);
+        runner.ReleaseAsync(context, AnalysisKind.Sae, context.Message.RunId, context.Message.AnalysisId);
 
     public Task Consume(ConsumeContext<AnalysisFailed> context) =>
-        runner.ReleaseFitsAsync(context, context.Message.RunId, context.Message.AnalysisId);
+        runner.ReleaseAsync(context, AnalysisKind.Sae, context.Message.RunId, context.Message.AnalysisId);
 
     private Task FitIfReadyAsync(ConsumeContext delivery, JobKey key) => runner.AnalyseAsync<SaeInput>(
         delivery,

@@ -7,7 +7,11 @@ internal enum AnalysisKind { Survey, Rr, Rds, Sweep, Sae }
 /// <summary>What storage and the bus must know of a kind of analysis.</summary>
 /// <param name="Announcement">The message that tells a worker to compute its result, from a run's id and an analysis's.</param>
 /// <param name="HoldsRespondents">Whether its stored input has a row for each person.</param>
-internal sealed record KindDescription(AnalysisKind Kind, Type Announcement, bool HoldsRespondents);
+internal sealed record KindDescription(AnalysisKind Kind, Type Announcement, bool HoldsRespondents)
+{
+    /// <summary>The message that tells a worker that the analyses it waited for have ended.</summary>
+    public Type Release { get; init; } = Announcement;
+}
 
 internal static class Kinds
 {
@@ -17,7 +21,7 @@ internal static class Kinds
         new(AnalysisKind.Rr, typeof(RrDataIngested), HoldsRespondents: true),
         new(AnalysisKind.Rds, typeof(RdsDataIngested), HoldsRespondents: true),
         new(AnalysisKind.Sweep, typeof(SweepShardsCompleted), HoldsRespondents: false),
-        new(AnalysisKind.Sae, typeof(AreaDataIngested), HoldsRespondents: false),
+        new(AnalysisKind.Sae, typeof(AreaDataIngested), HoldsRespondents: false) { Release = typeof(FitInputsCompleted) },
     ];
 
     public static KindDescription Description(this AnalysisKind kind) => All.Single(each => each.Kind == kind);

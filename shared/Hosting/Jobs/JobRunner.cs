@@ -65,9 +65,9 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
     public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Method<SweepInput, byte[]> method) =>
         RunAsync(delivery, new Work<SweepInput, byte[]>(key, methodVersion, method, store.Complete));
 
-    /// <summary>Gives each fit that is now ready a message of its own, so that many fits spread over the workers.</summary>
-    public Task ReleaseFitsAsync(ConsumeContext delivery, string runId, string upstreamId) => HandleAsync(
-        delivery, cancellation => Persist(() => store.ReleaseFits(runId, upstreamId), cancellation));
+    /// <summary>Gives each analysis of a kind that is now ready a message of its own, so that they spread over the workers.</summary>
+    public Task ReleaseAsync(ConsumeContext delivery, AnalysisKind kind, string runId, string upstreamId) => HandleAsync(
+        delivery, cancellation => Persist(() => store.Release(kind, runId, upstreamId), cancellation));
 
     /// <summary>Waits for the jobs in hand. Those that <paramref name="impatience"/> cancels are handed back.</summary>
     public async Task DrainAsync(CancellationToken impatience)

@@ -2,7 +2,6 @@ using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text;
 using Dapper;
-using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
@@ -27,16 +26,16 @@ internal sealed class JobStore(Database database)
         ? job.Interruptions
         : null;
 
-    /// <summary>Announces each fit that waited for this analysis, and now has nothing left to wait for.</summary>
-    public void ReleaseFits(string runId, string upstreamId) => database.Write(connection =>
+    /// <summary>Announces each analysis of a kind that waited for this one, and now has nothing left to wait for.</summary>
+    public void Release(AnalysisKind kind, string runId, string upstreamId) => database.Write(connection =>
     {
         if (RunRecord.Find(connection, runId) is null)
             return;
         var run = new LockedRun(database, connection, runId);
-        foreach (var fit in run.Analyses.Where(analysis => analysis.State == AnalysisState.Waiting))
+        foreach (var waiting in run.Analyses.Where(analysis => analysis.State == AnalysisState.Waiting && analysis.Kind == kind))
         {
-            if (fit.UpstreamIds.Contains(upstreamId) && Array.TrueForAll(fit.UpstreamIds, id => run[id].Ended))
-                Outbox.Add(connection, run.Run.Channel, runId, fit.Id, nameof(FitInputsCompleted));
+            if (waiting.UpstreamIds.Contains(upstreamId) && Array.TrueForAll(waiting.UpstreamIds, id => run[id].Ended))
+                Outbox.Add(connection, run.Run.Channel, runId, waiting.Id, kind.Description().Release.Name);
         }
     });
 
