@@ -17,12 +17,13 @@ internal sealed class AnalysisCommand
     private readonly List<KeyFlag> ownFlags;
     private readonly List<KeyFlag> studyFlags =
     [
-        .. StudyReader.TopKeys.Where(key => key.Name is not ("analyses" or "schedule" or "period")).Select(key => new KeyFlag(key.Name switch
-        {
-            "study" => key with { Required = false, Default = "ad-hoc" },
-            "round" => key with { Required = false, Default = "1" },
-            _ => key,
-        })),
+        .. StudyReader.TopKeys.Where(key => key.Name is not ("analyses" or "schedule" or "period"))
+            .Select(key => new KeyFlag(key.Name switch
+            {
+                "study" => key with { Required = false, Default = "ad-hoc" },
+                "round" => key with { Required = false, Default = "1" },
+                _ => key,
+            })),
     ];
 
     private AnalysisCommand(AnalysisReader reader)
@@ -59,11 +60,12 @@ internal sealed class AnalysisCommand
             "hivpipe sweep --mean-degree 5,10,20 --allocation degree,random --replicates 1000",
             "hivpipe sweep --seeds 10 --coupons 3 --replacement false --estimators rds-ii,gile-ss",
         ]),
-        _ => ("Fit a Fay-Herriot model to direct estimates by area.",
+        AnalysisKind.Sae => ("Fit a Fay-Herriot model to direct estimates by area.",
         [
             "hivpipe sae districts.csv --area district --covariates \"logit(anc),urban\" --population adults --out out",
             "hivpipe sae districts.csv --area district --effects sar --boundaries districts.geojson",
         ]),
+        _ => throw new InvalidOperationException($"The kind {kind.Word()} has no help."),
     };
 
     private Command Create()

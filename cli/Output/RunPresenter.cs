@@ -49,7 +49,7 @@ internal static class RunPresenter
     {
         if (format == OutputFormat.Json) PrintJson(run);
         else if (format == OutputFormat.Csv) TablePrinter.Print(format, Stacked(run));
-        else foreach (var analysis in run.Analyses) AnalysisSummary.Print(analysis);
+        else foreach (var analysis in run.Analyses) AnalysisSummary.Print(run, analysis);
     }
 
     /// <summary>Every analysis's first table in one, so that standard output is a single CSV file.</summary>

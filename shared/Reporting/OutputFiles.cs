@@ -1,3 +1,4 @@
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Output;
 using HivPipeline.Reporting.Report;
@@ -28,6 +29,7 @@ internal static class OutputFiles
         List<OutputFile> files =
         [
             .. run.Analyses.SelectMany(FilesOf),
+            new(OutputNames.About, stream => CsvTable.Write(stream, About(run))),
             new(OutputNames.Workbook, stream => ResultWorkbook.Write(stream, run)),
             new(OutputNames.Report, stream => ReportPage.Write(stream, run, previousRound)),
         ];
@@ -43,6 +45,11 @@ internal static class OutputFiles
         var inputs = run.Analyses.SelectMany(analysis => analysis.Provenance.Files).Select(file => file.Sha256);
         OutputFolder.Replace(folder, [.. For(run, previousRound)], inputs.ToHashSet(StringComparer.OrdinalIgnoreCase));
     }
+
+    /// <summary>Whom each folder's tables are about.</summary>
+    private static TableView About(RunResults run) => new(
+        ["analysis", "kind", "who", "period"],
+        run.Analyses.Select(object?[] (a) => [a.Id, a.Kind.Word(), run.SubjectOf(a).People(), run.SubjectOf(a).Period]));
 
     private static IEnumerable<OutputFile> FilesOf(AnalysisOutcome analysis)
     {

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting.Report;
 using static HivPipeline.Reporting.Tests.Runs;
 
 namespace HivPipeline.Reporting.Tests;
@@ -39,11 +40,30 @@ public class ComparisonTests
     [InlineData("year: 2019", "year: 2024", true)]
     [InlineData("sex: F", "sex: F", false)]
     [InlineData("", "year: 2024", false)]
+    [InlineData("year: 2015..2019", "year: 2020..2024", true)]
+    [InlineData("year: 2015..2020", "year: 2020..2024", false)]
+    [InlineData("year: 2019, 2020", "year: 2020, 2024", false)]
+    [InlineData("year: 2019", "wave: 3", false)]
     public void One_file_may_hold_two_rounds_samples(string before, string after, bool independent)
     {
         var row = Only(Earlier(Sample(0.1, "same").With("where", before)), Of(Sample(0.15, "same").With("where", after)));
 
         Assert.Equal(independent, row.Lower is not null);
+    }
+
+    [Theory]
+    [InlineData("sex: F", "sex: M", false)]
+    [InlineData("age: 15..24", "age: 15..49", false)]
+    [InlineData("", "sex: F", false)]
+    [InlineData("sex: F; age: 15..24", "age: 15..24; sex: f", true)]
+    [InlineData("source: MWI2019DHS; sex: F", "source: MWI2024DHS; sex: F", true)]
+    public void Only_rounds_about_the_same_people_have_a_change(string before, string after, bool same)
+    {
+        var (earlier, later) = (Earlier(Sample(0.1, "old").With("where", before)), Of(Sample(0.15, "new").With("where", after)));
+
+        Assert.Equal(same, Only(earlier, later).Change is not null);
+        Assert.Equal(same, !new Rendered(later, earlier).Section("change").Contains("about different people"));
+        Assert.Equal(same, Trends.Of([earlier, later]).ToString().Contains("10.0%"));
     }
 
     [Fact]

@@ -22,8 +22,8 @@ public sealed class OutputFolderTests : IDisposable
 
         Assert.Equal(
             [
-                "districts/estimates.csv", "districts/estimates.geojson", "households/estimates.csv", "report.html",
-                "results.xlsx", "run.json",
+                "about.csv", "districts/estimates.csv", "districts/estimates.geojson", "households/estimates.csv",
+                "report.html", "results.xlsx", "run.json",
             ],
             Listing());
         Assert.StartsWith(
@@ -59,7 +59,8 @@ public sealed class OutputFolderTests : IDisposable
 
         Write(Households("fails").Failed("No rows."));
 
-        Assert.Equal(["fails/mine.csv", "other/estimates.csv", "report.html", "results.xlsx", "run.json"], Listing());
+        Assert.Equal(
+            ["about.csv", "fails/mine.csv", "other/estimates.csv", "report.html", "results.xlsx", "run.json"], Listing());
         Assert.False(Directory.Exists(scratch.PathOf("out/dropped")));
     }
 

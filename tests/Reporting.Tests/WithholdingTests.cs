@@ -1,3 +1,4 @@
+using System.Text.Json;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
@@ -122,12 +123,58 @@ public class WithholdingTests
     }
 
     [Theory]
-    [InlineData(0.2, 10)]
-    [InlineData(0.2034, 1)]
-    public void Nothing_more_is_withheld_for_a_group_of_ten_or_where_weights_hide_the_counts(double other, int n) =>
-        Assert.DoesNotContain(
-        Withholding.SecondarySuppression,
-        new Rendered(Of(Analysis("s", Survey("all", 0.2, 30 + n), Survey("Mid", other, 30), Survey("Few", 1, n)))).Source);
+    [InlineData(24, 0, true)]
+    [InlineData(12, 12, true)]
+    [InlineData(12, 13, false)]
+    public void More_is_withheld_only_while_the_remainder_is_one_cell_or_too_few_people(int first, int second, bool more)
+    {
+        var run = Of(Analysis(
+            "s", Survey("all", 0.2, 130 + first + second), Survey("Big", 0.2, 100), Survey("Mid", 0.2034, 30),
+            Survey("A", 1, first), Survey("B", 1, second)));
+
+        Assert.Equal(more, new Rendered(run).Table("Prevalence by area").Exists(row => row.Contains("withheld | 30")));
+    }
+
+    [Fact]
+    public void A_table_is_withheld_until_it_is_declared_safe()
+    {
+        var run = Withholding.Apply(Of(Analysis("a", Survey("A", 0.2), new Undeclared("A", 0.2), new Declared("A", 0.2))));
+
+        Assert.Equal([1, 0, 1], run.Analyses[0].Result.Tables.Select(table => table.Rows.Count));
+    }
+
+    [Fact]
+    public void So_is_a_column_of_a_small_domain() => Assert.Equal(
+        [new ByPlace("A", 24, null), new ByPlace("B", 25, 0.2)],
+        Withholding.Apply(Of(Analysis("a", new ByPlace("A", 24, 0.2), new ByPlace("B", 25, 0.2)))).Analyses[0].Rows<ByPlace>());
+
+    [Fact]
+    public void So_is_a_warning() => Assert.Empty(
+        Withholding.Apply(Of(Analysis("a", Survey("A", 0.2)).Warning(new Warning("new", $"Found.", $"Check."))))
+            .Analyses[0].Warnings());
+
+    [Fact]
+    public void A_warning_does_not_keep_the_withheld_places_that_it_was_about()
+    {
+        var analysis = Analysis("a", Survey("Small", 0.2, 3), Survey("Big", 0.2)).Warning(About("Far off", "Big", "Small"));
+
+        var warning = Assert.Single(Withholding.Apply(Of(analysis)).Analyses[0].Warnings());
+        Assert.DoesNotContain("Small", JsonSerializer.Serialize(warning));
+        Assert.Equal("Far off: 'Big'.", warning.Message);
+    }
+
+    [Theory]
+    [InlineData("Area 'A' has no positives.", 24, false)]
+    [InlineData("Area 'A' has no positives.", 25, true)]
+    [InlineData("Stratum 'A' has one cluster only.", 24, true)]
+    public void A_warning_that_the_first_release_stored_is_plain_text(string message, int n, bool shown)
+    {
+        var stored = JsonSerializer.Deserialize<Warning>($$"""{"Message": "{{message}}", "Remedy": "Check {it}."}""");
+
+        Assert.Equal((Warning.Uncoded, message, "Check {it}."), (stored.Code, stored.Message, stored.Remedy));
+        var report = new Rendered(Of(Analysis("a", Survey("A", 0.2, n)).Warning(stored)));
+        Assert.Equal(shown, report.Section("summary").Contains(message));
+    }
 
     [Fact]
     public void A_pooled_direct_estimate_goes_with_any_source_that_is_withheld()
@@ -166,4 +213,18 @@ public class WithholdingTests
 
     private static Warning About(string finding, params string[] areas) =>
         Warning.About(areas.Select(Domain.Area), "test", $"{finding}: {Phrase.Names(areas)}.", $"Check it.");
+
+    [Table(AnalysisKind.Survey, "undeclared")]
+    private sealed record Undeclared(string Id, double Share);
+
+    [Table(AnalysisKind.Survey, "declared", Shown.Always)]
+    private sealed record Declared(string Id, double Share);
+
+    [Table(AnalysisKind.Survey, "by_place", Shown.ByDomain)]
+    private sealed record ByPlace([Safe] string Id, [Safe] long N, double? Share) : IDomainRow
+    {
+        Domain IDomainRow.Domain => Domain.Area(Id);
+
+        double? IDomainRow.Respondents => N;
+    }
 }

@@ -57,10 +57,11 @@ internal static class ResultCommands
             Description = "Compare this study's rounds, each by its latest successful run.",
             HelpName = "NAME",
         };
+        var breakdown = new Option<bool>("--breakdown") { Description = "Compare every group and indicator too." };
         var (server, format) = (new ServerOption(), FormatOption.Create());
         var command = new Command("compare", "Show the change by area between two runs or two rounds.")
         {
-            before, after, study, server, format,
+            before, after, study, breakdown, server, format,
         };
         command.SetAction(given =>
         {
@@ -73,7 +74,7 @@ internal static class ResultCommands
             if (comparison.Analyses.Count == 0)
                 throw new RefusalException(
                     Refusal.Conflict, "The two runs share no analysis with estimates, so there is nothing to compare.");
-            TablePrinter.Print(given.GetValue(format), comparison.ToTable());
+            TablePrinter.Print(given.GetValue(format), comparison.ToTable(given.GetValue(breakdown)));
         });
         return command.WithExamples(
             "hivpipe compare --study malawi 2010 2016", "hivpipe compare 3f9c1a7be204 b81d04c5e97a --format csv");

@@ -47,9 +47,9 @@ internal static class ResultsApi
     }
 
     private static Results<Ok<TablePage>, FileContentHttpResult> Comparison(
-        RunQueries runs, string before, string after, string format = "json")
+        RunQueries runs, string before, string after, string format = "json", bool breakdown = false)
     {
-        var table = RunComparison.Between(runs.Results(before), runs.Results(after)).ToTable();
+        var table = RunComparison.Between(runs.Results(before), runs.Results(after)).ToTable(breakdown);
         return Answer(table, format, table.Rows.Count(), offset: 0);
     }
 

@@ -6,6 +6,7 @@ internal static class OutputNames
     public const string Report = "report.html";
     public const string Workbook = "results.xlsx";
     public const string Record = "run.json";
+    public const string About = "about.csv";
 
-    public static bool IsTopLevel(string name) => name.ToLowerInvariant() is Report or Workbook or Record;
+    public static bool IsTopLevel(string name) => name.ToLowerInvariant() is Report or Workbook or Record or About;
 }

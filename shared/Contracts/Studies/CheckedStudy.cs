@@ -15,4 +15,8 @@ internal sealed record CheckedAnalysis(
 internal sealed record Schedule(string Cron, string TimeZone);
 
 /// <summary>The respondent counts below which a report withholds, or flags, a direct estimate.</summary>
-internal sealed record Disclosure(int WithholdBelow = 25, int FlagBelow = 50);
+internal sealed record Disclosure(int WithholdBelow = 25, int FlagBelow = 50)
+{
+    /// <summary>Whether the results that it comes with have already had their small cells withheld.</summary>
+    public bool IsApplied { get; init; }
+}

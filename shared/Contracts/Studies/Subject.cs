@@ -42,7 +42,14 @@ internal sealed record Subject(string? Who, IReadOnlyList<Condition> Where, doub
 
 /// <param name="Column">The column of its results.</param>
 /// <param name="Of">The indicator whose positives <paramref name="Among"/> picks, if there is one.</param>
-internal sealed record IndicatorSubject(string Name, string? Title, string Column, IReadOnlyList<Condition> Among, string? Of);
+internal sealed record IndicatorSubject(string Name, string? Title, string Column, IReadOnlyList<Condition> Among, string? Of)
+{
+    /// <summary>Whether those who were not asked count as no, and so are among its people.</summary>
+    public bool EmptyIsNegative { get; init; }
+
+    public bool IsAboutSamePeopleAs(IndicatorSubject other) =>
+        Condition.AreSame(Among, other.Among) && EmptyIsNegative == other.EmptyIsNegative;
+}
 
 internal sealed record SampleRows(string Sha256, IReadOnlyList<Condition> Where)
 {

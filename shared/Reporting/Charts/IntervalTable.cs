@@ -38,6 +38,9 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
 
     public string? Note { get; init; }
 
+    /// <summary>Whether the rows have an order of their own, as age groups do, and so are not ranked.</summary>
+    public bool KeepsOrder { get; init; }
+
     /// <summary>The file that holds the rows that a long table leaves out.</summary>
     public required string FullTable { get; init; }
 
@@ -48,6 +51,7 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
     /// <summary>Totals go first, then the rows from the highest estimate down, and last those that have none.</summary>
     public Html Draw(IEnumerable<IntervalRow> rows)
     {
+        if (KeepsOrder) return Drawn([.. rows], 0, []);
         var ranked = rows.OrderByDescending(row => row.IsTotal).ThenByDescending(row => row.Main?.Estimate).ToList();
         if (ranked.Count <= MostDrawn) return Drawn(ranked, 0, []);
 

@@ -56,6 +56,18 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
     public Html Whisker(double at, Interval interval) =>
         $"""<path class="main" d="M{X(at)} {Y(interval.From)}V{Y(interval.To)}"/>""";
 
+    public Html Whisker(double at, Interval interval, string colour) =>
+        $"""<path class="line" stroke="{colour}" d="M{X(at)} {Y(interval.From)}V{Y(interval.To)}"/>""";
+
+    /// <summary>From 0, with its value written at its foot.</summary>
+    public Html Bar(double at, double halfWidth, double height, string fill, string label) => $"""
+        <rect x="{X(at - halfWidth)}" y="{Y(height)}" width="{X(at + halfWidth) - X(at - halfWidth)}" height="{Y(0) - Y(height)}"
+        fill="{fill}"/><text class="value" x="{X(at)}" y="{Y(0) - 8}" text-anchor="middle">{label}</text>
+        """;
+
+    public Html Segment(double from, double to, double height, string colour) =>
+        $"""<path class="line" stroke="{colour}" d="M{X(from)} {Y(height)}H{X(to)}"/>""";
+
     /// <summary>A crowd is thinned by height, which keeps its spread and its two extremes.</summary>
     public Html Dots(IReadOnlyList<Point> points, string colour)
     {

@@ -53,6 +53,10 @@ internal static class Numbers
 
     public static string Capitalised(string words) => words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
 
+    /// <summary>For the middle of a sentence. A first word such as "HIV" stays as it is.</summary>
+    public static string Uncapitalised(string words) =>
+        words is [var first, var second, ..] && !char.IsUpper(second) ? char.ToLowerInvariant(first) + words[1..] : words;
+
     public static string Time(DateTimeOffset time) =>
         time.UtcDateTime.ToString("d MMMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
 

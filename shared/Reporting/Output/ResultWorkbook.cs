@@ -50,16 +50,20 @@ internal static class ResultWorkbook
     }
 
     private static TableView Contents(RunResults run, List<Sheet> sheets) => new(
-        ["sheet", "analysis", "table", "rows", "note"],
+        ["sheet", "analysis", "table", "rows", "note", "who", "period"],
         [
-            .. sheets.Select(object?[] (s) => [s.Name, s.Analysis.Id, s.Table.Schema.Name, s.Table.Rows.Count, null]),
+            .. sheets.Select(object?[] (s) =>
+            [
+                s.Name, s.Analysis.Id, s.Table.Schema.Name, s.Table.Rows.Count, null,
+                run.SubjectOf(s.Analysis).People(), run.SubjectOf(s.Analysis).Period,
+            ]),
             .. run.Analyses.Where(a => a.Result is null).Select(a => Remark(a.Id, a.Error ?? a.State.Word())),
             .. run.Analyses.SelectMany(a => a.Warnings(), (a, w) => Remark(a.Id, $"Warning: {w.Message} {w.Remedy}")),
             Remark(null, $"{run.Study}, round {run.Round}: run {run.RunId} of HivPipeline {run.Version}."),
             Remark(null, "Prevalences are proportions. Nothing is withheld here, as it is in the report."),
         ]);
 
-    private static object?[] Remark(string? analysis, string note) => [null, analysis, null, null, note];
+    private static object?[] Remark(string? analysis, string note) => [null, analysis, null, null, note, null, null];
 
     private static async Task AddAsync(Spreadsheet book, string name, TableView table, StyleId bold, int columnWidth)
     {

@@ -30,7 +30,7 @@ internal static class RunRecord
             ["withhold_below"] = run.Disclosure.WithholdBelow,
             ["flag_below"] = run.Disclosure.FlagBelow,
             ["warnings"] = List(run.Analyses.SelectMany(analysis => analysis.Warnings().Select(w => Describe(analysis, w)))),
-            ["analyses"] = List(run.Analyses.Select(Describe)),
+            ["analyses"] = List(run.Analyses.Select(analysis => Describe(analysis, run.SubjectOf(analysis)))),
             ["outputs"] = List(outputs.Select(path => JsonValue.Create(path))),
         };
         JsonTable.WriteDocument(stream, json => record.WriteTo(json));
@@ -55,13 +55,24 @@ internal static class RunRecord
         }
     }
 
-    private static JsonObject Describe(AnalysisOutcome analysis) => new()
+    private static JsonObject Describe(AnalysisOutcome analysis, Subject subject) => new()
     {
         ["id"] = analysis.Id,
         ["kind"] = analysis.Kind.Word(),
         ["state"] = analysis.State.Word(),
         ["error"] = analysis.Error,
         ["from"] = List(analysis.Upstream.Select(id => JsonValue.Create(id))),
+        ["who"] = subject.People(),
+        ["period"] = subject.Period,
+        ["quantity"] = subject.Quantity.Word(),
+        ["indicators"] = List(subject.Indicators.Select(indicator => new JsonObject
+        {
+            ["name"] = indicator.Name,
+            ["title"] = indicator.Title,
+            ["column"] = indicator.Column,
+            ["among"] = indicator.Among is [] ? null : Condition.Text(indicator.Among),
+        })),
+        ["columns_by_default"] = List(analysis.Provenance.ColumnsByDefault.Select(key => JsonValue.Create(key))),
         ["input_hash"] = analysis.InputHash,
         ["reused_from"] = analysis.ReusedFrom,
         ["settings"] = Sorted(analysis.Provenance.Settings, value => value),

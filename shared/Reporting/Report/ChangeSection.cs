@@ -11,13 +11,14 @@ internal static class ChangeSection
 {
     public static Html Of(ReportContent content) => Html.Join(
         Html.Each(content.Finished, chapter => Html.Each(
-            content.Change!.Analyses.Where(change => change.After.Id == chapter.Analysis.Id),
+            content.Change!.Analyses.Where(change => change.After.Id == chapter.Analysis.Id && change.NoChangeBecause is null),
             change => Of(chapter, change, content.EarlierRound!))),
-        Html.Each(content.Change!.NotCompared, Parts.Note));
+        Html.Each(content.Change!.NotCompared, sentence => $"<p>{Parts.Prose(sentence)}</p>"));
 
     /// <summary>Null unless both rounds have a total.</summary>
     public static string? Overall(Chapter chapter, AnalysisChange change, string earlierRound)
     {
+        if (change.NoChangeBecause is { } reason) return $"It is not compared with round {earlierRound}. {reason}";
         if (change.Rows.FirstOrDefault(row => row is { Level: Level.Total, Change: not null }) is not { } total) return null;
         var difference = chapter.Measure.Difference;
         var words = $"In round {earlierRound} the overall estimate was {chapter.Measure.Show(total.Before!.Estimate)}. "
@@ -29,6 +30,9 @@ internal static class ChangeSection
         var differ = change.Rows.Any(row => row.Level == Level.Area && (row.Before is null || row.After is null));
         return Sentences(words + verdict, differ ? $"The two rounds do not cover the same {chapter.Places}." : null);
     }
+
+    private static string About(Chapter chapter, string earlierRound) =>
+        $"{chapter.Subject.WhoInWords()}, from round {earlierRound} to round {chapter.Run.Round}";
 
     private static bool IsClear(EstimateChange row) => row.Lower > 0 || row.Upper < 0;
 
@@ -47,14 +51,15 @@ internal static class ChangeSection
         var rows = change.Rows.Where(row => row.Level == level
             || (row.Level == Level.Total && (row.After ?? row.Before) is not SaeEstimateRow { Estimate: null })).ToList();
         return $"""
-            <h3>{chapter.Title}</h3><p>{words}</p>
+            <h3>{chapter.Title}</h3><p class="about">{About(chapter, earlierRound)}</p><p>{words}</p>
             {Maps(chapter, change, areas, earlierRound)}{Table(chapter, rows, level, earlierRound)}
+            {GroupTable(chapter, change, earlierRound)}
             """;
     }
 
     private static string? Tally(Chapter chapter, List<EstimateChange> tested)
     {
-        var byChance = tested.Count * (1 - chapter.Analysis.Confidence());
+        var byChance = tested.Count * (1 - chapter.Subject.Confidence);
         return tested.Count < 2 ? null
             : $"Of {chapter.CountOfPlaces(tested.Count)}, {Some(tested.Count(row => row.Lower > 0))} rose and "
                 + $"{Some(tested.Count(row => row.Upper < 0))} fell by more than sampling error would explain. With no real "
@@ -72,29 +77,45 @@ internal static class ChangeSection
         var shifts = atlas.Shaded(difference.Name, values, classes, "within sampling error", Naming.None);
         var rounds = new ModelMaps(chapter, atlas)
             .Rounds([(earlierRound, change.Before.Estimates()), (chapter.Run.Round, chapter.Estimates)]);
-        return Parts.Thirds([.. rounds, Parts.Figure(difference.Name, shifts)]);
+        return Parts.Thirds([.. rounds, Parts.Figure(difference.Name, shifts, About(chapter, earlierRound))]);
     }
 
     private static Html Table(Chapter chapter, List<EstimateChange> rows, string level, string earlierRound)
     {
-        var difference = chapter.Measure.Difference;
-        static Interval? Change(EstimateChange row) => Interval.Of(row.Change, row.Lower, row.Upper);
-        Html Side(IPrevalenceRow? row) => chapter.DirectCell(Interval.Of(row?.Estimate, null, null), row as IDirectRow);
-
         var name = rows.Exists(row => row.Level == level) ? chapter.LevelName(level) : "sample";
+        return Layout(chapter, rows, name, earlierRound).Draw(rows.Select(row =>
+            Row(chapter, row, chapter.NameOf(row.Level, row.Id)) with { IsTotal = row.Level == Level.Total }));
+    }
+
+    /// <summary>Each indicator as a whole, and by one column of groups at a time.</summary>
+    private static Html? GroupTable(Chapter chapter, AnalysisChange change, string earlierRound)
+    {
+        var rows = change.Domains.Except(change.Rows)
+            .Where(row => row is { Level: Level.Total, Change: not null } && row.Domain.Groups.Chosen.Count() <= 1)
+            .Take(IntervalTable.MostDrawn).ToList();
+        if (rows.Count == 0) return null;
+        var table = Layout(chapter, rows, "indicator and group", earlierRound) with { KeepsOrder = true };
+        return table.Draw(rows.Select(row => Row(chapter, row, GroupSection.NameOf(chapter, row.Domain))));
+    }
+
+    private static IntervalTable Layout(Chapter chapter, List<EstimateChange> rows, string name, string earlierRound)
+    {
+        var difference = chapter.Measure.Difference;
         var heading = rows.Exists(row => row.Lower is not null) ? $"{difference.Name} ({chapter.IntervalName})" : difference.Name;
         var sides = rows.SelectMany(row => new[] { row.Before, row.After }).OfType<IDirectRow>();
-        var table = new IntervalTable(
+        return new IntervalTable(
             $"Change by {name}", Capitalised(name), difference, [heading, $"Round {earlierRound}", $"Round {chapter.Run.Round}"])
         {
             Reference = 0,
-            Note = Sentences(
-                "Changes are taken before rounding.", chapter.DisclosureNote(sides.Select(row => row.Respondents()))),
+            Note = Sentences("Changes are taken before rounding.", chapter.DisclosureNote(sides)),
             FullTable = "the output of hivpipe compare",
         };
-        return table.Draw(rows.Select(row => new IntervalRow(
-            chapter.NameOf(row.Level, row.Id), Change(row),
-            () => [Chapter.Cell(difference, Change(row)), Side(row.Before), Side(row.After)],
-            IsTotal: row.Level == Level.Total)));
+    }
+
+    private static IntervalRow Row(Chapter chapter, EstimateChange row, string name)
+    {
+        var change = Interval.Of(row.Change, row.Lower, row.Upper);
+        Html Side(IPrevalenceRow? side) => chapter.DirectCell(Interval.Of(side?.Estimate, null, null), side as IDirectRow);
+        return new(name, change, () => [Chapter.Cell(chapter.Measure.Difference, change), Side(row.Before), Side(row.After)]);
     }
 }

@@ -30,7 +30,13 @@ internal sealed class Chapter
         Analysis = run.Analyses[index];
         Anchor = $"analysis-{index + 1}";
         Estimates = Analysis.Estimates();
-        Measure = HoldsPrevalences() ? Measure.Prevalence : Measure.Real(TypicalError());
+        Subject = run.SubjectOf(Analysis);
+        Measure = Subject.Quantity switch
+        {
+            Quantity.Share => Measure.Prevalence with { Name = OwnName() ?? Measure.Prevalence.Name },
+            Quantity.Count => Measure.People,
+            _ => Measure.Real(TypicalError()),
+        };
         HasBurden = Measure.IsProportion && Estimates.Any(row => row is SaeEstimateRow { Plhiv: not null });
         atlas = new(() => Atlas.Of($"m{index + 1}", Analysis.Map));
     }
@@ -46,6 +52,16 @@ internal sealed class Chapter
 
     public IReadOnlyList<IPrevalenceRow> Estimates { get; }
 
+    /// <summary>Those of every group and indicator too: see <see cref="Outcomes.ByDomain"/>.</summary>
+    public IReadOnlyList<IDomainEstimate> ByDomain => field ??= Analysis.ByDomain();
+
+    public Subject Subject { get; }
+
+    public KindReport Kind => KindReport.Of(Analysis.Kind);
+
+    /// <summary>Who and when, for every headline, map and comparison.</summary>
+    public string About => Run.About(Analysis);
+
     public Measure Measure { get; }
 
     public bool HasBurden { get; }
@@ -60,33 +76,26 @@ internal sealed class Chapter
 
     public IEnumerable<IPrevalenceRow> Areas => Estimates.Where(row => row.Level == Level.Area);
 
-    public string Place => PlaceIn("area") ?? (Analysis.Kind == AnalysisKind.Rds ? "site" : "area");
+    public string Place => PlaceIn("area") ?? Kind.Place;
 
     public string Places => Place.EndsWith('y') ? Place[..^1] + "ies" : Place + "s";
 
     public string ByPlace => $"{Measure.Name} by {Place}";
 
-    public string IntervalName => FormattableString.Invariant($"{100 * Analysis.Confidence():0.##}% interval");
+    public string IntervalName => FormattableString.Invariant($"{100 * Subject.Confidence:0.##}% interval");
 
     /// <summary>For a sentence: "1,200 respondents", or "only 40 respondents" where they are flagged.</summary>
     public string Sample => Total is IDirectRow total ? (Rule.Flags(total.N) ? "only " : "") + Count(total.N, "respondent") : "";
 
     public static Html Withheld => $"""<span class="limits">withheld</span>""";
 
-    public static string KindName(AnalysisKind kind) => kind switch
-    {
-        AnalysisKind.Survey => "Survey",
-        AnalysisKind.Rr => "Randomized-response survey",
-        AnalysisKind.Rds => "Respondent-driven sample",
-        AnalysisKind.Sweep => "Simulation of respondent-driven sampling",
-        _ => "Small-area model",
-    };
+    public static string KindName(AnalysisKind kind) => KindReport.Of(kind).Name;
 
     public string File(string table) => $"{OutputFolder.NameFor(Analysis.Id)}/{table}.csv";
 
     public string NameOf(string level, string id) => level switch
     {
-        Level.Total when Analysis.Kind is AnalysisKind.Sae or AnalysisKind.Rds && Areas.Any() => $"All {Places}",
+        Level.Total when Kind.CombinesPlaces && Areas.Any() => $"All {Places}",
         Level.Total => "Whole sample",
         Level.Area => Analysis.AreaName(id),
         _ => id,
@@ -118,9 +127,12 @@ internal sealed class Chapter
         Rule.Withholds(respondents) ? Withheld : Cell(Measure, interval, Rule.Flags(respondents) ? "†" : "");
 
     public Html DirectCell(Interval? interval, IPrevalenceRow? row) =>
-        Rule.Withholds(row) ? Withheld : DirectCell(interval, row?.Respondents());
+        Rule.Withholds(row) ? Withheld : DirectCell(interval, row?.Respondents);
 
     /// <summary>Explains the marks that these respondent counts give rise to; empty if they give rise to none.</summary>
+    public string DisclosureNote(IEnumerable<IPrevalenceRow> rows) =>
+        DisclosureNote(rows.Select(row => Rule.Withholds(row) ? 1 : row.Respondents));
+
     public string DisclosureNote(IEnumerable<double?> respondents)
     {
         var counts = respondents.ToList();
@@ -137,17 +149,13 @@ internal sealed class Chapter
         : $"{Measure.Show(row.Estimate)} ({IntervalName} {Measure.Show(row.Lower)} to {Measure.Show(row.Upper)})";
 
     private string? PlaceIn(string key) =>
-        Array.Find(KindsOfPlace, word => word.Equals(Analysis.Setting(key), StringComparison.OrdinalIgnoreCase));
+        Array.Find(KindsOfPlace, word =>
+            word.Equals(Analysis.Setting(key)?.Split(", ")[^1], StringComparison.OrdinalIgnoreCase));
 
-    // Under `transform: none` a file's values may be any real numbers, unless the study treats them as shares of people.
-    private bool HoldsPrevalences()
-    {
-        if (Analysis.Setting("transform") != "none" || Analysis.Upstream.Count > 0) return true;
-        var percentages = Analysis.Setting("percent")?.Split(", ") ?? [];
-        var rows = Estimates.OfType<SaeEstimateRow>().ToList();
-        return percentages.Contains(Analysis.Setting("estimate") ?? "estimate", StringComparer.OrdinalIgnoreCase)
-            || (rows.Exists(row => row.Plhiv is not null) && rows.TrueForAll(row => row.Direct is null or (>= 0 and <= 1)));
-    }
+    /// <summary>What the analysis's own indicator measures, where that is known not to be prevalence.</summary>
+    private string? OwnName() => Subject.Indicators is [var own, ..]
+        ? own.Title ?? (Subject.Where.Count > 0 ? CascadeSection.StepName(own) : null)
+        : null;
 
     private double TypicalError()
     {

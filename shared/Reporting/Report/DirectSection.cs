@@ -10,10 +10,13 @@ internal static class DirectSection
 {
     private const int MostDeviceRows = 300;
 
-    public static Html Of(Chapter chapter) => Html.Join(Lead(chapter), Tables(chapter), Devices(chapter));
+    public static Html Of(Chapter chapter) =>
+        Html.Join(Lead(chapter), Tables(chapter), CascadeSection.Of(chapter), GroupSection.Of(chapter), Devices(chapter));
 
     private static Html? Lead(Chapter chapter) => chapter.Total is IDirectRow { Estimate: not null } total
-        ? (Html)$"<p>Prevalence is estimated at {chapter.InWords(total)}, from {chapter.Sample} with a result.</p>"
+        ? (Html)$"""
+            <p>{chapter.Measure.Name} is estimated at {chapter.InWords(total)}, from {chapter.Sample} with a result.</p>
+            """
         : null;
 
     private static Html Tables(Chapter chapter)
@@ -22,21 +25,23 @@ internal static class DirectSection
         var totals = rows.FindAll(row => row.Level == Level.Total);
         var levels = rows.Where(row => row.Level != Level.Total).GroupBy(row => chapter.LevelName(row.Level)).ToList();
         return levels.Count == 0
-            ? Table(chapter, "Prevalence", "Sample", totals)
+            ? Table(chapter, chapter.Measure.Name, "Sample", totals)
             : Html.Each(
-                levels, level => Table(chapter, $"Prevalence by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
+                levels,
+                level => Table(chapter, $"{chapter.Measure.Name} by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
     }
 
     private static Html Table(Chapter chapter, string title, string heading, List<IDirectRow> rows)
     {
         var reference = rows.Count > 1 ? chapter.Total?.Estimate : null;
-        Column[] columns = [$"Prevalence ({chapter.IntervalName})", "Respondents", Column.Minor("Design effect")];
+        Column[] columns =
+            [$"{chapter.Measure.Name} ({chapter.IntervalName})", "Respondents", Column.Minor("Design effect")];
         var table = new IntervalTable(title, heading, chapter.Measure, columns)
         {
             Reference = reference,
             Note = Sentences(
                 reference is null ? null : "The dashed line marks the overall estimate.",
-                chapter.DisclosureNote(rows.Select(row => row.Respondents()))),
+                chapter.DisclosureNote(rows)),
             FullTable = chapter.File("estimates"),
         };
         return table.Draw(rows.Select(row => new IntervalRow(
@@ -52,13 +57,13 @@ internal static class DirectSection
 
         Html[] Row(RrDeviceRow row)
         {
-            Html Shown(string figure) => chapter.Rule.Withholds(row.N) ? Chapter.Withheld : Html.Text(figure);
+            Html Shown(string figure) => row.Yes is null ? Chapter.Withheld : Html.Text(figure);
             return
             [
                 Html.Text(row.Stratum == Level.All ? "Whole sample" : row.Stratum),
                 Html.Text(row.Device == "2_second" ? "2, second answer" : row.Device), Html.Text(Whole(row.N)),
                 Shown(Whole(row.Yes)), Shown(Percent(row.Lambda)),
-                chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
+                row.Yes is null ? Chapter.Withheld : chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
             ];
         }
         return Parts.Table(

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Maps;
+using HivPipeline.Reporting.Markup;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -9,9 +10,17 @@ internal static class Findings
 {
     private const int MostNamed = Atlas.HighestNamed;
 
-    public static IEnumerable<string> Of(Chapter chapter, ReportContent content) =>
-        new[] { Highest(chapter), Heaviest(chapter), Change(chapter, content), Imprecise(chapter), Sources(chapter, content) }
-            .OfType<string>();
+    public static IEnumerable<string> Of(Chapter chapter, ReportContent content) => new[]
+    {
+        Highest(chapter), Heaviest(chapter), Cascade(chapter, content), Change(chapter, content), Imprecise(chapter),
+        Sources(chapter, content),
+    }.OfType<string>();
+
+    /// <summary>A model's box speaks for its sources, so it gives their cascade too.</summary>
+    private static string? Cascade(Chapter chapter, ReportContent content) => CascadeSection.InWords(chapter)
+        ?? content.Finished.Where(source => chapter.Analysis.Upstream.Contains(source.Analysis.Id))
+            .Select(source => CascadeSection.InWords(source) is { } words ? $"From “{source.Title}”: {words}" : null)
+            .FirstOrDefault(words => words is not null);
 
     private static string? Highest(Chapter chapter)
     {
@@ -26,7 +35,7 @@ internal static class Findings
             return $"{name} ({chapter.Measure.Show(row.Estimate)}{few})";
         }
         var top = ranked.Take(Math.Min(MostNamed, ranked.Count / 2));
-        var subject = chapter.Measure.IsProportion ? "Prevalence" : "The estimate";
+        var subject = chapter.Measure.Name == Measure.Prevalence.Name ? "Prevalence" : "The estimate";
         return Sentences(
             $"{subject} is highest in {Listed(top.Select(Named))}, and lowest in {Named(ranked[^1])}.",
             ranked[0].Lower <= ranked[^1].Upper ? "Their intervals overlap, so the order is uncertain." : null,

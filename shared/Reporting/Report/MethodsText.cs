@@ -13,22 +13,15 @@ internal static class MethodsText
 
     public static string Of(Chapter chapter)
     {
-        var sentences = chapter.Analysis.Kind switch
-        {
-            AnalysisKind.Survey => Survey(chapter),
-            AnalysisKind.Rr => RandomizedResponse(chapter),
-            AnalysisKind.Rds => Rds(chapter),
-            AnalysisKind.Sweep => Sweep(chapter),
-            _ => Model(chapter),
-        };
-        var filter = chapter.Analysis.Setting("where") is { } where ? $"Only rows with {where} were used." : null;
-        return string.Join(
-            ' ', sentences.Append(filter).Append($"The analysis used HivPipeline {chapter.Run.Version}.").OfType<string>());
+        var filter = chapter.Subject.Where is [_, ..] where ? $"Only rows with {Condition.Text(where)} were used." : null;
+        var who = chapter.Subject.Who is { } stated ? $"The estimates are about “{stated}”." : null;
+        return Sentences(
+            [.. chapter.Kind.Methods(chapter), who, filter, $"The analysis used HivPipeline {chapter.Run.Version}."]);
     }
 
-    private static string Sample(Chapter chapter) => Count((long)(chapter.Total?.Respondents() ?? 0), "respondent");
+    private static string Sample(Chapter chapter) => Count((long)(chapter.Total?.Respondents ?? 0), "respondent");
 
-    private static IEnumerable<string?> Survey(Chapter chapter) =>
+    public static IEnumerable<string?> Survey(Chapter chapter) =>
     [
         $"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.",
         Variance(chapter), ScoreIntervals,
@@ -45,11 +38,15 @@ internal static class MethodsText
             chapter.Analysis.Setting("cluster") is null ? null : "clustering",
         ];
         var design = Listed(features.OfType<string>()) is { Length: > 0 } listed ? $", allowing for {listed}" : "";
-        var domains = chapter.Areas.Any() ? ", with areas as domains of the whole design" : "";
+        var parts = Listed(new[]
+        {
+            chapter.Areas.Any() ? "areas" : null, chapter.ByDomain.Count > chapter.Estimates.Count ? "groups" : null,
+        }.OfType<string>());
+        var domains = parts == "" ? "" : $", with {parts} as domains of the whole design";
         return $"Standard errors are by Taylor linearisation{design}{domains}.";
     }
 
-    private static IEnumerable<string?> RandomizedResponse(Chapter chapter)
+    public static IEnumerable<string?> RandomizedResponse(Chapter chapter)
     {
         var analysis = chapter.Analysis;
         var design = analysis.Setting("design") switch
@@ -76,7 +73,7 @@ internal static class MethodsText
         ];
     }
 
-    private static IEnumerable<string?> Rds(Chapter chapter)
+    public static IEnumerable<string?> Rds(Chapter chapter)
     {
         var sites = chapter.Areas.Count();
         var (estimator, errors) = (chapter.Total as RdsEstimateRow)?.Estimator switch
@@ -98,7 +95,7 @@ internal static class MethodsText
         ];
     }
 
-    private static IEnumerable<string?> Sweep(Chapter chapter)
+    public static IEnumerable<string?> Sweep(Chapter chapter)
     {
         var cells = chapter.Analysis.Rows<SweepCellRow>();
         var estimators = cells.Select(row => RdsSection.EstimatorName(row.Estimator)).Distinct().ToList();
@@ -114,7 +111,7 @@ internal static class MethodsText
         ];
     }
 
-    private static IEnumerable<string?> Model(Chapter chapter)
+    public static IEnumerable<string?> Model(Chapter chapter)
     {
         var analysis = chapter.Analysis;
         var candidates = analysis.Rows<SaeCandidateRow>();

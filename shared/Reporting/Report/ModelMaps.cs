@@ -15,7 +15,7 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
 
     public Html All()
     {
-        var level = Parts.Figure(chapter.ByPlace, Level(Naming.All));
+        var level = Parts.Figure(chapter.ByPlace, Level(Naming.All), chapter.About);
         return Burden() is not { } burden ? Parts.Panels(level, Uncertainty())
             : atlas.IsTall ? Parts.Thirds(level, burden, Uncertainty())
             : Html.Join(level, Parts.Panels(burden, Uncertainty()));
@@ -26,14 +26,19 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
     /// <summary>Each round's estimates of these areas, on one scale of colours.</summary>
     public IEnumerable<Html> Rounds(IReadOnlyList<(string Round, IEnumerable<IPrevalenceRow> Estimates)> rounds)
     {
-        var ids = areas.ToLookup(RunComparison.KeyOf, row => row.Id);
+        var ids = areas.ToLookup(KeyOf, row => row.Id);
         var rows = rounds.Select(round => round.Estimates.OfType<SaeEstimateRow>()
-            .SelectMany(row => ids[RunComparison.KeyOf(row)], (row, id) => row with { Id = id }).DistinctBy(row => row.Id)
+            .SelectMany(row => ids[KeyOf(row)], (row, id) => row with { Id = id }).DistinctBy(row => row.Id)
             .ToList()).ToList();
         var classes = Classes(rows.SelectMany(round => round));
         return rounds.Zip(rows, (round, own) =>
-            Parts.Figure($"{chapter.Measure.Name} in round {round.Round}", Level(own, classes, Naming.None)));
+            Parts.Figure(
+                $"{chapter.Measure.Name} in round {round.Round}",
+                Level(own, classes, Naming.None),
+                chapter.Subject.WhoInWords()));
     }
+
+    private static Domain KeyOf(IPrevalenceRow row) => row.Domain.Key();
 
     private ColourClasses Classes(IEnumerable<SaeEstimateRow> rows) =>
         ColourClasses.Over(rows.Select(row => row.Estimate), Palette.Level, chapter.Measure);
@@ -47,8 +52,8 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
         var values = Values(areas, row => row.Plhiv, row => People(row.Plhiv));
         var classes = ColourClasses.Over(areas.Select(row => row.Plhiv), Palette.Burden, Measure.People);
         return atlas.HasRoomForCircles
-            ? Parts.Figure(BurdenTitle, atlas.Circles(BurdenTitle, values))
-            : Parts.Figure(BurdenTitle, atlas.Shaded(BurdenTitle, values, classes, Hatching, Naming.None));
+            ? Parts.Figure(BurdenTitle, atlas.Circles(BurdenTitle, values), chapter.About)
+            : Parts.Figure(BurdenTitle, atlas.Shaded(BurdenTitle, values, classes, Hatching, Naming.None), chapter.About);
     }
 
     private Html Uncertainty()
@@ -59,7 +64,7 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
             ? ("Relative standard error", ColourClasses.OfRelativeErrors)
             : ("Standard error", ColourClasses.Over(areas.Select(Error), Palette.Uncertainty, chapter.Measure));
         var values = Values(areas, Error, row => chapter.Measure.Show(Error(row)));
-        return Parts.Figure(title, atlas.Shaded(title, values, classes, Hatching, Naming.None));
+        return Parts.Figure(title, atlas.Shaded(title, values, classes, Hatching, Naming.None), chapter.About);
     }
 
     private Dictionary<string, MapValue> Values(

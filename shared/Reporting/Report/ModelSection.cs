@@ -26,6 +26,7 @@ internal static class ModelSection
             Html.Each(parents, level => Table(chapter, level.Key, [.. totals, .. level])),
             areas.Count > IntervalTable.MostDrawn ? Ranks(chapter, areas) : null,
             Table(chapter, Level.Area, [.. totals, .. areas]),
+            GroupSection.Of(chapter),
             ModelChecks.Of(chapter, areas));
     }
 
@@ -62,7 +63,8 @@ internal static class ModelSection
             FullTable = chapter.File("estimates"),
         };
         return table.Draw(rows.Select(row => new IntervalRow(
-            chapter.NameOf(row), Interval.Of(row), () => Cells(row), row.Note, Direct(row), row.Level == Level.Total)));
+            chapter.NameOf(row), Interval.Of(row), () => Cells(row), row.Note == Withholding.TooFew ? null : row.Note,
+            Direct(row), row.Level == Level.Total)));
     }
 
     /// <summary>Randomized response hands a model its unbiased estimate, which may be outside 0 to 1.</summary>
@@ -76,7 +78,7 @@ internal static class ModelSection
         return Sentences(
             chapter.Total?.Estimate is null ? null : $"The dashed line marks all {chapter.Places} together.",
             rows.Exists(chapter.IsImprecise) ? $"‡ Imprecise: {Chapter.ImpreciseMeans}." : null,
-            withDirect ? chapter.DisclosureNote(rows.Select(row => row.N)) : null,
+            withDirect ? chapter.DisclosureNote(rows) : null,
             withDirect && rows.Exists(row => Held(chapter, row) != row.Direct)
                 ? "A direct estimate that chance put below 0% or above 100% is shown at that limit."
                 : null,

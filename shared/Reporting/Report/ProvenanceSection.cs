@@ -66,11 +66,10 @@ internal static class ProvenanceSection
             rows.Take(MostCodes), rows.Count > MostCodes ? "The other codes are in run.json." : null));
     }
 
-    // A randomized yes says nothing of that person's status.
-    private static string Meaning(AnalysisOutcome analysis, CodeReading code) => (analysis.Kind, code.ReadAs) switch
+    private static string Meaning(AnalysisOutcome analysis, CodeReading code) => code.ReadAs switch
     {
-        (AnalysisKind.Rr, "positive") => "yes",
-        (AnalysisKind.Rr, "negative") => "no",
+        "positive" => KindReport.Of(analysis.Kind).Answers.Positive,
+        "negative" => KindReport.Of(analysis.Kind).Answers.Negative,
         _ => code.ReadAs,
     };
 

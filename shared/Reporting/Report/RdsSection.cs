@@ -55,7 +55,7 @@ internal static class RdsSection
             ]),
             Sentences(
                 $"The rest of this report uses {EstimatorName(estimators[0])}.",
-                chapter.DisclosureNote(rows.Select(row => row.Respondents()))));
+                chapter.DisclosureNote(rows)));
     }
 
     private static Html Recruitment(Chapter chapter)

@@ -1,5 +1,4 @@
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Reporting.Report;
 
@@ -18,5 +17,5 @@ internal sealed record ReportContent(RunResults Run, IReadOnlyList<Chapter> Chap
 
     /// <summary>Those with results. Readers come for the districts, so the models go before the samples that feed them.</summary>
     public IReadOnlyList<Chapter> Finished =>
-        [.. Chapters.Where(c => c.Analysis.Result is not null).OrderByDescending(c => c.Analysis.Kind == AnalysisKind.Sae)];
+        [.. Chapters.Where(c => c.Analysis.Result is not null).OrderByDescending(c => c.Kind.IsModel)];
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting.Report;
@@ -45,7 +44,12 @@ internal static class ReportPage
     {
         yield return new("summary", "Main findings", Summary.Of(content));
         foreach (var chapter in content.Finished)
-            yield return new(chapter.Anchor, chapter.Title, Body(chapter), Chapter.KindName(chapter.Analysis.Kind));
+        {
+            Html about = $"""<p class="about">{chapter.About}</p>""";
+            var body = Html.Join(Html.If(chapter.Kind.IsAboutPeople, about), chapter.Kind.Section(chapter));
+            yield return new(chapter.Anchor, chapter.Title, body, chapter.Kind.Name);
+        }
+
         if (content.Change is { Analyses.Count: > 0 })
             yield return new("change", $"Change since round {content.EarlierRound}", ChangeSection.Of(content));
         if (content.Finished.Count > 0)
@@ -55,12 +59,4 @@ internal static class ReportPage
 
     private static Html Methods(Chapter chapter) =>
         $"<h3>{chapter.Title}</h3><blockquote><p>{MethodsText.Of(chapter)}</p></blockquote>";
-
-    private static Html Body(Chapter chapter) => chapter.Analysis.Kind switch
-    {
-        AnalysisKind.Sae => ModelSection.Of(chapter),
-        AnalysisKind.Rds => RdsSection.Of(chapter),
-        AnalysisKind.Sweep => SweepSection.Of(chapter),
-        _ => DirectSection.Of(chapter),
-    };
 }

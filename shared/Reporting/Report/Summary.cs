@@ -1,7 +1,6 @@
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
 using static HivPipeline.Reporting.Markup.Numbers;
@@ -18,8 +17,8 @@ internal static class Summary
         // A sample that feeds a model is spoken for by that model.
         var finished = content.Finished;
         var headed = finished.Where(c => !finished.Any(other => other.Analysis.Upstream.Contains(c.Analysis.Id))
-            || c.Analysis.Kind == AnalysisKind.Sae).ToList();
-        var apart = headed.Count(chapter => chapter.Analysis.Kind != AnalysisKind.Sweep) > 1
+            || c.Kind.IsModel).ToList();
+        var apart = headed.Count(chapter => chapter.Kind.IsAboutPeople) > 1
             ? "Each box is a separate analysis. Their populations may differ or overlap, so their figures must not be added up."
             : null;
         return Html.Join(
@@ -36,22 +35,22 @@ internal static class Summary
 
     private static Html Box(Chapter chapter, ReportContent content, string report)
     {
-        var isSweep = chapter.Analysis.Kind == AnalysisKind.Sweep;
-        var points = (isSweep ? SweepFindings.Of(chapter) : Findings.Of(chapter, content)).ToList();
+        var points = chapter.Kind.Findings(chapter, content).Select(Html (point) => $"<li>{Parts.Prose(point)}</li> ").ToList();
         var map = chapter.Atlas is not { } atlas ? null : (Html)$"""
-            <div class="inset">{atlas.Shapes}<p class="note">{chapter.ByPlace}</p>
+            <div class="inset">{atlas.Shapes}<p class="note">{chapter.ByPlace}<br/>{chapter.About}</p>
             {new ModelMaps(chapter, atlas).Level(atlas.IsTall ? Naming.None : Naming.Highest)}</div>
             """;
         return $"""
-            <div class="finding"><div class="words"><p class="kicker">{Chapter.KindName(chapter.Analysis.Kind)}</p>
+            <div class="finding"><div class="words"><p class="kicker">{chapter.Kind.Name}</p>
             <h3><a href="{report}#{chapter.Anchor}">{chapter.Title}</a></h3>
-            {(isSweep ? $"<p>These are results of simulation, and describe no real population.</p>" : Headline(chapter))}
-            {Html.If(points.Count > 0, $"""<ul class="points">{Html.Each(points, point => $"<li>{point}</li> ")}</ul>""")}</div>
+            {Html.If(chapter.Kind.IsAboutPeople, $"""<p class="about">{chapter.About}</p>""")}
+            {chapter.Kind.Headline(chapter)}
+            {Html.If(points.Count > 0, $"""<ul class="points">{Html.Join(points)}</ul>""")}</div>
             {map}</div>
             """;
     }
 
-    private static Html Headline(Chapter chapter)
+    public static Html Headline(Chapter chapter)
     {
         var (total, measure) = (chapter.Total, chapter.Measure);
         if (total?.Estimate is null) return $"<p>{Parts.Prose(WhyNoTotal(chapter))}</p>";
@@ -60,13 +59,13 @@ internal static class Summary
             <p><strong>{value}</strong> {what}
             {Html.If(lower != None, $"<small>{chapter.IntervalName} {lower} to {upper}</small>")}</p>
             """;
-        var flagged = total is IDirectRow && chapter.Rule.Flags(total.Respondents());
+        var flagged = total is IDirectRow && chapter.Rule.Flags(total.Respondents);
         var scope = total is IDirectRow direct
             ? $"from {Count(direct.N, "respondent")}{(flagged ? ": read with caution" : "")}"
             : $"across all {chapter.CountOfPlaces(chapter.Areas.Count())}";
         var level = Figure(
             measure.Show(total.Estimate) + (flagged ? "†" : ""),
-            $"{(measure.IsProportion ? "prevalence" : "on average")} {scope}",
+            $"{(measure.IsProportion ? Uncapitalised(measure.Name) : "on average")} {scope}",
             measure.Show(total.Lower), measure.Show(total.Upper));
         var burden = chapter.HasBurden && total is SaeEstimateRow model
             ? Figure(People(model.Plhiv), "people living with HIV", People(model.PlhivLower), People(model.PlhivUpper))
@@ -77,7 +76,7 @@ internal static class Summary
     private static string WhyNoTotal(Chapter chapter)
     {
         var covers = $"The model covers {chapter.CountOfPlaces(chapter.Areas.Count())}.";
-        return chapter.Analysis.Kind != AnalysisKind.Sae
+        return !chapter.Kind.IsModel
             ? chapter.Rule.Withholds(chapter.Total)
                 ? $"The estimate is withheld: it rests on fewer than {chapter.Rule.WithholdBelow} respondents."
                 : $"There is no overall estimate. {chapter.Total?.Note}"
@@ -100,7 +99,8 @@ internal static class Summary
             <div class="alert"><p><strong>{string.Join("; ", same.Distinct())}:</strong> {Parts.Prose(same.Key.Message)}</p>
             <p><strong>What to do:</strong> {Parts.Prose(same.Key.Remedy)}</p></div>
             """);
-        var censored = chapters.Any(chapter => chapter.Estimates.Any(row => chapter.Rule.Withholds(row)))
+        var censored = chapters.Any(chapter =>
+            chapter.Estimates.Any(row => chapter.Rule.Withholds(row)) || GroupSection.LeavesAnyOut(chapter))
             ? "Direct estimates from too few respondents are withheld. Any warning about those is in run.json only."
             : null;
         return Html.Join(

@@ -19,8 +19,21 @@ internal static class Trends
             .Where(chapter => chapter.Estimates.Count > 0).GroupBy(chapter => (chapter.Analysis.Id, chapter.Analysis.Kind))
             .Select(same => same.ToList()).Where(same => same.Count > 1)
             .OrderByDescending(same => same[^1].Estimates[0] is SaeEstimateRow).ToList();
-        return Html.If(series.Count > 0, Html.Each(series, (same, i) =>
-            $"<h3>{same[^1].Title}</h3>{Parts.Panels(Overall(same), Burden(same))}{Maps(same, $"t{i}")}{Table(same)}"));
+        return Html.If(series.Count > 0, Html.Each(series, (same, i) => Series(same, $"t{i}")));
+    }
+
+    /// <summary>A round that is about other people than the latest is no part of its trend.</summary>
+    private static Html Series(List<Chapter> all, string id)
+    {
+        var latest = all[^1];
+        var same = all.FindAll(round =>
+            Subjects.WhyNotComparable(round.Run, round.Analysis, latest.Run, latest.Analysis) is null);
+        var others = all.Except(same).Select(round => $"{round.Run.Round} ({round.Subject.WhoInWords()})").ToList();
+        return $"""
+            <h3>{latest.Title}</h3><p class="about">{latest.Subject.WhoInWords()}</p>
+            {Parts.Note(others.Count > 0 ? $"Left out, as being about other people: round {Numbers.Listed(others)}." : null)}
+            {Parts.Panels(Overall(same), Burden(same))}{Maps(same, id)}{Table(same)}
+            """;
     }
 
     private static Html? Overall(List<Chapter> rounds) =>
@@ -61,14 +74,14 @@ internal static class Trends
         var places = latest.Estimates
             .Where(row => row.Level == level || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null }))
             .OrderByDescending(row => row.Level == Level.Total).ThenBy(latest.NameOf, StringComparer.OrdinalIgnoreCase).ToList();
-        var byRound = rounds.ConvertAll(chapter => chapter.Estimates.ToLookup(RunComparison.KeyOf));
+        var byRound = rounds.ConvertAll(chapter => chapter.Estimates.ToLookup(row => row.Domain.Key()));
         Html Cell(int round, IPrevalenceRow place)
         {
-            var row = byRound[round][RunComparison.KeyOf(place)].FirstOrDefault();
+            var row = byRound[round][place.Domain.Key()].FirstOrDefault();
             return rounds[round].DirectCell(Interval.Of(row), row as IDirectRow);
         }
 
-        var respondents = rounds.SelectMany(chapter => chapter.Estimates).OfType<IDirectRow>().Select(row => row.Respondents());
+        var respondents = rounds.SelectMany(chapter => chapter.Estimates).OfType<IDirectRow>().Select(row => row.Respondents);
         return Parts.Table(
             $"{latest.Measure.Name} by round ({latest.IntervalName})",
             [Column.Text(Numbers.Capitalised(latest.LevelName(level))), .. rounds.Select(chapter => (Column)chapter.Run.Round)],

@@ -2,48 +2,40 @@ using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.SmallCells;
 
 namespace HivPipeline.Reporting.Report;
 
 /// <summary>
 /// Blanks each direct estimate made from too few respondents, and every figure that it could be read from. The report and
-/// the pages are drawn from the blanked run alone, so no table or chart can show one by oversight.
+/// the pages are drawn from the blanked run alone, so no table or chart can show one by oversight. It keeps only what a table's
+/// schema or a warning declares safe.
 /// </summary>
 internal static class Withholding
 {
+    /// <summary>The note on a row that is withheld along with its number of respondents.</summary>
+    public const string TooFew = "The direct estimate is withheld: it rests on too few respondents.";
+
     /// <summary>The note on a row that is withheld for the sake of another.</summary>
     public const string SecondarySuppression = "Withheld too, since a withheld estimate could be worked out from it.";
 
     /// <summary>The note on an area whose modelled estimate is withheld as well.</summary>
     public const string TooFewToModel = "With so few respondents, even the modelled estimate could give their results away.";
 
-    /// <summary>
-    /// Below this, a modelled estimate's distance from the regression's would show whether someone is positive.
-    /// </summary>
-    private const int FewestModelled = 5;
-
-    /// <summary>The fewest people whose results may be found by subtraction.</summary>
-    private const int SmallestGroup = 10;
-
+    /// <summary>Applying it again changes nothing.</summary>
     /// <param name="later">The rule of a later round that shows this one. The stricter of the two holds.</param>
     public static RunResults Apply(RunResults run, Disclosure? later = null)
     {
         var own = run.Disclosure;
-        var rule = later is null
-            ? own
-            : new(Math.Max(own.WithholdBelow, later.WithholdBelow), Math.Max(own.FlagBelow, later.FlagBelow));
-        var shields = run.Analyses.SelectMany(a => ShieldsIn(a, rule), (a, row) => (a.Id, row)).ToLookup(s => s.Id, s => s.row);
+        var rule = new Disclosure(
+            Math.Max(own.WithholdBelow, later?.WithholdBelow ?? 0), Math.Max(own.FlagBelow, later?.FlagBelow ?? 0))
+        { IsApplied = true };
+        if (own.IsApplied && own.WithholdBelow == rule.WithholdBelow) return run with { Disclosure = rule };
 
-        // A model's direct estimate is that of its source, or a mean of its sources', from which the others could be taken away.
-        IEnumerable<IPrevalenceRow> Hidden(AnalysisOutcome analysis) => run.Analyses
-            .Where(source => analysis.Upstream.Contains(source.Id))
-            .SelectMany(source => source.Estimates().Where(row => rule.Withholds(row)).Concat(shields[source.Id]))
-            .Concat(shields[analysis.Id]);
-        return run with
-        {
-            Disclosure = rule,
-            Analyses = [.. run.Analyses.Select(a => Apply(a, rule, [.. Hidden(a).Select(RunComparison.KeyOf)]))],
-        };
+        Dictionary<string, WithheldDomains> known = [];
+        WithheldDomains Withheld(AnalysisOutcome analysis) => known.GetValueOrDefault(analysis.Id) ?? (known[analysis.Id] = new(
+            analysis, rule, [.. run.Analyses.Where(source => analysis.Upstream.Contains(source.Id)).Select(Withheld)]));
+        return run with { Disclosure = rule, Analyses = [.. run.Analyses.Select(each => Apply(each, rule, Withheld(each)))] };
     }
 
     /// <summary>With nobody there is no estimate to withhold, and with an unknown count no ground for it.</summary>
@@ -52,114 +44,102 @@ internal static class Withholding
 
     /// <summary>Of a modelled row, only the direct estimate is meant.</summary>
     public static bool Withholds(this Disclosure rule, IPrevalenceRow? row) =>
-        rule.Withholds(row?.Respondents()) || row?.Note == SecondarySuppression;
+        rule.Withholds(row?.Respondents) || row?.Note is TooFew or SecondarySuppression or TooFewToModel;
 
     public static bool Flags(this Disclosure rule, double? respondents) =>
         respondents > 0 && respondents >= rule.WithholdBelow && respondents < rule.FlagBelow;
 
-    public static double? Respondents(this IPrevalenceRow row) =>
-        row is IDirectRow direct ? direct.N : (row as SaeEstimateRow)?.N;
-
     /// <summary>Recruitments come rounded to the nearest 5, so each count may stand for 2 fewer.</summary>
     public static long FewestRecruits(IEnumerable<RdsRecruitmentRow> rows) => Math.Max(1, rows.Sum(row => row.Count - 2));
 
-    /// <summary>
-    /// An unweighted estimate times its respondents is a count of positives, so the total less the rows shown leaves the
-    /// withheld rows' count. If they are only a few people, the smallest row that would be shown goes with them.
-    /// </summary>
-    private static IEnumerable<IDirectRow> ShieldsIn(AnalysisOutcome analysis, Disclosure rule)
+    private static AnalysisOutcome Apply(AnalysisOutcome analysis, Disclosure rule, WithheldDomains withheld) => analysis with
     {
-        static bool ShowsCount(IDirectRow row) => row.Estimate * row.N is { } count && Math.Abs(count - Math.Round(count)) < 1e-7;
-        var rows = analysis.Result?.Tables.SelectMany(table => table.Rows).OfType<IDirectRow>().ToList() ?? [];
-        var total = rows.Find(row => row.Level == Level.Total)?.N;
-        foreach (var level in rows.Where(row => row.Level != Level.Total)
-            .GroupBy(row => (row.Level, (row as RdsEstimateRow)?.Estimator)))
+        Provenance = analysis.Provenance with
         {
-            var shown = level.Where(row => row.N >= Math.Max(1, rule.WithholdBelow)).ToList();
-            var exposed = level.Any(row => rule.Withholds(row.N)) && total - shown.Sum(row => row.N) < SmallestGroup;
-            if (exposed && shown.Count > 0 && shown.TrueForAll(ShowsCount))
-                yield return shown.MinBy(row => row.N)!;
-        }
-    }
-
-    private static AnalysisOutcome Apply(AnalysisOutcome analysis, Disclosure rule, HashSet<(string, string)> shields)
-    {
-        bool Hides(IPrevalenceRow row) => rule.Withholds(row.Respondents()) || shields.Contains(RunComparison.KeyOf(row));
-        var withheld = analysis.Estimates().Where(Hides).Select(row => row.Id).ToHashSet();
-        var recruits = analysis.Rows<RdsRecruitmentRow>().Where(row => row.Share is not null)
-            .GroupBy(row => (row.Id, row.Recruiter));
-        var thinSites = recruits.Where(same => rule.Withholds(FewestRecruits(same))).Select(same => same.Key.Id).ToHashSet();
-
-        // Notes go too: "no positives" is an estimate.
-        string? NoteOf(IPrevalenceRow row) => rule.Withholds(row.Respondents()) ? null : SecondarySuppression;
-        object? Blank(object row) => row switch
+            Codes = Censor(analysis, rule, withheld),
+            Warnings = Censor(analysis.Provenance.Warnings, withheld),
+        },
+        Result = analysis.Result is not { } result ? null : result with
         {
-            SurveyEstimateRow r when Hides(r) =>
-                new SurveyEstimateRow(r.Level, r.Id, r.N, null, null, null, null, null, r.Clusters, r.NKish, NoteOf(r)),
-            RrEstimateRow r when Hides(r) =>
-                new RrEstimateRow(
-                    r.Level, r.Id, r.N, null, null, null, null, null, null, r.Clusters, r.NKish, null, null, NoteOf(r)),
-            RdsEstimateRow r when Hides(r) =>
-                new RdsEstimateRow(r.Level, r.Id, r.Estimator, r.N, null, null, null, null, null, NoteOf(r)),
-            SaeEstimateRow { N: < FewestModelled } r when Hides(r) && analysis.Upstream.Count > 0 => WithoutModel(r),
-            SaeEstimateRow r when Hides(r) => WithoutDirect(r) with { Note = NoteOf(r) },
-            // A larger area's direct estimate is the mean of its areas', from which the others could be taken away.
-            SaeEstimateRow { Level: not Level.Area } r when withheld.Count > 0 => WithoutDirect(r) with { N = null },
-            RrDeviceRow r when rule.Withholds(r.N) => r with { Yes = 0, Lambda = null, Estimate = null },
-            RdsConvergenceRow r when rule.Withholds(r.N) || withheld.Contains(r.Id) => null,
-            RdsBottleneckRow r when rule.Withholds(r.N) || withheld.Contains(r.Id) => null,
-            RdsRecruitmentRow r when thinSites.Contains(r.Id) || withheld.Contains(r.Id) => null,
-            RdsDiagnosticRow { Name: "recruitment_homophily" } r when withheld.Contains(r.Id) => r with { Value = null },
-            _ => row,
-        };
-
-        return analysis with
-        {
-            Provenance = analysis.Provenance with
-            {
-                Codes = Censor(analysis.Provenance.Codes, rule),
-                Warnings = Censor(analysis.Provenance.Warnings, withheld),
-            },
-            Result = analysis.Result is not { } result ? null : new(
-                [.. result.Tables.Select(table => table with { Rows = [.. table.Rows.Select(Blank).OfType<object>()] })],
-                Censor(result.Warnings, withheld)),
-        };
-    }
-
-    private static SaeEstimateRow WithoutModel(SaeEstimateRow row) => new(
-        row.Level, row.Id, null, null, null, null, null, null, null, null, null, null, null, null, null, row.N,
-        null, null, null, null, TooFewToModel);
-
-    private static SaeEstimateRow WithoutDirect(SaeEstimateRow row) => row with
-    {
-        Direct = null,
-        DirectSe = null,
-        DirectLower = null,
-        DirectUpper = null,
-        Gamma = null,
-        Residual = null,
-        PrecisionGain = null,
+            Tables = [.. result.Tables.Select(table => table with { Rows = [.. RowsShown(table, rule, withheld)] })],
+            Warnings = Censor(result.Warnings, withheld),
+        },
     };
 
-    // The counts of a column's codes are a direct estimate of the whole sample.
-    private static List<CodeReading> Censor(IReadOnlyList<CodeReading> codes, Disclosure rule)
+    private static IEnumerable<object> RowsShown(ResultTable table, Disclosure rule, WithheldDomains withheld)
     {
+        var schema = table.Schema;
+        if (schema.Shown != Shown.ByDomain) return schema.Shown == Shown.Always ? table.Rows : [];
+
+        // A share among a recruiter's recruits rests on both of their rows, so no row has its count.
+        var thinSites = table.Rows.OfType<RdsRecruitmentRow>().Where(row => row.Share is not null)
+            .GroupBy(row => (row.Id, row.Recruiter)).Where(same => rule.Withholds(FewestRecruits(same)))
+            .Select(same => ((IDomainRow)same.First()).Domain).ToHashSet();
+        var isModelled = schema.Columns.Any(column => column.Sensitivity == Sensitivity.Modelled);
+        var isByGroup = schema.Columns.Any(column => column.Type == typeof(Groups));
+
+        object? RowShown(IDomainRow row)
+        {
+            var few = rule.Withholds(row.Respondents) || thinSites.Contains(row.Domain);
+            var isWithheld = few || withheld.Contains(row.Domain);
+            if (isModelled)
+            {
+                return withheld.IsTooFewToModel(row.Domain) ? Blank(schema, row, Sensitivity.Safe, TooFewToModel)
+                    : isWithheld ? Blank(schema, row, Sensitivity.Modelled, few ? TooFew : SecondarySuppression)
+                    : withheld.SumsWithheld(row.Domain) ? Blank(schema, row, Sensitivity.Modelled, NoteOf(schema, row))
+                    : row;
+            }
+
+            // The size of a group, even 0, may be a count of positives, so a row with no estimate to show goes whole.
+            if (isByGroup) return isWithheld || row.Respondents == 0 ? null : row;
+            return withheld.IsUncounted(row.Domain) ? null
+                : isWithheld ? Blank(schema, row, Sensitivity.Safe, few ? null : SecondarySuppression)
+                : row;
+        }
+        return table.Rows.OfType<IDomainRow>().Select(RowShown).OfType<object>();
+    }
+
+    /// <summary>The row with only its less sensitive columns. Its note goes too: "no positives" is an estimate.</summary>
+    /// <returns>Null if nothing would be left, or if a column that must go cannot be empty.</returns>
+    private static object? Blank(TableSchema schema, object row, Sensitivity most, string? note) =>
+        schema.Columns.Any(column => column.Sensitivity <= most)
+        && schema.Columns.All(column => column.Sensitivity <= most || column.IsNullable)
+            ? schema.Create(
+                [.. schema.Columns.Select(c => c.Sensitivity <= most ? c.ValueOf(row) : c.Name == "note" ? note : null)])
+            : null;
+
+    private static string? NoteOf(TableSchema schema, object row) =>
+        schema.Columns.FirstOrDefault(column => column.Name == "note")?.ValueOf(row) as string;
+
+    // The counts of a column's codes are a direct estimate of the whole sample.
+    private static List<CodeReading> Censor(AnalysisOutcome analysis, Disclosure rule, WithheldDomains withheld)
+    {
+        var codes = analysis.Provenance.Codes;
         var thin = codes.Where(code => code.ReadAs != "missing").GroupBy(code => code.Column)
-            .Where(column => rule.Withholds(column.Sum(code => code.Count))).Select(column => column.Key).ToHashSet();
+            .Where(column => rule.Withholds(column.Sum(code => code.Count))).Select(column => column.Key)
+            .Concat(analysis.Indicators()
+                .Where(indicator => withheld.Contains(Domain.Total with { Indicator = indicator.Name }))
+                .Select(indicator => indicator.Column))
+            .ToHashSet();
         return [.. codes.Where(code => !thin.Contains(code.Column))];
     }
 
-    /// <summary>
-    /// Warnings list places as 'a', 'b'. One about outcomes loses those that are withheld, and goes if none is left.
-    /// </summary>
-    private static List<Warning> Censor(IReadOnlyList<Warning> warnings, HashSet<string> withheld)
+    /// <summary>A warning loses the places that are withheld, and goes if none is left.</summary>
+    private static List<Warning> Censor(IReadOnlyList<Warning> warnings, WithheldDomains withheld)
     {
         Warning? Censored(Warning warning)
         {
             if (warning.Reveals is not { } domains) return null;
-            if (domains.Contains(Domain.Any) && withheld.Count > 0) return null;
-            if (domains.Count > 0 && (withheld.Contains(Level.All) || domains.All(d => withheld.Contains(d.Id)))) return null;
-            return domains.Count == 0 ? warning : warning with { Finding = warning.Finding.Without(withheld) };
+            var gone = domains.Where(domain => domain == Domain.Any ? withheld.Any : withheld.Contains(domain)).ToList();
+            if (gone is []) return warning;
+
+            var rest = warning.Finding.Without(gone.Select(domain => domain.Id).ToHashSet());
+            var onlyListed = gone.TrueForAll(domain => domain.Level != Level.Total && domain != Domain.Any
+                && warning.Message.Contains($"'{domain.Id}'", StringComparison.Ordinal)
+                && !rest.ToString().Contains($"'{domain.Id}'", StringComparison.Ordinal));
+            return gone.Count < domains.Count && onlyListed
+                ? warning with { Finding = rest, Reveals = [.. domains.Except(gone)] }
+                : null;
         }
         return [.. warnings.Select(Censored).OfType<Warning>()];
     }

@@ -50,7 +50,8 @@ internal static class Migrator
         foreach (var name in Pending(database, connection))
         {
             using var script = new StreamReader(Scripts.GetManifestResourceStream(name)!);
-            var sql = script.ReadToEnd().Replace("$identity$", database.IdentityKey).Replace("$extend_view$", database.ExtendView);
+            var sql = script.ReadToEnd()
+                .Replace("$identity$", database.IdentityKey).Replace("$extend_view$", database.ExtendView);
             connection.Execute(sql, commandTimeout: 0);
             connection.Execute($"insert into {Journal} (scriptname, applied) values (@name, current_timestamp)", new { name });
         }

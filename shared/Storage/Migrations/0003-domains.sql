@@ -49,3 +49,8 @@ create table rds_breakdown_rows (
 );
 create view rds_breakdown as select study, round, run_id, started, latest, t.*
 from finished_analyses join rds_breakdown_rows t using (computed_in, analysis_id);
+
+alter table analyses add column who text;
+alter table analyses add column period double precision;
+create view about as select f.study, f.round, f.run_id, f.started, f.latest, f.analysis_id, a.kind, a.who, a.period
+from finished_analyses f join analyses a on a.run_id = f.run_id and a.id = f.analysis_id;

@@ -55,8 +55,9 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
         connection.Execute(
             """
             insert into analyses
-              (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance)
-            values (@runId, @Id, @ordinal, @kind, 'queued', @upstream, @shards, @input, @input, @map, @provenance)
+              (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance, who, period)
+            values (@runId, @Id, @ordinal, @kind, 'queued', @upstream, @shards, @input, @input, @map, @provenance,
+                @who, @period)
             """,
             study.Analyses.Select((analysis, ordinal) => new
             {
@@ -69,6 +70,8 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
                 input = inputs[ordinal].Hash,
                 map = maps[ordinal]?.Hash,
                 provenance = StoredJson.Write(analysis.Provenance),
+                who = analysis.Provenance.Subject?.People()?.Sql(),
+                period = analysis.Provenance.Subject?.Period,
             }));
 
         var run = new LockedRun(database, connection, Id);

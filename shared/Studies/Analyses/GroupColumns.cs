@@ -27,7 +27,8 @@ internal static class GroupColumns
                 "by", $"{Spelling.Quote(column.Name)} is already a column of the results.", "Rename that column of the file.");
         }
 
-        columns.ForEach(rows.LeaveOutTotals);
+        // A person who answered "all" or "total" is still a respondent.
+        if (!rows.OfPeople) columns.ForEach(rows.LeaveOutTotals);
         return keys.Refused.Contains("by") ? [] : columns;
     }
 

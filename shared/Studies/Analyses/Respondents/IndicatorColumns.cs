@@ -158,7 +158,10 @@ internal sealed class IndicatorColumns
         foreach (var (key, value) in isOwn ? [] : entry.Keys.Settings)
             reading.Keys.Settings[$"{Key}.{entry.Name}.{key}"] = value;
         var of = Enumerable.Range(0, all.Length).Where(PicksPositivesOf).Select(other => all[other].Name).LastOrDefault();
-        return new IndicatorSubject(entry.Name, title, entry.Outcome.Column.Name, among, of);
+        return new IndicatorSubject(entry.Name, title, entry.Outcome.Column.Name, among, of)
+        {
+            EmptyIsNegative = !isOwn && entry.Keys.Text("empty") == "negative",
+        };
     }
 
     private bool Add(MapEntry entry, SourceRows rows, string outcomeKey)
