@@ -1,9 +1,11 @@
-# The four roles, PostgreSQL, RabbitMQ and a trace viewer. docs/operations.md shows how to make the three secrets.
+# The four roles, PostgreSQL, RabbitMQ and a trace viewer. docs/operations.md shows how to make the secrets.
 name: hivpipe
 
 x-environment: &environment
   HIVPIPE_DATABASE: postgres://hivpipe:${POSTGRES_PASSWORD:?Set it in deploy/.env}@postgres/hivpipe
   HIVPIPE_BROKER: amqp://hivpipe:${RABBITMQ_PASSWORD:?Set it in deploy/.env}@rabbitmq/
+  HIVPIPE_KEY: ${HIVPIPE_KEY:-}
+  HIVPIPE_OLD_KEY: ${HIVPIPE_OLD_KEY:-}
   OTEL_EXPORTER_OTLP_ENDPOINT: http://jaeger:4317
   # Jaeger takes traces only.
   OTEL_METRICS_EXPORTER: none
@@ -29,6 +31,7 @@ services:
     environment:
       <<: *environment
       HIVPIPE_TOKEN: ${HIVPIPE_TOKEN:?Set it in deploy/.env}
+      HIVPIPE_NOTIFY: ${HIVPIPE_NOTIFY:-}
     volumes: ["${STUDIES:-./studies}:/studies:ro"]
     ports: ["127.0.0.1:8080:8080"]
 
@@ -53,7 +56,8 @@ services:
     restart: unless-stopped
 
   rabbitmq:
-    image: rabbitmq:4
+    # RabbitMQ cannot skip a minor version, nor go back one, with the data that it has. See "Upgrade" in docs/operations.md.
+    image: rabbitmq:${RABBITMQ_VERSION:-4.2}
     # RabbitMQ files its queues under its host's name, which must therefore not change.
     hostname: rabbitmq
     environment:

@@ -4,6 +4,9 @@ kind: Deployment
 metadata:
   name: any
 spec:
+  # Two versions must not share a database, so the old pods go before the new ones start.
+  strategy:
+    type: Recreate
   template:
     spec:
       automountServiceAccountToken: false
@@ -27,8 +30,12 @@ spec:
             timeoutSeconds: 5
           # Not /health: a process waits for its database, and restarting it would only cut its jobs short.
           livenessProbe:
-            tcpSocket: {port: http}
+            httpGet: {path: /health/live, port: http}
             initialDelaySeconds: 20
+            timeoutSeconds: 10
+            periodSeconds: 20
+            # A hung process would not drain.
+            terminationGracePeriodSeconds: 10
           resources:
             requests: {cpu: "1", memory: 512Mi}
             limits: {memory: 4Gi}

@@ -12,4 +12,4 @@ patches:
 images:
   - name: hivpipe
     newName: registry.example/hivpipe
-    newTag: 0.1.0
+    newTag: 0.2.0
