@@ -49,6 +49,9 @@ internal static class CommandRunner
         }
     }
 
+    private static string Invocation(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{Invocation(parent)} {command.Name}" : "hivpipe";
+
     private static int RefuseUsage(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
@@ -61,7 +64,7 @@ internal static class CommandRunner
             .DefaultIfEmpty(parsed.UnmatchedTokens is [var first, ..] ? first : null)
             .OfType<string>()
             .ToList();
-        var name = command is RootCommand ? "hivpipe" : $"hivpipe {command.Name}";
+        var name = Invocation(command);
         var messages = unknown.Count > 0
             ? unknown.Select(word => $"{Spelling.Quote(word)} is not known to `{name}`.{Spelling.Suggest(word, known)}")
             : parsed.Errors.Select(error => error.Message);

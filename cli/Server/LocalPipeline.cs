@@ -6,6 +6,7 @@ using HivPipeline.Hosting.Observability;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -73,6 +74,7 @@ internal static class LocalPipeline
                 Abandon(database, runId, channel);
         }
 
+        new RespondentRows(database).DeleteLeftovers();
         var run = runs.Results(runId);
         return (run, runs.PreviousRound(run));
     }

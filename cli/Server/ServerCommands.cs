@@ -17,6 +17,9 @@ internal static class ServerCommands
         ChangeCommands.Cancel(),
         ChangeCommands.Retry(),
         ChangeCommands.Forget(),
+        ChangeCommands.Rekey(),
         ListCommands.Schedules(),
+        PeopleCommands.Users(),
+        PeopleCommands.Audit(),
     ];
 }

@@ -2,8 +2,10 @@ using HivPipeline.Hosting;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Web;
 using HivPipeline.Ingest.Api;
+using HivPipeline.Ingest.Notifying;
 using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,7 +23,9 @@ internal sealed record ServerSettings
     public string? Token { get; init; }
     public string? Certificate { get; init; }
     public string? CertificateKey { get; init; }
+    public string? Notify { get; init; }
     public Timing Timing { get; init; } = Timing.Default;
+    public RowKeys Keys { get; init; } = RowKeys.None;
     public string? Studies { get; init; }
     public int Jobs { get; init; } = Environment.ProcessorCount;
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
@@ -58,12 +62,12 @@ internal static class ServerHost
             settings.Urls ?? (ingests ? DefaultUrl : AnyFreePort), token, settings.Certificate, settings.CertificateKey);
         builder.AddLogs(settings.Service, settings.LogLevel);
         builder.Services.AddWebDefaults();
-        builder.Services.AddSingleton(token).AddSingleton(_ => Database.At(settings.Database, settings.Timing));
+        builder.Services.AddSingleton(token).AddSingleton(_ => Database.At(settings.Database, settings.Timing, settings.Keys));
         builder.Services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<PipelineService>(provider, transport, settings.Role.Queues(), settings.Jobs));
         builder.Services.AddHostedService(provider => provider.GetRequiredService<PipelineService>());
         if (ingests)
-            builder.Services.AddIngest(settings.Studies);
+            builder.Services.AddIngest(settings.Studies, Recipient.At(settings.Notify));
 
         var app = builder.Build();
         app.UseWebDefaults();

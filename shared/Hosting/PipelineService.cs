@@ -88,7 +88,7 @@ internal sealed class PipelineService : BackgroundService
             }
         }
 
-        logger.Ready(database.Description, transport.Description);
+        logger.Ready(database.Description, transport.Description, database.Keys.CurrentId ?? "not set");
         await node.ServeAsync(stoppingToken);
     }
 }

@@ -1,6 +1,6 @@
 namespace HivPipeline.Storage;
 
-internal enum Refusal { NotFound, Conflict }
+internal enum Refusal { NotFound, Conflict, Malformed }
 
 /// <summary>What was asked for does not exist, or cannot be done in its present state. Users see the message.</summary>
 internal sealed class RefusalException(Refusal reason, string message) : Exception(message)

@@ -1,21 +1,20 @@
 using System.Net;
 using HivPipeline.Browser.Tests.Support;
-using HivPipeline.Hosting.Web;
-using HivPipeline.Ingest.Pages;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Storage.Access;
+using HivPipeline.Storage.Databases;
 
 namespace HivPipeline.Browser.Tests;
 
 public class AccessTests(Chromium chromium, Server server)
 {
-    private static readonly AccessToken Token = new(Server.Token);
-
     [Fact]
     public async Task Only_the_token_signs_in_and_signing_out_undoes_it()
     {
         await using var tab = await chromium.OpenAsync(server);
 
         await tab.SignInAsync("/runs?study=none", "a guess");
-        Assert.Contains("That is not this server's token.", await tab.TextAsync());
+        Assert.Contains("That is not a token of this server.", await tab.TextAsync());
         await tab.SignInAsync("/runs?study=none");
         Assert.Equal("/runs?study=none", tab.Address);
         Assert.Equal("", await tab.Page.EvaluateExpressionAsync<string>("document.cookie"));
@@ -52,7 +51,7 @@ public class AccessTests(Chromium chromium, Server server)
     [InlineData("Accept", "text/html", HttpStatusCode.Forbidden)]
     public async Task A_form_counts_only_if_it_is_from_these_pages(string header, string value, HttpStatusCode status)
     {
-        var cookie = $"{Session.Cookie}={Session.Issue(Token, DateTimeOffset.UtcNow)}";
+        var cookie = await SessionAsync();
 
         using var response = await SendAsync(HttpMethod.Post, "/runs/unknown/cancel", ("Cookie", cookie), (header, value));
 
@@ -68,7 +67,7 @@ public class AccessTests(Chromium chromium, Server server)
     [InlineData("/é", "/")]
     public async Task The_form_leads_on_only_within_the_server(string next, string location)
     {
-        var cookie = $"{Session.Cookie}={Session.Issue(Token, DateTimeOffset.UtcNow)}";
+        var cookie = await SessionAsync();
 
         using var response = await SendAsync(HttpMethod.Get, $"/sign-in?next={Uri.EscapeDataString(next)}", ("Cookie", cookie));
 
@@ -76,15 +75,28 @@ public class AccessTests(Chromium chromium, Server server)
     }
 
     [Fact]
-    public void A_session_ends_after_twelve_hours_or_with_a_new_token_and_cannot_be_lengthened()
+    public async Task A_viewer_is_offered_no_upload_and_is_signed_out_by_removal()
     {
-        var start = DateTimeOffset.FromUnixTimeSeconds(1_000_000_000);
-        var cookie = Session.Issue(Token, start);
+        using var database = Database.At(server.Database);
+        var users = new UserStore(database);
+        await using var tab = await chromium.OpenAsync(server);
 
-        Assert.True(Session.IsValid(Token, cookie, start.AddHours(11.9)));
-        Assert.False(Session.IsValid(Token, cookie, start.AddHours(12)));
-        Assert.False(Session.IsValid(new AccessToken("another"), cookie, start));
-        Assert.False(Session.IsValid(Token, "2" + cookie[1..], start));
+        await tab.SignInAsync("/runs?study=none", users.Add("amina", UserRole.Viewer, by: null).Token);
+        Assert.Contains("amina, viewer", await tab.TextAsync());
+        Assert.DoesNotContain("Upload a study", await tab.TextAsync());
+
+        users.Remove("amina", by: null);
+        await tab.GoAsync("/");
+        Assert.Equal("/sign-in", tab.Address);
+    }
+
+    private async Task<string> SessionAsync()
+    {
+        using var client = server.Client();
+        client.DefaultRequestHeaders.Add("Origin", server.Url);
+        using var form = new FormUrlEncodedContent([new("token", Server.Token)]);
+        using var response = await client.PostAsync("/sign-in", form, TestContext.Current.CancellationToken);
+        return response.Headers.GetValues("Set-Cookie").Single().Split(';')[0];
     }
 
     private async Task<HttpResponseMessage> SendAsync(

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Web;
@@ -88,6 +89,19 @@ internal sealed class ApiClient : IRunClient
 
     public ForgottenRound Forget(string study, string round) =>
         Ask<ForgottenRound>(HttpMethod.Post, "rounds/forget" + Query(("study", study), ("round", round)));
+
+    public IReadOnlyList<ScheduleStatus> RemoveSchedule(string path) =>
+        Ask<ScheduleStatus[]>(HttpMethod.Post, "schedules/remove" + Query(("path", path)));
+
+    public IReadOnlyList<User> Users() => Ask<User[]>(HttpMethod.Get, "users");
+
+    public NewUser AddUser(string name, UserRole role) =>
+        Ask<NewUser>(HttpMethod.Post, "users" + Query(("name", name), ("role", role.Word())));
+
+    public void RemoveUser(string name) => Ask<User[]>(HttpMethod.Post, "users/remove" + Query(("name", name)));
+
+    public IReadOnlyList<AuditEntry> Audit(string? who, int limit) =>
+        Ask<AuditEntry[]>(HttpMethod.Get, "audit" + Query(("who", who), ("limit", $"{limit}")));
 
     public void Dispose() => http.Dispose();
 

@@ -2,7 +2,9 @@ using System.Data.Common;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Scheduling;
+using HivPipeline.Storage.Access;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
 
@@ -24,13 +26,23 @@ internal sealed class DatabaseClient : IRunClient
 
     public RunBundle Results(string runId) => Use(() => RunBundle.Of(new RunQueries(database), runId));
 
-    public void Cancel(string runId) => Use(() =>
-    {
-        new RunStore(database).Cancel(runId);
-        return runId;
-    });
+    public void Cancel(string runId) => Use(() => new RunStore(database).Cancel(runId));
 
     public ForgottenRound Forget(string study, string round) => Use(() => new RunStore(database).Forget(study, round));
+
+    public int Rekey() => Use(new RespondentRows(database).Rekey);
+
+    public IReadOnlyList<ScheduleStatus> RemoveSchedule(string path) =>
+        Use(() => new Timetable(new ScheduleStore(database)).Remove(path, by: null));
+
+    public IReadOnlyList<User> Users() => Use(new UserStore(database).All);
+
+    public NewUser AddUser(string name, UserRole role) => Use(() => new UserStore(database).Add(name, role, by: null));
+
+    public void RemoveUser(string name) => Use(() => new UserStore(database).Remove(name, by: null));
+
+    public IReadOnlyList<AuditEntry> Audit(string? who, int limit) =>
+        Use(() => new AuditTrail(database).Entries(who, offset: 0, limit));
 
     public void Dispose() => database.Dispose();
 
@@ -45,6 +57,12 @@ internal sealed class DatabaseClient : IRunClient
             // Someone who may only read the database can still look at it.
         }
     }
+
+    private void Use(Action work) => Use(() =>
+    {
+        work();
+        return true;
+    });
 
     private T Use<T>(Func<T> work)
     {

@@ -3,7 +3,7 @@ using HivPipeline.Ingest.Api;
 
 namespace HivPipeline.Cli.Server.Clients;
 
-/// <summary>Stored runs, on a server or in this machine's database.</summary>
+/// <summary>Stored runs and users, on a server or in this machine's database.</summary>
 internal interface IRunClient : IDisposable
 {
     IReadOnlyList<RunSummary> Runs(string? study, string? round, int limit);
@@ -19,4 +19,14 @@ internal interface IRunClient : IDisposable
     void Cancel(string runId);
 
     ForgottenRound Forget(string study, string round);
+
+    IReadOnlyList<ScheduleStatus> RemoveSchedule(string path);
+
+    IReadOnlyList<User> Users();
+
+    NewUser AddUser(string name, UserRole role);
+
+    void RemoveUser(string name);
+
+    IReadOnlyList<AuditEntry> Audit(string? who, int limit);
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
+using HivPipeline.Cli.Server.Clients;
+using HivPipeline.Storage.Inputs;
 
 namespace HivPipeline.Cli.Server.Commands;
 
@@ -56,5 +58,16 @@ internal static class ChangeCommands
                 Terminal.Say($"warning: Round '{other.Round}' of '{other.Study}' keeps the very same rows. Forget it too.");
         });
         return command.WithExamples("hivpipe forget malawi 2016");
+    }
+
+    public static Command Rekey()
+    {
+        var command = new Command("rekey", $"Encrypt all stored respondent rows with {RowKeys.Variable}.");
+        command.SetAction(_ =>
+        {
+            using var client = new DatabaseClient();
+            Terminal.Say($"All stored rows are now under {RowKeys.Variable} (inputs encrypted anew: {client.Rekey()}).");
+        });
+        return command.WithExamples($"{RowKeys.OldVariable}=... {RowKeys.Variable}=... hivpipe rekey");
     }
 }

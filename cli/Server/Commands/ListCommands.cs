@@ -59,34 +59,51 @@ internal static class ListCommands
     public static Command Schedules()
     {
         var (server, format) = (new ServerOption(), FormatOption.Create());
-        var command = new Command("schedules", "List each schedule's last and next tick. Exits 1 if a last tick met bad input.")
+        var remove = new Option<string?>("--remove")
         {
-            server, format,
+            Description = "First end the schedule of a study that is gone for good.",
+            HelpName = "PATH",
+        };
+        var command = new Command(
+            "schedules", "List each schedule's last and next tick. Exits 1 if one failed, was refused or is overdue.")
+        {
+            remove, server, format,
         };
         command.SetAction(given =>
         {
             using var client = server.Client(given);
-            var schedules = client.Schedules();
+            var schedules = given.GetValue(remove) is { } path ? client.RemoveSchedule(path) : client.Schedules();
             TablePrinter.Print(given.GetValue(format), new TableView(
-                ["study", "path", "cron", "time_zone", "last_tick", "last_run", "problems", "next_tick"],
+                ["study", "path", "cron", "time_zone", "last_tick", "last_run", "problems", "next_tick", "last_run_state"],
                 schedules.Select(object?[] (each) =>
                 [
                     each.Study, each.Path, each.Cron, each.TimeZone, each.LastTick, each.LastRunId, each.Problems.Count,
-                    each.NextTick,
+                    each.NextTick, each.LastRunState?.Word(),
                 ])));
-            var refused = schedules.Where(schedule => schedule.Problems.Count > 0).ToList();
-            foreach (var schedule in refused)
-            {
-                Terminal.Say($"At its last tick, {schedule.Path} was refused:");
-                ProblemPrinter.Print(schedule.Problems);
-            }
-
-            return refused.Count == 0 ? ExitCode.Done : ExitCode.Failed;
+            return schedules.Count(PrintTrouble) == 0 ? ExitCode.Done : ExitCode.Failed;
         });
-        return command.WithExamples($"hivpipe schedules --server {ServerHost.DefaultUrl}");
+        return command.WithExamples(
+            $"hivpipe schedules --server {ServerHost.DefaultUrl}", "hivpipe schedules --remove malawi/study.yaml");
     }
 
     public static TableView TableOf(IEnumerable<RunSummary> runs) => new(
         ["run_id", "study", "round", "state", "started", "finished"],
         runs.Select(object?[] (run) => [run.RunId, run.Study, run.Round, run.State.Word(), run.Started, run.Finished]));
+
+    /// <returns>Whether there was any.</returns>
+    private static bool PrintTrouble(ScheduleStatus schedule)
+    {
+        var (refused, failed) = (schedule.Problems.Count > 0, schedule.LastRunState == RunState.Failed);
+        if (refused)
+        {
+            Terminal.Say($"{schedule.Path} was refused:");
+            ProblemPrinter.Print(schedule.Problems);
+        }
+
+        if (failed)
+            Terminal.Say($"error: The last run of {schedule.Path} failed. `hivpipe status {schedule.LastRunId}` says why.");
+        if (schedule.Overdue)
+            Terminal.Say($"error: {schedule.Path} is overdue. Check that `hivpipe serve --studies` is running.");
+        return refused || failed || schedule.Overdue;
+    }
 }

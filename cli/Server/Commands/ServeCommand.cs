@@ -6,8 +6,10 @@ using HivPipeline.Hosting;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Hosting.Web;
+using HivPipeline.Ingest.Notifying;
 using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -54,7 +56,9 @@ internal static class ServeCommand
             Token = Environment.GetEnvironmentVariable(AccessToken.Variable),
             Certificate = Environment.GetEnvironmentVariable(Listening.CertificateVariable),
             CertificateKey = Environment.GetEnvironmentVariable(Listening.KeyVariable),
+            Notify = Environment.GetEnvironmentVariable(Recipient.Variable),
             Timing = Timing.Parse(Environment.GetEnvironmentVariable(Timing.Variable)),
+            Keys = RowKeys.FromEnvironment(),
             LogLevel = LevelOf(Environment.GetEnvironmentVariable(LogLevelVariable)),
         }).GetAwaiter().GetResult());
         return command.WithExamples(

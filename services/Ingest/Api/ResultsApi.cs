@@ -1,8 +1,8 @@
 using System.Globalization;
-using HivPipeline.Reporting;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Reporting.Tables;
 using HivPipeline.Storage;
-using HivPipeline.Storage.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
@@ -21,21 +21,24 @@ internal static class ResultsApi
     public static void Map(IEndpointRouteBuilder api)
     {
         var results = api.MapGroup("").ProducesProblem(Status404NotFound);
-        results.MapGet("/runs/{runId}/results", RunBundle.Of).WithSummary("All that a run has stored, with the round before it.");
-        results.MapGet("/runs/{runId}/analyses/{analysisId}/{table}", Table)
+        results.MapGet("/runs/{runId}/results", (VisibleResults visible, string runId) => visible.Bundle(runId))
+            .Needs(UserRole.Viewer)
+            .WithSummary("All that a run has stored, with the round before it.");
+        results.MapGet("/runs/{runId}/analyses/{analysisId}/{table}", Table).Needs(UserRole.Viewer)
             .WithSummary("A page of a result table, as json or csv. X-Total-Count has the row count, and Link the next page.")
             .Produces<string>(Status200OK, Csv).Produces<TablePage>().ProducesProblem(Status409Conflict);
-        results.MapGet("/runs/{runId}/files/{**path}", File)
+        results.MapGet("/runs/{runId}/files/{**path}", File).Needs(UserRole.Viewer)
             .WithSummary("A file that --out would hold, such as report.html or run.json.");
-        results.MapGet("/comparison", Comparison).WithSummary("The change in each estimate between two runs, as json or csv.");
+        results.MapGet("/comparison", Comparison).Needs(UserRole.Viewer)
+            .WithSummary("The change in each estimate between two runs, as json or csv.");
     }
 
     private static Results<Ok<TablePage>, FileContentHttpResult> Table(
-        HttpContext context, RunQueries runs, string runId, string analysisId, string table,
+        HttpContext context, VisibleResults visible, string runId, string analysisId, string table,
         string format = "json", long offset = 0, int limit = MostRows)
     {
         Paging.Check(offset, limit, MostRows);
-        var (page, total) = runs.Table(runId, analysisId, table, offset, limit);
+        var (page, total) = visible.Table(runId, analysisId, table, offset, limit);
         context.Response.Headers["X-Total-Count"] = total.ToString(CultureInfo.InvariantCulture);
         if (offset < total - limit)
         {
@@ -47,16 +50,15 @@ internal static class ResultsApi
     }
 
     private static Results<Ok<TablePage>, FileContentHttpResult> Comparison(
-        RunQueries runs, string before, string after, string format = "json", bool breakdown = false)
+        VisibleResults visible, string before, string after, string format = "json", bool breakdown = false)
     {
-        var table = RunComparison.Between(runs.Results(before), runs.Results(after)).ToTable(breakdown);
+        var table = visible.Comparison(before, after).ToTable(breakdown);
         return Answer(table, format, table.Rows.Count(), offset: 0);
     }
 
-    public static FileContentHttpResult File(RunQueries runs, string runId, string path)
+    public static FileContentHttpResult File(VisibleResults visible, string runId, string path)
     {
-        var (run, previous) = RunBundle.Of(runs, runId);
-        var files = OutputFiles.For(run, previous).ToList();
+        var files = visible.Files(runId);
         var file = files.Find(file => file.Path == path) ?? throw new RefusalException(
             Refusal.NotFound, $"Run {runId} has no such file. It has {string.Join(", ", files.Select(other => other.Path))}.");
         return Buffered(file.Write, file.ContentType);

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Ingest.Scheduling;
 using HivPipeline.Storage.Runs;
@@ -6,6 +7,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
+using static HivPipeline.Contracts.Runs.UserRole;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace HivPipeline.Ingest.Api;
@@ -17,28 +19,33 @@ internal static class RunsApi
 
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/studies", (Catalogue catalogue) => catalogue.Studies())
+        api.MapGet("/studies", (Catalogue catalogue) => catalogue.Studies()).Needs(Viewer)
             .WithSummary("The studies, the one that ran last first.");
-        api.MapGet("/rounds", (Catalogue catalogue, string study) => catalogue.Rounds(study))
+        api.MapGet("/rounds", (Catalogue catalogue, string study) => catalogue.Rounds(study)).Needs(Viewer)
             .WithSummary("A study's rounds, earliest first.");
-        api.MapPost("/rounds/forget", (RunStore store, string study, string round) => store.Forget(study, round))
+        api.MapPost("/rounds/forget", Forget).Needs(Admin)
             .WithSummary("Deletes a round's respondent rows, and keeps its results.")
             .ProducesProblem(Status404NotFound).ProducesProblem(Status409Conflict);
-        api.MapGet("/schedules", (Timetable timetable) => timetable.All()).WithSummary("Each schedule's last and next tick.");
-        api.MapGet("/runs", List).WithSummary("Runs, newest first.");
-        api.MapPost("/runs", SubmitAsync)
+        api.MapGet("/schedules", (Timetable timetable, Caller caller) => timetable.For(caller.Role)).Needs(Viewer)
+            .WithSummary("Each schedule's last and next tick.");
+        api.MapPost("/schedules/remove", (Timetable timetable, Caller caller, string path) => timetable.Remove(path, caller.Name))
+            .Needs(Admin).WithSummary("Ends the schedule of a study that is gone for good.").ProducesProblem(Status404NotFound);
+        api.MapGet("/runs", List).Needs(Viewer).WithSummary("Runs, newest first.");
+        api.MapPost("/runs", SubmitAsync).Needs(Analyst)
             .WithSummary("Starts a run of a study, sent with its files. Each file's name is its path as the study gives it.")
             .Produces<ApiProblem>(Status422UnprocessableEntity, "application/problem+json")
             .ProducesProblem(Status413PayloadTooLarge).ProducesProblem(Status415UnsupportedMediaType)
             .AddOpenApiOperationTransformer(ApiDescription.DescribeUpload);
 
         var run = api.MapGroup("/runs/{runId}").ProducesProblem(Status404NotFound);
-        run.MapGet("", (RunQueries runs, string runId) => runs.Summary(runId))
+        run.MapGet("", (RunQueries runs, string runId) => runs.Summary(runId)).Needs(Viewer)
             .WithSummary("A run's study, round, state and times.");
-        run.MapGet("/progress", (RunQueries runs, string runId) => runs.Progress(runId))
+        run.MapGet("/progress", (RunQueries runs, string runId) => runs.Progress(runId)).Needs(Viewer)
             .WithSummary("The state of each analysis.");
-        run.MapPost("/cancel", Cancel).WithSummary("Ends the analyses that have not ended.").ProducesProblem(Status409Conflict);
-        run.MapPost("/retry", Retry)
+        run.MapPost("/cancel", Cancel).Needs(Analyst)
+            .WithSummary("Ends the analyses that have not ended.")
+            .ProducesProblem(Status409Conflict);
+        run.MapPost("/retry", Retry).Needs(Analyst)
             .WithSummary("Runs the failed and cancelled analyses again.")
             .ProducesProblem(Status409Conflict);
     }
@@ -51,10 +58,11 @@ internal static class RunsApi
     }
 
     private static async Task<Results<Accepted<RunSummary>, ProblemHttpResult>> SubmitAsync(
-        HttpRequest request, RunIntake intake, RunQueries runs, bool reuse = false)
+        HttpRequest request, RunIntake intake, RunQueries runs, Caller caller, bool reuse = false)
     {
         var upload = await Upload.ReadAsync(request);
-        var submission = await intake.SubmitAsync(upload.Files, upload.StudyFile, reuse, request.HttpContext.RequestAborted);
+        var submission = await intake.SubmitAsync(
+            upload.Files, upload.StudyFile, reuse, caller.Name, request.HttpContext.RequestAborted);
         return submission.RunId is { } runId
             ? TypedResults.Accepted($"{ApiJson.Root}/runs/{runId}", runs.Summary(runId))
             : TypedResults.Problem(
@@ -63,15 +71,18 @@ internal static class RunsApi
                 extensions: [new("problems", submission.Problems)]);
     }
 
-    private static RunProgress Cancel(RunStore store, RunQueries runs, string runId)
+    private static ForgottenRound Forget(RunStore store, Caller caller, string study, string round) =>
+        store.Forget(study, round, caller.Name);
+
+    private static RunProgress Cancel(RunStore store, RunQueries runs, Caller caller, string runId)
     {
-        store.Cancel(runId);
+        store.Cancel(runId, caller.Name);
         return runs.Progress(runId);
     }
 
-    private static RunProgress Retry(RunStore store, RunQueries runs, string runId)
+    private static RunProgress Retry(RunStore store, RunQueries runs, Caller caller, string runId)
     {
-        store.Retry(runId);
+        store.Retry(runId, caller.Name);
         return runs.Progress(runId);
     }
 }

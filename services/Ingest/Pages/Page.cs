@@ -1,3 +1,6 @@
+using HivPipeline.Contracts;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Reporting.Markup;
 using Microsoft.AspNetCore.Http;
 
@@ -9,8 +12,11 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
     private static readonly InlineAsset Styles = new(typeof(Page).Assembly, "pages.css");
     private static readonly InlineAsset Follow = new(typeof(Page).Assembly, "follow.js");
 
-    private static readonly (string Path, string Name)[] Menu =
-        [(Links.Home, "Studies"), (Links.RunsPath, "Runs"), (Links.Upload, "Upload a study")];
+    private static readonly (string Path, string Name, UserRole Needs)[] Menu =
+    [
+        (Links.Home, "Studies", UserRole.Viewer), (Links.RunsPath, "Runs", UserRole.Viewer),
+        (Links.Upload, "Upload a study", UserRole.Analyst),
+    ];
 
     public static string SecurityPolicy { get; } =
         $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source}; script-src {Follow.Source}; "
@@ -48,11 +54,12 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
 
     private static Html? Navigation(HttpContext context)
     {
-        var session = new Session(context);
-        var items = Html.Each(Menu, item => $"""
+        if (Caller.Of(context) is not { } caller) return null;
+        var items = Html.Each(Menu.Where(item => item.Needs <= caller.Role), item => $"""
             <a href="{item.Path}" aria-current="{(context.Request.Path == item.Path ? "page" : "false")}">{item.Name}</a>
             """);
-        var signOut = Html.If(session.IsNeeded, Button(Links.SignOut, "Sign out"));
-        return Html.If(session.Admits, $"""<nav aria-label="Main">{items}</nav>{signOut}""");
+        var name = caller == Caller.Operator ? caller.Role.Word() : $"{caller.Name}, {caller.Role.Word()}";
+        var signOut = Html.If(caller != Caller.Anyone, $"<span>{name}</span>{Button(Links.SignOut, "Sign out")}");
+        return $"""<nav aria-label="Main">{items}</nav>{signOut}""";
     }
 }

@@ -1,37 +1,41 @@
 using HivPipeline.Hosting.Web;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using static HivPipeline.Contracts.Runs.UserRole;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace HivPipeline.Ingest.Pages;
 
-/// <summary>The pages for people. All but the sign-in form need a session, where the server has a token.</summary>
+/// <summary>Marks a route that a browser signs in to with a cookie.</summary>
+internal sealed class PageRoute;
+
+/// <summary>The pages for people. All but the sign-in form need a session, where the server has a token or users.</summary>
 internal static class PageRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
-        var pages = routes.MapGroup("").WithMetadata(new ChecksTokenItself()).ExcludeFromDescription()
+        var pages = routes.MapGroup("").WithMetadata(new PageRoute()).ExcludeFromDescription()
             .AddEndpointFilter(ProtectAsync).AddEndpointFilter(ExplainAsync);
-        pages.MapGet(Links.SignIn, SignInPage.Show);
-        pages.MapPost(Links.SignIn, SignInPage.SubmitAsync);
-        pages.MapPost(Links.SignOut, SignInPage.SignOut);
+        pages.MapGet(Links.SignIn, SignInPage.Show).AllowAnonymous();
+        pages.MapPost(Links.SignIn, SignInPage.SubmitAsync).AllowAnonymous();
+        pages.MapPost(Links.SignOut, SignInPage.SignOut).AllowAnonymous();
 
-        var admitted = pages.MapGroup("").AddEndpointFilter(SignInPage.RequireAsync);
-        admitted.MapGet(Links.Home, StudyPages.All);
-        admitted.MapGet(Links.StudyPath, StudyPages.One);
-        admitted.MapGet(Links.Upload, UploadPage.Show);
-        admitted.MapPost(Links.Upload, UploadPage.SubmitAsync);
-        admitted.MapGet(Links.RunsPath, RunList.Show);
+        pages.MapGet(Links.Home, StudyPages.All).Needs(Viewer);
+        pages.MapGet(Links.StudyPath, StudyPages.One).Needs(Viewer);
+        pages.MapGet(Links.Upload, UploadPage.Show).Needs(Analyst);
+        pages.MapPost(Links.Upload, UploadPage.SubmitAsync).Needs(Analyst);
+        pages.MapGet(Links.RunsPath, RunList.Show).Needs(Viewer);
 
-        var run = admitted.MapGroup(Links.RunsPath + "/{runId}");
-        run.MapGet("", RunPage.Show);
-        run.MapGet("/progress", RunPage.Progress);
-        run.MapPost("/cancel", RunPage.Cancel);
-        run.MapPost("/retry", RunPage.Retry);
-        run.MapGet("/files/{**path}", ResultsApi.File);
+        var run = pages.MapGroup(Links.RunsPath + "/{runId}");
+        run.MapGet("", RunPage.Show).Needs(Viewer);
+        run.MapGet("/progress", RunPage.Progress).Needs(Viewer);
+        run.MapPost("/cancel", RunPage.Cancel).Needs(Analyst);
+        run.MapPost("/retry", RunPage.Retry).Needs(Analyst);
+        run.MapGet("/files/{**path}", ResultsApi.File).Needs(Viewer);
     }
 
     private static async ValueTask<object?> ProtectAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)

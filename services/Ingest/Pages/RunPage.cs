@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;
@@ -11,7 +12,7 @@ namespace HivPipeline.Ingest.Pages;
 /// <summary>One run: its progress while it lasts, and then its findings and files.</summary>
 internal static class RunPage
 {
-    public static Page Show(RunQueries runs, string runId)
+    public static Page Show(RunQueries runs, VisibleResults visible, Caller caller, string runId)
     {
         var run = runs.Summary(runId);
         var (address, isLive) = (Links.Run(runId), run.State == RunState.Running);
@@ -19,7 +20,10 @@ internal static class RunPage
             <p class="status">{RunList.Badge(run.State)} Started on {Numbers.Time(run.Started)}{(RunList.Took(run) is { } took
                 ? $", and took {took}" : "")}.</p>
             """;
-        var body = isLive ? Live(runs.Progress(runId), address) : Ended(runs.Progress(runId), RunBundle.Of(runs, runId), address);
+        var analyst = caller.Role >= UserRole.Analyst;
+        var body = isLive
+            ? Live(runs.Progress(runId), address, analyst)
+            : Ended(runs.Progress(runId), visible.Shown(runId), address, analyst);
         var round = Links.To(Links.Runs(run.Study, run.Round), $"round {run.Round}");
         return new($"{run.Study}, round {run.Round}", Html.Join(heading, body))
         {
@@ -32,40 +36,42 @@ internal static class RunPage
     public static IResult Progress(RunQueries runs, string runId) =>
         runs.Progress(runId) is { State: RunState.Running } progress ? Page.Fragment(Analyses(progress)) : Results.NoContent();
 
-    public static IResult Cancel(RunStore store, string runId)
+    public static IResult Cancel(RunStore store, Caller caller, string runId)
     {
-        store.Cancel(runId);
+        store.Cancel(runId, caller.Name);
         return Results.Redirect(Links.Run(runId));
     }
 
-    public static IResult Retry(RunStore store, string runId)
+    public static IResult Retry(RunStore store, Caller caller, string runId)
     {
-        store.Retry(runId);
+        store.Retry(runId, caller.Name);
         return Results.Redirect(Links.Run(runId));
     }
 
-    private static Html Live(RunProgress progress, string address) => $"""
-        <div class="actions">{Page.Button($"{address}/cancel", "Cancel this run")}</div>
+    private static Html Live(RunProgress progress, string address, bool analyst) => $"""
+        <div class="actions">{Html.If(analyst, Page.Button($"{address}/cancel", "Cancel this run"))}</div>
         <div id="progress" data-source="{address}/progress">{Analyses(progress)}</div>
         <p class="note" id="connection" role="status"></p>
         <p class="note">This page keeps itself up to date. The run goes on if you close it.</p>
         """;
 
-    private static Html Ended(RunProgress progress, RunBundle results, string address)
+    private static Html Ended(RunProgress progress, RunBundle results, string address, bool analyst)
     {
         var run = results.Run;
         var report = Links.File(run.RunId, OutputNames.Report);
         var hasResults = run.Analyses.Any(analysis => analysis.Result is not null);
         Html actions = $"""
             <div class="actions">{Html.If(hasResults, $"""<a class="button" href="{report}">Open the report</a>""")}
-            {Html.If(run.State != RunState.Succeeded, Page.Button($"{address}/retry", "Retry what did not finish"))}</div>
+            {Html.If(analyst && run.State != RunState.Succeeded, Page.Button($"{address}/retry", "Retry what did not finish"))}
+            </div>
             """;
         if (!hasResults) return Html.Join(actions, Analyses(progress));
 
         Html findings = $"<h2>Main findings</h2>{Summary.Of(ReportContent.Of(run, results.PreviousRound), report)}";
+        var downloads = Downloads(run.RunId, OutputFiles.For(run, results.PreviousRound), analyst);
         return run.State == RunState.Succeeded
-            ? Html.Join(actions, findings, Downloads(results))
-            : Html.Join(actions, Analyses(progress), findings, Downloads(results));
+            ? Html.Join(actions, findings, downloads)
+            : Html.Join(actions, Analyses(progress), findings, downloads);
     }
 
     private static Html Analyses(RunProgress progress) => Parts.Table(
@@ -85,15 +91,16 @@ internal static class RunPage
         _ => Html.Empty,
     };
 
-    private static Html Downloads(RunBundle results)
+    private static Html Downloads(string runId, IEnumerable<OutputFile> files, bool analyst)
     {
-        var folders = OutputFiles.For(results.Run, results.PreviousRound).GroupBy(file => Path.GetDirectoryName(file.Path));
+        var folders = files.GroupBy(file => Path.GetDirectoryName(file.Path));
         Html Link(OutputFile file) =>
-            $"""<li><a href="{Links.File(results.Run.RunId, file.Path)}" download="">{Path.GetFileName(file.Path)}</a></li>""";
+            $"""<li><a href="{Links.File(runId, file.Path)}" download="">{Path.GetFileName(file.Path)}</a></li>""";
+        var scope = analyst
+            ? "Your tables, workbook and GeoJSON hold every estimate, even those that the report withholds."
+            : "These files leave out whatever the report withholds.";
         return $"""
-            <h2>Downloads</h2>
-            <p>The tables, the workbook and the GeoJSON are for analysts. They hold every estimate, even those that the report
-            withholds.</p>
+            <h2>Downloads</h2><p>{scope}</p>
             <dl class="downloads">{Html.Each(folders, folder => $"""
                 <dt>{(folder.Key == "" ? "Whole run" : folder.Key)}</dt><dd><ul>{Html.Each(folder, Link)}</ul></dd>
                 """)}</dl>

@@ -1,4 +1,4 @@
-using HivPipeline.Hosting.Web;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Reporting.Markup;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
@@ -8,39 +8,47 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace HivPipeline.Ingest.Pages;
 
-/// <summary>Trades the server's token for a session.</summary>
+/// <summary>Trades a token for a session.</summary>
 internal static class SignInPage
 {
+    public const string Cookie = "hivpipe-session";
+
     private const int MostFormBytes = 16 << 10;
 
     /// <summary>Sends a visitor without a session to the form, and from there back to the page that they asked for.</summary>
-    public static async ValueTask<object?> RequireAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
-    {
-        var request = call.HttpContext.Request;
-        if (new Session(call.HttpContext).Admits) return await next(call);
-        return Results.Redirect(Address(HttpMethods.IsGet(request.Method) ? request.GetEncodedPathAndQuery() : null));
-    }
+    public static IResult Detour(HttpRequest request) =>
+        Results.Redirect(Address(HttpMethods.IsGet(request.Method) ? request.GetEncodedPathAndQuery() : null));
 
     public static IResult Show(HttpContext context, string? next) =>
-        new Session(context).Admits ? Onward(next) : Form(next, refused: false);
+        Caller.Of(context) is not null ? Onward(next) : Form(next, refused: false);
 
-    public static async Task<IResult> SubmitAsync(HttpContext context, string? next)
+    public static async Task<IResult> SubmitAsync(HttpContext context, Credentials credentials, string? next)
     {
         // Anyone can send this form, so it is kept small.
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostFormBytes;
         using var body = new StreamReader(context.Request.Body);
         var fields = QueryHelpers.ParseQuery(await body.ReadToEndAsync(context.RequestAborted));
-        var session = new Session(context);
-        return !session.IsNeeded || session.TryStart(fields.GetValueOrDefault("token"))
-            ? Onward(next)
-            : Form(next, refused: true);
+        if (credentials.StartSession(fields.GetValueOrDefault("token"), DateTime.UtcNow) is not { } cookie)
+            return credentials.AreNeeded ? Form(next, refused: true) : Onward(next);
+        context.Response.Cookies.Append(Cookie, cookie, CookieOptions(context.Request));
+        return Onward(next);
     }
 
-    public static IResult SignOut(HttpRequest request)
+    public static IResult SignOut(HttpRequest request, Credentials credentials)
     {
-        new Session(request.HttpContext).End();
+        if (request.Cookies[Cookie] is { } cookie)
+            credentials.EndSession(cookie);
+        request.HttpContext.Response.Cookies.Delete(Cookie, CookieOptions(request));
         return Results.Redirect(Links.SignIn);
     }
+
+    // Behind a proxy that ends TLS, only the form's origin shows that the browser is on https.
+    private static CookieOptions CookieOptions(HttpRequest request) => new()
+    {
+        HttpOnly = true,
+        SameSite = SameSiteMode.Lax,
+        Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+    };
 
     private static string Address(string? next) =>
         next is null or Links.Home ? Links.SignIn : $"{Links.SignIn}?next={Uri.EscapeDataString(next)}";
@@ -50,10 +58,10 @@ internal static class SignInPage
         next is ['/', ..] && RedirectHttpResult.IsLocalUrl(next) && next.All(c => c is > ' ' and <= '~') ? next : Links.Home);
 
     private static Page Form(string? next, bool refused) => new("Sign in", $"""
-        {Html.If(refused, $"""<div class="alert failed" role="alert"><p>That is not this server's token.</p></div>""")}
+        {Html.If(refused, $"""<div class="alert failed" role="alert"><p>That is not a token of this server.</p></div>""")}
         <form class="fields" method="post" action="{Address(next)}">
         <label for="token">Token</label>
-        <p class="note" id="token-help">Whoever runs this server set it as <code>{AccessToken.Variable}</code>.</p>
+        <p class="note" id="token-help">Whoever runs this server can give you one, with <code>hivpipe users add</code>.</p>
         <input id="token" name="token" type="password" autocomplete="current-password" aria-describedby="token-help"
          required="" autofocus=""/>
         <button>Sign in</button></form>

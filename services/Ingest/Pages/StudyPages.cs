@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Scheduling;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;
@@ -14,11 +15,11 @@ internal static class StudyPages
 {
     private const int MostRoundsInTrends = 12;
 
-    public static Page All(Catalogue catalogue, Timetable timetable)
+    public static Page All(Catalogue catalogue, Timetable timetable, Caller caller)
     {
         var studies = catalogue.Studies();
-        var list = studies.Count == 0
-            ? $"""
+        var list = studies.Count == 0 && caller.Role == UserRole.Viewer ? $"<p>No study has run here yet.</p>"
+            : studies.Count == 0 ? $"""
                 <p>No study has run here yet. {Links.To(Links.Upload, "Upload a study")}, or send one with
                 <code>hivpipe submit</code>. <code>hivpipe init</code> writes an example to start from.</p>
                 """
@@ -29,13 +30,13 @@ internal static class StudyPages
                     Links.ToStudy(study.Study), $"{study.Rounds}", Links.To(Links.Runs(study.Study), Whole(study.Runs)),
                     RunList.Brief(study.LatestRun),
                 ]));
-        return new("Studies", Html.Join(list, Schedules(timetable.All())));
+        return new("Studies", Html.Join(list, Schedules(timetable.For(caller.Role))));
     }
 
-    public static Page One(Catalogue catalogue, RunQueries runs, Timetable timetable, string name = "")
+    public static Page One(Catalogue catalogue, RunQueries runs, Timetable timetable, Caller caller, string name = "")
     {
         var rounds = catalogue.Rounds(name);
-        var schedules = timetable.All().Where(schedule => schedule.Study == name).ToList();
+        var schedules = timetable.For(caller.Role).Where(schedule => schedule.Study == name).ToList();
         if (rounds.Count == 0 && schedules.Count == 0)
             return Page.Refusal(StatusCodes.Status404NotFound, $"There is no study '{name}'.");
 
@@ -68,7 +69,8 @@ internal static class StudyPages
         static Html Last(ScheduleStatus schedule) => schedule switch
         {
             { LastTick: null } => $"not yet",
-            { LastTick: { } tick, Problems.Count: 0, LastRunId: { } runId } => Links.To(Links.Run(runId), ShortTime(tick)),
+            { LastTick: { } tick, Problems.Count: 0, LastRunId: { } runId } =>
+                $"{RunList.Badge(schedule.LastRunState!)} {Links.To(Links.Run(runId), ShortTime(tick))}",
             { LastTick: { } tick } => $"""<span class="state failed">could not start</span> {ShortTime(tick)}""",
         };
         var table = Parts.Table(
@@ -78,7 +80,10 @@ internal static class StudyPages
             [
                 $"{Links.ToStudy(schedule.Study)} {Parts.Note(schedule.Path)}",
                 $"<code>{schedule.Cron}</code> {Parts.Note(schedule.TimeZone)}",
-                Last(schedule), Html.Text(schedule.NextTick is { } next ? ShortTime(next) : "never"),
+                Last(schedule),
+                Html.Join(
+                    Html.If(schedule.Overdue, $"""<span class="state failed">overdue</span> """),
+                    Html.Text(schedule.NextTick is { } next ? ShortTime(next) : "never")),
             ]));
         var problems = Html.Each(
             schedules.Where(schedule => schedule.Problems.Count > 0),

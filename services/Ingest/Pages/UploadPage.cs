@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Ingest.Api;
 using HivPipeline.Formats;
+using HivPipeline.Ingest.Access;
+using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Studies;
 using HivPipeline.Reporting.Markup;
@@ -28,12 +29,13 @@ internal static class UploadPage
 
     public static Page Show() => new(Title, Form);
 
-    public static async Task<IResult> SubmitAsync(HttpRequest request, RunIntake intake)
+    public static async Task<IResult> SubmitAsync(HttpRequest request, RunIntake intake, Caller caller)
     {
         try
         {
             var (files, studyFile) = Study(await Upload.ReadAsync(request));
-            var submission = await intake.SubmitAsync(files, studyFile, reuse: false, request.HttpContext.RequestAborted);
+            var submission = await intake.SubmitAsync(
+                files, studyFile, reuse: false, caller.Name, request.HttpContext.RequestAborted);
             return submission.RunId is { } runId ? Results.Redirect(Links.Run(runId)) : Refused(submission.Problems);
         }
         catch (BadHttpRequestException fault)

@@ -19,7 +19,8 @@ internal sealed class RunIntake(Database database)
     // Reading a study takes a core and several times its files' size in memory, so a burst of them waits its turn.
     private static readonly SemaphoreSlim Readers = new(Math.Max(2, Environment.ProcessorCount));
 
-    public async Task<Submission> SubmitAsync(IStudyFiles files, string studyFile, bool reuse, CancellationToken cancellation)
+    public async Task<Submission> SubmitAsync(
+        IStudyFiles files, string studyFile, bool reuse, string by, CancellationToken cancellation)
     {
         await Readers.WaitAsync(cancellation);
         try
@@ -27,7 +28,7 @@ internal sealed class RunIntake(Database database)
             return await OwnThread.Run(() =>
             {
                 var reading = StudyReader.Read(files, studyFile);
-                return new Submission(reading.Study is { } study ? Start(study, reuse) : null, reading.Problems);
+                return new Submission(reading.Study is { } study ? Start(study, reuse, by: by) : null, reading.Problems);
             });
         }
         finally
@@ -38,10 +39,10 @@ internal sealed class RunIntake(Database database)
 
     /// <param name="reuse">Whether unchanged analyses may take their results from an earlier run.</param>
     /// <returns>The run's id.</returns>
-    public string Start(CheckedStudy study, bool reuse = false, string channel = Outbox.Served)
+    public string Start(CheckedStudy study, bool reuse = false, string channel = Outbox.Served, string? by = null)
     {
         using var span = Instruments.StartAlways("ingest");
-        var run = new NewRun(study, channel, reuse);
+        var run = new NewRun(study, channel, reuse, by);
         span.SetTag("hivpipe.run", run.Id);
         // A failover takes seconds, and the sender should not have to upload the files again.
         using var patience = new CancellationTokenSource(database.Timing.Lease);

@@ -27,7 +27,7 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
         foreach (var stored in store.All())
         {
             if (stored.Schedule.NextAfter(stored.Settled.Utc()) is { } tick && tick <= now)
-                Fire(stored.Path, tick, now);
+                Fire(stored, tick, now);
         }
 
         return store.All().Min(stored => stored.Schedule.NextAfter(stored.Settled.Utc()));
@@ -36,39 +36,80 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
     private void Survey(DateTimeOffset now)
     {
         var known = store.All().ToDictionary(stored => stored.Path);
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
-        foreach (var file in Directory.GetFiles(folder, StudyFile, search))
+        List<(string Study, Schedule Schedule)> arrivals = [];
+        foreach (var path in StudyPaths())
         {
-            var path = Path.GetRelativePath(folder, file).Replace('\\', '/');
-            var heading = StudyReader.ReadHeading(FilesOf(path), StudyFile);
-            known.Remove(path, out var stored);
+            var heading = Heading(path);
+            if (known.Remove(path, out var stored) && stored.Missing)
+                store.SetMissing(path, false);
             if (heading.Schedule is { } schedule)
             {
                 unreadable.Remove(path);
                 var study = heading.Study ?? stored?.Study ?? path;
+                if (stored is null)
+                    arrivals.Add((study, schedule));
                 if (stored?.Schedule != schedule || stored.Study != study)
                     store.Put(path, study, schedule, now);
             }
-            else if (heading.Problems is [var first, ..])
+            else if (heading.Study is null || heading.Problems.Count > 0)
             {
                 // A study that someone has broken keeps its times, so that its next tick reports the problems.
                 if (unreadable.Add(path))
-                    ScheduleUnreadable(path, first.Row);
+                    ScheduleUnreadable(path, heading.Problems is [var first, ..] ? first.Row : null);
             }
             else if (stored is not null)
             {
-                store.Remove(path);
+                store.Remove(path, ScheduleStore.Actor);
             }
         }
 
-        foreach (var gone in known.Keys)
-            store.Remove(gone);
+        // A study that has vanished keeps its times too, since a volume that failed to mount looks just the same.
+        foreach (var gone in known.Values)
+        {
+            if (arrivals.Remove((gone.Study, gone.Schedule)))
+            {
+                store.Remove(gone.Path, ScheduleStore.Actor);
+            }
+            else if (!gone.Missing)
+            {
+                store.SetMissing(gone.Path, true);
+                StudyMissing(gone.Path);
+            }
+        }
     }
 
-    private void Fire(string path, DateTimeOffset tick, DateTimeOffset now)
+    private IEnumerable<string> StudyPaths()
+    {
+        try
+        {
+            var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
+            return Directory.GetFiles(folder, StudyFile, search)
+                .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+
+    private StudyHeading Heading(string path)
+    {
+        try
+        {
+            return StudyReader.ReadHeading(FilesOf(path), StudyFile);
+        }
+        catch (Exception)
+        {
+            // One study must not hold up the others.
+            return new(null, null, []);
+        }
+    }
+
+    private void Fire(ScheduleRecord schedule, DateTimeOffset tick, DateTimeOffset now)
     {
         using var span = Instruments.StartAlways("schedule");
-        var (run, problems) = Read(path);
+        var path = schedule.Path;
+        var (run, problems) = schedule.Missing ? (null, [Timetable.Missing]) : Read(path);
         if (!store.Fire(path, tick, now, run, problems))
             return;
         if (run is null)
@@ -89,7 +130,7 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
             var (study, problems) = StudyReader.Read(FilesOf(path), StudyFile);
             return study is null
                 ? (null, [.. problems.Select(WithoutValues)])
-                : (new NewRun(study, Outbox.Served, reuse: true), []);
+                : (new NewRun(study, Outbox.Served, reuse: true, ScheduleStore.Actor), []);
         }
         catch (Exception fault)
         {
@@ -111,6 +152,9 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
 
     [LoggerMessage(LogLevel.Error, "{Path} has {Count} problems, so its earlier results stand. `hivpipe schedules` lists them")]
     private partial void TickRefused(string path, int count);
+
+    [LoggerMessage(LogLevel.Error, "{Path} is missing, or its folder cannot be read. Its ticks will be refused")]
+    private partial void StudyMissing(string path);
 
     [LoggerMessage(LogLevel.Warning, "The schedule of {Path} cannot be read (line {Line}). `hivpipe validate` says why")]
     private partial void ScheduleUnreadable(string path, int? line);

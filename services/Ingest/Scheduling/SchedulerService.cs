@@ -1,4 +1,3 @@
-using HivPipeline.Contracts.Notices;
 using HivPipeline.Hosting;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage;
@@ -41,7 +40,7 @@ internal sealed partial class SchedulerService(
             }
             catch (Exception fault)
             {
-                // Nothing was settled, so the tick is still owed when the database or the folder is back.
+                // Nothing was settled, so the tick is still owed when the database is back.
                 HeldUp(fault.Message);
             }
 

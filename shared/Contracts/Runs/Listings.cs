@@ -18,6 +18,7 @@ internal sealed record RoundName(string Study, string Round);
 /// <param name="LastTick">When the study was last read on schedule.</param>
 /// <param name="LastRunId">The last run that the schedule started. If there are problems, it is from an earlier tick.</param>
 /// <param name="Problems">Why the last tick started no run.</param>
+/// <param name="Overdue">Whether the next tick is well past, as it is when no Ingest has the folder of studies.</param>
 internal sealed record ScheduleStatus(
     string Path, string Study, string Cron, string TimeZone, DateTimeOffset? LastTick, string? LastRunId,
-    IReadOnlyList<Studies.Problem> Problems, DateTimeOffset? NextTick);
+    IReadOnlyList<Studies.Problem> Problems, DateTimeOffset? NextTick, RunState? LastRunState = null, bool Overdue = false);

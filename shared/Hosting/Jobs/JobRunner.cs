@@ -37,11 +37,13 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
     private readonly TaskCompletionSource<Exception> broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private volatile bool declining;
+    private long lastHandled;
 
     /// <summary>The steps of this process that only a restart can end, should they hang.</summary>
     public Stalls Stalls { get; } = new();
 
-    public bool IsIdle => inHand.IsEmpty;
+    /// <summary>Whether no message has been in hand for a while.</summary>
+    public bool IsIdle => inHand.IsEmpty && Stopwatch.GetElapsedTime(Volatile.Read(ref lastHandled)) > database.Timing.Overdue;
 
     /// <summary>Whether a job has long been waiting for the database, or for a lock in it.</summary>
     public bool IsHeldUp => databaseSteps.LongerThan(database.Timing.Overdue) is not null;
@@ -65,7 +67,7 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
     public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Method<SweepInput, byte[]> method) =>
         RunAsync(delivery, new Work<SweepInput, byte[]>(key, methodVersion, method, store.Complete));
 
-    /// <summary>Gives each analysis of a kind that is now ready a message of its own, so that they spread over the workers.</summary>
+    /// <summary>Gives each ready analysis of a kind a message of its own, so that they spread over the workers.</summary>
     public Task ReleaseAsync(ConsumeContext delivery, AnalysisKind kind, string runId, string upstreamId) => HandleAsync(
         delivery, cancellation => Persist(() => store.Release(kind, runId, upstreamId), cancellation));
 
@@ -113,6 +115,8 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
                     logger.JobHeldUp(fault.Message);
                     Break(fault);
                 }
+
+                Volatile.Write(ref lastHandled, Stopwatch.GetTimestamp());
             }
         });
         inHand[handling] = true;

@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
 using Microsoft.Extensions.Logging;
@@ -19,6 +20,7 @@ internal sealed class Sweeper(Database database, Func<AnalysisKind, long?> queue
             logger.LeaseExpired(job.RunId, job.AnalysisId);
         foreach (var runId in new OrphanedRuns(database).Adopt())
             logger.RunAdopted(runId);
+        new RespondentRows(database).DeleteLeftovers();
 
         var backlog = new Backlog(database);
         foreach (var kind in backlog.Overdue().Keys)

@@ -5,7 +5,7 @@ namespace HivPipeline.Hosting.Messaging;
 
 internal sealed record QueueState(long Messages, long Consumers);
 
-/// <summary>One connection that asks RabbitMQ what MassTransit does not tell: whether it takes messages, and what it holds.</summary>
+/// <summary>Asks RabbitMQ what MassTransit does not tell: whether it takes messages, and what it holds.</summary>
 internal sealed class BrokerProbe(ConnectionFactory factory, TimeSpan patience) : IDisposable
 {
     // No queue is bound to it, so the broker confirms a message and drops it.

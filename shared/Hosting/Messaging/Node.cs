@@ -57,12 +57,11 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
     {
         var sweeper = new Sweeper(database, kind => Queued(kind, cancellation), logger);
         var beat = database.Timing.Beat;
+        void Watch() => WatchAsync(cancellation).GetAwaiter().GetResult();
         return Task.WhenAll(
             RelayAsync(Outbox.Served, cancellation),
             RepeatAsync("The sweeper", sweeper.Sweep, beat, cancellation),
-            transport.IsDurable
-                ? RepeatAsync("The check of the broker", () => WatchAsync(cancellation).GetAwaiter().GetResult(), beat, cancellation)
-                : Task.CompletedTask);
+            transport.IsDurable ? RepeatAsync("The check of the broker", Watch, beat, cancellation) : Task.CompletedTask);
     }
 
     private Task RepeatAsync(string name, Action turn, TimeSpan pause, CancellationToken cancellation) => OwnThread.Run(() =>
@@ -84,7 +83,7 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
         }
     });
 
-    // The in-memory bus cannot be asked, but it holds no message while no consumer has one.
+    // The in-memory bus cannot be asked, but it holds no message while its consumers stay idle.
     private long? Queued(AnalysisKind kind, CancellationToken cancellation) =>
         !transport.IsDurable ? (Runner.IsIdle ? 0 : null)
         : brokerIsWell ? transport.CountMessagesAsync(kind, cancellation).GetAwaiter().GetResult()

@@ -45,8 +45,8 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Messages stay in the outbox for now: {Reason}")]
     public static partial void RelayHeldUp(this ILogger logger, string reason);
 
-    [LoggerMessage(LogLevel.Information, "Ready, with {Database} and {Bus}")]
-    public static partial void Ready(this ILogger logger, string database, string bus);
+    [LoggerMessage(LogLevel.Information, "Ready, with {Database} and {Bus}. The key for rows is {Key}")]
+    public static partial void Ready(this ILogger logger, string database, string bus, string key);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Url}")]
     public static partial void Listening(this ILogger logger, string url);

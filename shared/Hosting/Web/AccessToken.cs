@@ -3,7 +3,7 @@ using System.Text;
 
 namespace HivPipeline.Hosting.Web;
 
-/// <summary>The one secret that admits a user, if the server has one.</summary>
+/// <summary>The operator's own token, which is an admin's, if the server has one.</summary>
 internal sealed class AccessToken(string? secret)
 {
     public const string Variable = "HIVPIPE_TOKEN";
@@ -22,6 +22,3 @@ internal sealed class AccessToken(string? secret)
     // A secret read from a file often ends in a line break.
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text.Trim()));
 }
-
-/// <summary>Marks an endpoint that needs no bearer token: /health, and pages, which sign in by cookie.</summary>
-internal sealed class ChecksTokenItself;

@@ -4,12 +4,9 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace HivPipeline.Hosting.Web;
 
-/// <summary>Turns away requests that lack the token, and those that a page on another site has made a browser send.</summary>
-internal sealed class Guard(RequestDelegate next, AccessToken token)
+/// <summary>Turns away the changes that a page on another site has made a browser ask for.</summary>
+internal sealed class Guard(RequestDelegate next)
 {
-    private const string LocalOnly = $"Without {AccessToken.Variable}, this server answers only as localhost.";
-    private const string NeedsToken = $"This server needs its token. Set {AccessToken.Variable}, or send it as a bearer token.";
-
     public static bool IsLoopback(string host) =>
         Same(host, "localhost") || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
@@ -20,20 +17,9 @@ internal sealed class Guard(RequestDelegate next, AccessToken token)
         context.Response.Headers.XFrameOptions = "SAMEORIGIN";
         context.Response.Headers.CacheControl = "no-store";
 
-        // A site can point its own name at 127.0.0.1, and its pages could then read this server as their own origin.
-        if (!token.IsSet && !IsLoopback(request.Host.Host))
-            return context.RefuseAsync(Status403Forbidden, LocalOnly);
-        if (!HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method) && IsFromAnotherSite(request))
-            return context.RefuseAsync(Status403Forbidden, "A page on another site may not change anything here.");
-
-        var exempt = context.GetEndpoint()?.Metadata.GetMetadata<ChecksTokenItself>() is not null;
-        if (token.IsSet && !exempt && !token.Matches(Bearer(request)))
-        {
-            context.Response.Headers.WWWAuthenticate = "Bearer";
-            return context.RefuseAsync(Status401Unauthorized, NeedsToken);
-        }
-
-        return next(context);
+        return !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method) && IsFromAnotherSite(request)
+            ? context.RefuseAsync(Status403Forbidden, "A page on another site may not change anything here.")
+            : next(context);
     }
 
     // Browsers add these headers, and pages cannot forge them. Other clients send neither.
@@ -44,11 +30,6 @@ internal sealed class Guard(RequestDelegate next, AccessToken token)
             && !(Uri.TryCreate(origin, UriKind.Absolute, out var url) && Same(url.Authority, request.Host.Value)),
         _ => true,
     };
-
-    private static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var value] && Same(scheme, "Bearer")
-            ? value
-            : null;
 
     private static bool Same(string text, string? other) => text.Equals(other, StringComparison.OrdinalIgnoreCase);
 }

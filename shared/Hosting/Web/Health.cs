@@ -20,7 +20,7 @@ internal sealed record Health(bool Ready, bool Database, bool Bus)
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        var health = routes.MapGroup("").WithMetadata(new ChecksTokenItself());
+        var health = routes.MapGroup("").AllowAnonymous().DisableRateLimiting();
         health.MapGet(Path, Check)
             .WithSummary("200 once this process can take work, and 503 otherwise.")
             .Produces<Health>().Produces<Health>(StatusCodes.Status503ServiceUnavailable);

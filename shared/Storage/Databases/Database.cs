@@ -1,11 +1,12 @@
 using System.Data.Common;
 using System.Globalization;
 using Dapper;
+using HivPipeline.Storage.Inputs;
 
 namespace HivPipeline.Storage.Databases;
 
 /// <summary>SQLite or PostgreSQL. The stores write one SQL for both, and all that differs is here.</summary>
-internal abstract class Database(Timing timing) : IDisposable
+internal abstract class Database(Timing timing, RowKeys keys) : IDisposable
 {
     public const string Variable = "HIVPIPE_DATABASE";
 
@@ -18,11 +19,16 @@ internal abstract class Database(Timing timing) : IDisposable
 
     public Timing Timing => timing;
 
+    public RowKeys Keys => keys;
+
     /// <summary>Where the data is, without any password.</summary>
     public abstract string Description { get; }
 
     /// <summary>Ends a <c>select</c> whose rows no other writer may change until this one commits.</summary>
     public abstract string ForUpdate { get; }
+
+    /// <summary>Ends a <c>select</c> whose rows no other writer may delete until this one commits.</summary>
+    public abstract string ForReference { get; }
 
     /// <summary>The type of a primary key that numbers rows as they are added.</summary>
     public abstract string IdentityKey { get; }
@@ -36,14 +42,20 @@ internal abstract class Database(Timing timing) : IDisposable
     /// <summary>SQL for when a job that is renewed or announced now becomes overdue.</summary>
     public string NextDue => string.Create(CultureInfo.InvariantCulture, $"({Now} + {Timing.Overdue.TotalSeconds})");
 
-    public static Database FromEnvironment() =>
-        At(Environment.GetEnvironmentVariable(Variable), Timing.Parse(Environment.GetEnvironmentVariable(Timing.Variable)));
+    public static Database FromEnvironment() => At(
+        Environment.GetEnvironmentVariable(Variable),
+        Timing.Parse(Environment.GetEnvironmentVariable(Timing.Variable)),
+        RowKeys.FromEnvironment());
 
     /// <param name="location">A postgres:// URL, an Npgsql connection string, a file's path, or nothing for the default.</param>
-    public static Database At(string? location, Timing? timing = null) =>
-        !string.IsNullOrWhiteSpace(location) && PostgresAddress.IsOne(location)
-            ? new PostgresDatabase(PostgresAddress.Parse(location), timing ?? Timing.Default)
-            : new SqliteDatabase(string.IsNullOrWhiteSpace(location) ? SqliteDatabase.DefaultPath : location, timing ?? Timing.Default);
+    public static Database At(string? location, Timing? timing = null, RowKeys? keys = null)
+    {
+        timing ??= Timing.Default;
+        keys ??= RowKeys.None;
+        return string.IsNullOrWhiteSpace(location) ? new SqliteDatabase(SqliteDatabase.DefaultPath, timing, keys)
+            : PostgresAddress.IsOne(location) ? new PostgresDatabase(PostgresAddress.Parse(location), timing, keys)
+            : new SqliteDatabase(location, timing, keys);
+    }
 
     /// <summary>Each statement is a transaction of its own.</summary>
     public virtual T Read<T>(Func<DbConnection, T> query)
@@ -109,6 +121,7 @@ internal abstract class Database(Timing timing) : IDisposable
     public abstract void Lock(DbConnection connection, string table);
 
     /// <summary>Clears what deleted rows of the table have left in the database's files.</summary>
+    /// <exception cref="RefusalException">Another program keeps them there.</exception>
     public abstract void Scrub(string table);
 
     /// <summary>Ends the sessions that froze in the middle of a statement, and hold a lock that another wants.</summary>

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Diagnostics;
 using System.Net.Sockets;
 using Dapper;
+using HivPipeline.Storage.Inputs;
 using Npgsql;
 
 namespace HivPipeline.Storage.Databases;
@@ -19,7 +20,7 @@ internal sealed class PostgresDatabase : Database
     private readonly string unpooled;
     private readonly string bounds;
 
-    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, Timing timing) : base(timing)
+    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, Timing timing, RowKeys keys) : base(timing, keys)
     {
         Description = $"PostgreSQL at {settings.Host}:{settings.Port}/{settings.Database}";
         // Npgsql's default pool of 100 is all that a default server allows, and a cluster has many processes.
@@ -41,6 +42,8 @@ internal sealed class PostgresDatabase : Database
     public override string Description { get; }
 
     public override string ForUpdate => "for update";
+
+    public override string ForReference => "for key share";
 
     public override string IdentityKey => "bigint generated always as identity primary key";
 
@@ -107,8 +110,12 @@ internal sealed class PostgresDatabase : Database
     public override void Lock(DbConnection connection, string table) =>
         connection.Execute($"lock table {table} in exclusive mode");
 
-    // A plain vacuum only marks the space as free. A full one writes the table anew and drops the old file.
-    public override void Scrub(string table) => Read(connection => connection.Execute($"vacuum full {table}", commandTimeout: 0));
+    public override void Scrub(string table)
+    {
+        using var connection = new NpgsqlConnection(unpooled);
+        connection.Open();
+        PostgresScrub.Run(connection, table, Timing.Lease);
+    }
 
     // No timeout of the server's covers a session that is waiting for the rest of a COPY, or of a long parameter.
     public override void EndFrozenTransfers() => Read(connection => connection.Execute(
@@ -128,7 +135,12 @@ internal sealed class PostgresDatabase : Database
             connection.Open();
             // By default the server takes two hours to notice a machine that has lost its power.
             connection.Execute(
-                $"set tcp_keepalives_idle = 60; select pg_advisory_lock_shared({ChannelLocks}, {ChannelHash})", new { channel });
+                $"""
+                set tcp_keepalives_idle = 60;
+                select set_config(name, '0', false) from pg_settings where name = 'idle_session_timeout';
+                select pg_advisory_lock_shared({ChannelLocks}, {ChannelHash})
+                """,
+                new { channel });
             return connection;
         }
         catch

@@ -1,5 +1,7 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Dapper;
+using HivPipeline.Storage.Inputs;
 using Microsoft.Data.Sqlite;
 
 namespace HivPipeline.Storage.Databases;
@@ -13,7 +15,7 @@ internal sealed class SqliteDatabase : Database
     private readonly Lock writer = new();
     private readonly string connectionString;
 
-    public SqliteDatabase(string path, Timing timing) : base(timing)
+    public SqliteDatabase(string path, Timing timing, RowKeys keys) : base(timing, keys)
     {
         Description = Path.GetFullPath(path);
         connectionString = new SqliteConnectionStringBuilder { DataSource = Description, DefaultTimeout = 120 }.ToString();
@@ -38,6 +40,8 @@ internal sealed class SqliteDatabase : Database
 
     // A write transaction begins by locking the whole file.
     public override string ForUpdate => "";
+
+    public override string ForReference => "";
 
     public override string IdentityKey => "integer primary key autoincrement";
 
@@ -106,7 +110,7 @@ internal sealed class SqliteDatabase : Database
     public override void Scrub(string table)
     {
         using var connection = Open();
-        for (var attempt = 0; attempt < 30; attempt++)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Timing.Lease;)
         {
             if (connection.ExecuteScalar<long>("pragma wal_checkpoint(truncate)") == 0)
                 return;
@@ -114,8 +118,8 @@ internal sealed class SqliteDatabase : Database
 
         throw new RefusalException(
             Refusal.Conflict,
-            $"The rows are deleted, but another program is reading {Description}, so its log may still hold them. "
-            + "Close that program and forget the round again.");
+            $"The change is made, but another program is reading {Description}, so its log may still hold the old rows. "
+            + "Close that program, and give this command again.");
     }
 
     public override void EndFrozenTransfers()

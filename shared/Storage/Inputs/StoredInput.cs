@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Dapper;
+using HivPipeline.Storage.Databases;
 
 namespace HivPipeline.Storage.Inputs;
 
@@ -14,12 +15,53 @@ internal sealed record StoredInput(string Hash, byte[] Content)
         return new StoredInput(Convert.ToHexStringLower(SHA256.HashData(content)), content);
     }
 
-    public static T? Load<T>(DbConnection connection, string? hash) where T : class =>
-        hash is not null
-            && connection.ExecuteScalar<byte[]>("select content from inputs where hash = @hash", new { hash }) is { } content
-            ? JsonSerializer.Deserialize<T>(content, StoredJson.Options)
+    /// <exception cref="RefusalException">It is encrypted, and the keys cannot open it.</exception>
+    public static StoredInput? Find(DbConnection connection, string hash, RowKeys keys) =>
+        connection.QuerySingleOrDefault<Row>("select key_id, content from inputs where hash = @hash", new { hash }) is { } row
+            ? new StoredInput(hash, keys.Decrypt(hash, row.KeyId, row.Content!))
             : null;
 
-    public void Save(DbConnection connection) =>
-        connection.Execute("insert into inputs (hash, content) values (@Hash, @Content) on conflict do nothing", this);
+    public static T? Load<T>(DbConnection connection, string? hash, RowKeys? keys = null) where T : class =>
+        hash is not null && Find(connection, hash, keys ?? RowKeys.None) is { } input
+            ? JsonSerializer.Deserialize<T>(input.Content, StoredJson.Options)
+            : null;
+
+    /// <summary>Stores it unless it is there, and keeps it from being deleted until this transaction ends.</summary>
+    /// <param name="respondents">Whether it holds respondents' rows.</param>
+    public void Save(Database database, DbConnection connection, bool respondents)
+    {
+        var keys = respondents ? database.Keys : RowKeys.None;
+        while (true)
+        {
+            var held = connection.QuerySingleOrDefault<Row>(
+                $"select key_id from inputs where hash = @Hash {database.ForReference}", new { Hash });
+            if (held is not null)
+            {
+                if (keys.CurrentId is not null && held.KeyId != keys.CurrentId)
+                    Encrypt(connection, keys);
+                return;
+            }
+
+            var added = connection.Execute(
+                """
+                insert into inputs (hash, content, key_id, short_lived) values (@Hash, @content, @CurrentId, @respondents)
+                on conflict do nothing
+                """,
+                new { Hash, content = keys.Encrypt(Hash, Content), keys.CurrentId, respondents });
+            if (added == 1)
+                return;
+        }
+    }
+
+    /// <summary>Replaces the stored copy with one under the present key.</summary>
+    /// <returns>False if there is none.</returns>
+    public bool Encrypt(DbConnection connection, RowKeys keys) => connection.Execute(
+        "update inputs set content = @content, key_id = @CurrentId where hash = @Hash",
+        new { Hash, content = keys.Encrypt(Hash, Content), keys.CurrentId }) == 1;
+
+    private sealed record Row
+    {
+        public string? KeyId { get; init; }
+        public byte[]? Content { get; init; }
+    }
 }

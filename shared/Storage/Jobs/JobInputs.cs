@@ -20,7 +20,7 @@ internal sealed class JobInputs(Database database)
     {
         if (lastSweep is (var hash, var sweep) && hash == job.InputHash)
             return sweep;
-        var input = database.Read(connection => StoredInput.Load<AnalysisInput>(connection, job.InputHash))
+        var input = database.Read(connection => StoredInput.Load<AnalysisInput>(connection, job.InputHash, database.Keys))
             ?? throw new RefusalException(Refusal.Conflict, "Its input has been forgotten. Submit the study again.");
         if (input is SweepInput loaded)
             lastSweep = Tuple.Create(job.InputHash, loaded);

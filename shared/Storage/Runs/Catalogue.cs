@@ -46,6 +46,18 @@ internal sealed class Catalogue(Database database)
             .TakeWhile(other => other.Round != round)
             .LastOrDefault(other => other.ResultsRunId is not null)?.ResultsRunId;
 
+    /// <summary>The run whose results stood before this one began: its own round's, or else the previous round's.</summary>
+    public string? SupersededRunId(string runId)
+    {
+        var run = database.Read(connection => RunRecord.Load(connection, runId));
+        return database.Read(connection => connection.ExecuteScalar<string>(
+            """
+            select r.id from runs r join runs later on later.study = r.study and later.round = r.round
+            where later.id = @runId and r.started < later.started and r.state = 'succeeded' order by r.started desc limit 1
+            """,
+            new { runId })) ?? PreviousRoundRunId(run.Study, run.Round);
+    }
+
     private static BigInteger[] NumbersIn(string name) =>
     [
         .. string.Concat(name.Select(c => char.IsAsciiDigit(c) ? c : ' '))

@@ -2,7 +2,9 @@ using System.Data.Common;
 using Dapper;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 
 namespace HivPipeline.Storage.Runs;
@@ -80,8 +82,13 @@ internal sealed class LockedRun
             });
     }
 
-    public void Succeed(AnalysisRecord analysis, string computedIn) =>
+    public void Succeed(AnalysisRecord analysis, string computedIn)
+    {
+        // Reuse goes by the input's hash, so nothing will read the rows again.
+        if (!Run.KeepsRows && analysis.Kind.Description().HoldsRespondents)
+            new RespondentRows(database).Release(connection, Run.Id, analysis);
         End(analysis with { State = AnalysisState.Succeeded, ComputedIn = computedIn, ShardsDone = analysis.Shards });
+    }
 
     public void Fail(AnalysisRecord analysis, string error) => End(analysis with { State = AnalysisState.Failed, Error = error });
 

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using Dapper;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Storage.Access;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Inputs;
 
@@ -13,7 +14,8 @@ namespace HivPipeline.Storage.Runs;
 /// <summary>A study made ready to store. Its inputs are serialised here, so that no lock is held meanwhile.</summary>
 /// <param name="channel">See <see cref="Jobs.Outbox"/>.</param>
 /// <param name="reuse">Whether an analysis may take its result from an earlier run in which nothing differed.</param>
-internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
+/// <param name="by">See <see cref="AuditTrail.Record"/>.</param>
+internal sealed class NewRun(CheckedStudy study, string channel, bool reuse, string? by = null)
 {
     private readonly StoredInput[] inputs = [.. study.Analyses.Select(analysis => StoredInput.Of(analysis.Input))];
     private readonly StoredInput?[] maps =
@@ -29,14 +31,17 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
     {
         // In the order of their hashes, or two runs that share inputs could deadlock.
         var distinct = inputs.Concat(maps).OfType<StoredInput>().DistinctBy(input => input.Hash);
+        var rows = inputs.Where((_, place) => study.Analyses[place].Kind.Description().HoldsRespondents).ToList();
         foreach (var input in distinct.OrderBy(input => input.Hash, StringComparer.Ordinal))
-            input.Save(connection);
+            input.Save(database, connection, respondents: rows.Exists(other => other.Hash == input.Hash));
 
         connection.Execute(
             """
             insert into runs
-              (id, study, round, seed, version, trace_id, state, started, withhold_below, flag_below, reuse, channel)
-            values (@Id, @study, @round, @Seed, @version, @traceId, 'running', @now, @WithholdBelow, @FlagBelow, @reuse, @channel)
+              (id, study, round, seed, version, trace_id, state, started, withhold_below, flag_below, reuse, channel, keeps_rows)
+            values (
+              @Id, @study, @round, @Seed, @version, @traceId, 'running', @now, @WithholdBelow, @FlagBelow, @reuse, @channel,
+              false)
             """,
             new
             {
@@ -74,6 +79,7 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse)
                 period = analysis.Provenance.Subject?.Period,
             }));
 
+        AuditTrail.Record(connection, by, "submit", Id, $"{study.Study}, round {study.Round}");
         var run = new LockedRun(database, connection, Id);
         foreach (var analysis in run.Analyses.ToList())
             run.Queue(analysis);

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Dapper;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Storage.Access;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
 
@@ -21,8 +22,11 @@ internal sealed class OrphanedRuns(Database database)
 
     /// <summary>For a command, which cannot finish them.</summary>
     /// <returns>Their ids.</returns>
-    public IReadOnlyList<string> Cancel() =>
-        Settle((connection, runId) => new LockedRun(database, connection, runId).Cancel(Killed));
+    public IReadOnlyList<string> Cancel() => Settle((connection, runId) =>
+    {
+        new LockedRun(database, connection, runId).Cancel(Killed);
+        AuditTrail.Record(connection, "(hivpipe)", "cancel", runId, Killed);
+    });
 
     private List<string> Settle(Action<DbConnection, string> settle)
     {

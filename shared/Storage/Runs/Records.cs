@@ -21,6 +21,7 @@ internal sealed record RunRecord
     public int WithholdBelow { get; init; }
     public int FlagBelow { get; init; }
     public bool Reuse { get; init; }
+    public bool KeepsRows { get; init; }
     public required string Channel { get; init; }
 
     public static RunRecord Load(DbConnection connection, string runId, string locking = "") =>

@@ -29,7 +29,7 @@ public sealed class ClusterFixture : IAsyncLifetime
         var (status, _, log) = await Child.RunAsync(environment, "run", Study, "--out", folder.PathOf("out"));
         Assert.True(status == 0, log);
         Expected = Round.TablesIn(folder.PathOf("out"));
-        Assert.Equal(6, Expected.Keys.Select(Path.GetDirectoryName).Distinct().Count());
+        Assert.Equal(6, Expected.Keys.Select(Path.GetDirectoryName).Distinct().Count(analysis => analysis != ""));
     }
 }
 

@@ -42,7 +42,10 @@ internal sealed class Gate : IDisposable
 
     /// <summary>Ends every session of hivpipe's own processes, as a failover does.</summary>
     public void EndOtherSessions() => keeper.Execute(
-        "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and application_name = 'hivpipe'");
+        """
+        select pg_terminate_backend(pid) from pg_stat_activity
+        where datname = current_database() and application_name = 'hivpipe'
+        """);
 
     public void Open() => keeper.Execute("select pg_advisory_unlock(1)");
 

@@ -9,7 +9,8 @@ public sealed class TelemetryTests(ClusterFixture fixture) : ClusterTest(fixture
     public async Task One_trace_leads_from_the_request_to_the_SQL_of_all_four_services()
     {
         await using var collector = await Collector.StartAsync();
-        var servers = await StartExportingAsync(collector);
+        ExportTo(collector);
+        Child[] servers = [.. StartWorkers(), await StartIngestAsync()];
 
         var (status, _, log) = await Child.RunAsync(Settings, "submit", Fixture.Study, "--out", Folder.PathOf("out"));
         await DrainAsync(servers);
@@ -39,13 +40,17 @@ public sealed class TelemetryTests(ClusterFixture fixture) : ClusterTest(fixture
     {
         await using var collector = await Collector.StartAsync();
         Settings["HIVPIPE_LOG_LEVEL"] = "trace";
-        var servers = await StartExportingAsync(collector);
+        ExportTo(collector);
+        Child[] servers = [await StartIngestAsync()];
         await using var tap = await Wiretap.OnAsync(Fixture.Broker);
         var repeatedId = Round.FilesIn(Fixture.Study);
         repeatedId["network.csv"] =
             [.. repeatedId["network.csv"], .. System.Text.Encoding.UTF8.GetBytes($"{Round.Marker}9,seed,,5,1\n")];
 
+        // The rows are deleted on success, so they are read while they wait for the workers.
         var runId = Client.Start(Fixture.Study);
+        var inputs = Ask<string>("select string_agg(encode(content, 'escape'), ' ') from inputs");
+        servers = [.. servers, .. StartWorkers()];
         await AssertSameTablesAsync(runId);
         var (_, problems) = Client.Submit(repeatedId, "study.yaml", reuse: false);
         await DrainAsync(servers);
@@ -55,7 +60,7 @@ public sealed class TelemetryTests(ClusterFixture fixture) : ClusterTest(fixture
         (string Place, string Text, string Control)[] places =
         [
             ("database", Dump(), Round.District),
-            ("stored inputs", Ask<string>("select string_agg(encode(content, 'escape'), ' ') from inputs"), Round.District),
+            ("stored inputs", inputs, "outcome"),
             ("output", string.Concat(output.Select(File.ReadAllText)), runId),
             ("messages", string.Concat((await tap.TakeAsync()).Select(message => message.Whole)), runId),
             ("logs", Logs, runId),
@@ -69,11 +74,10 @@ public sealed class TelemetryTests(ClusterFixture fixture) : ClusterTest(fixture
             Assert.Empty(places.Where(place => place.Text.Contains(secret)).Select(place => place.Place).ToList());
     }
 
-    private async Task<Child[]> StartExportingAsync(Collector collector)
+    private void ExportTo(Collector collector)
     {
         Settings["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url;
         Settings["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
-        return [.. StartWorkers(), await StartIngestAsync()];
     }
 
     private string Dump() => Database.Read(connection => string.Concat(connection

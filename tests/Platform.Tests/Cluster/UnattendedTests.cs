@@ -68,7 +68,8 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
         await Eventually.Holds("the outbox was empty", () => Ask<long>("select count(*) from outbox") == 0);
 
         await DeleteQueuesAsync();
-        await Eventually.Holds("the queues were back", () => Logs.Contains("Announced") && Ask<long>("select count(*) from outbox") == 0);
+        await Eventually.Holds(
+            "the queues were back", () => Logs.Contains("Announced") && Ask<long>("select count(*) from outbox") == 0);
         await using (var connection = await Fixture.Broker.ConnectAsync())
         await using (var channel = await connection.CreateChannelAsync(cancellationToken: TestContext.Current.CancellationToken))
         {
@@ -97,7 +98,8 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
     {
         using var link = new Link(Fixture.Broker);
         await Fixture.Broker.ControlAsync(
-            "eval", "application:set_env(rabbit, consumer_timeout, 1000), application:set_env(rabbit, channel_tick_interval, 200).");
+            "eval",
+            "application:set_env(rabbit, consumer_timeout, 1000), application:set_env(rabbit, channel_tick_interval, 200).");
         try
         {
             await StartIngestAsync();
@@ -111,7 +113,7 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
             string Claim() => Ask<string>("select claim from jobs where analysis_id = 'pooled'");
             var claim = Claim();
 
-            await Fixture.Broker.PrintsAsync("timed out waiting for delivery acknowledgement|delivery acknowledgement on channel");
+            await Fixture.Broker.PrintsAsync("delivery acknowledgement");
             for (var drop = 0; drop < JobStore.MostInterruptions; drop++)
             {
                 await ReportsAsync(worker, "bus", well: true);

@@ -93,7 +93,7 @@ public sealed class SchedulerTests(PostgresServer postgres) : StorageTest(postgr
     }
 
     [Theory, MemberData(nameof(Engines))]
-    public void A_broken_study_file_keeps_its_schedule_and_a_deleted_one_loses_it(Engine engine)
+    public void A_broken_study_file_keeps_its_schedule_and_one_without_a_schedule_loses_it(Engine engine)
     {
         Use(engine);
         var study = Write();
@@ -103,9 +103,47 @@ public sealed class SchedulerTests(PostgresServer postgres) : StorageTest(postgr
         Advance("2030-01-02 01:00");
         Assert.Equal("study.yaml", Status.Problems[0].File);
 
-        Directory.Delete(study, recursive: true);
+        File.WriteAllText(Path.Combine(study, "study.yaml"), "");
+        Assert.NotNull(Advance("2030-01-02 02:00"));
+
+        Round.Write(Folder, "nightly", "1", [Round.Households]);
         Assert.Null(Advance("2030-01-03 01:00"));
         Assert.Equal(0, RunCount);
+    }
+
+    [Theory, MemberData(nameof(Engines))]
+    public void A_missing_study_is_reported_and_keeps_its_schedule_until_that_is_removed(Engine engine)
+    {
+        Use(engine);
+        var study = Write();
+        Advance("2030-01-01 12:00");
+        Directory.Delete(study, recursive: true);
+
+        Advance("2030-01-01 13:00");
+        Assert.Equal([Timetable.Missing], Status.Problems);
+        Write();
+        Advance("2030-01-01 14:00");
+        Assert.Empty(Status.Problems);
+
+        // As when a volume is not mounted.
+        new Scheduler(Folder.PathOf("absent"), new ScheduleStore(Database, notifies: true), NullLogger.Instance)
+            .Advance(At("2030-01-02 01:00"));
+        Assert.Equal((0, 1), (RunCount, new NotificationOutbox(Database).Count));
+        Assert.Equal([Timetable.Missing], Status.Problems);
+        Assert.Empty(new Timetable(new ScheduleStore(Database)).Remove(Status.Path, by: null));
+    }
+
+    [Theory, MemberData(nameof(Engines))]
+    public void A_study_that_has_moved_is_not_missing_and_a_tick_that_nobody_fires_is_overdue(Engine engine)
+    {
+        Use(engine);
+        var study = Write();
+        Advance("2020-01-01 12:00");
+        Directory.Move(study, Folder.PathOf("renamed"));
+
+        Advance("2020-01-01 13:00");
+
+        Assert.Equal(("renamed/study.yaml", 0, true), (Status.Path, Status.Problems.Count, Status.Overdue));
     }
 
     [Theory, MemberData(nameof(Engines))]

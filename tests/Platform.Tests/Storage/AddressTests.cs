@@ -38,5 +38,6 @@ public sealed class AddressTests
     [InlineData("http://ann:hunter2@mq.example")]
     [InlineData("ann:hunter2@mq.example:5672")]
     public void A_mistyped_broker_is_refused_without_quoting_its_password(string broker) =>
-        Assert.DoesNotContain("hunter2", Assert.Throws<SetupException>(() => Transport.At(broker, [], Timing.Default)).ToString());
+        Assert.DoesNotContain(
+            "hunter2", Assert.Throws<SetupException>(() => Transport.At(broker, [], Timing.Default)).ToString());
 }

@@ -71,7 +71,8 @@ public sealed class HealingTests(PostgresServer postgres) : StorageTest(postgres
 
         Assert.Empty(Sweep(messages: 300));
         Assert.Empty(Sweep(messages: null));
-        Assert.Equal([new SweepShardRequested(runId, "grid", 0), new SweepShardRequested(runId, "grid", 1)], Sweep(messages: 298));
+        Assert.Equal(
+            [new SweepShardRequested(runId, "grid", 0), new SweepShardRequested(runId, "grid", 1)], Sweep(messages: 298));
 
         Race(4, _ => new Backlog(Database).AnnounceMissing(AnalysisKind.Sweep, messages: 0));
         Assert.Equal(Enumerable.Range(2, 298), EmptyOutbox().Select(message => ((SweepShardRequested)message).Shard).Order());
@@ -100,7 +101,8 @@ public sealed class HealingTests(PostgresServer postgres) : StorageTest(postgres
         Use(engine, Slow);
         var study = TestStudies.Of(TestStudies.Survey("survey"));
         var (one, two) = (Database.Attend("one"), Database.Attend("two"));
-        var (first, second) = (new RunIntake(Database).Start(study, channel: "one"), new RunIntake(Database).Start(study, channel: "two"));
+        var intake = new RunIntake(Database);
+        var (first, second) = (intake.Start(study, channel: "one"), intake.Start(study, channel: "two"));
         Pass(hours: 24);
         Assert.Empty(Sweep(messages: 0));
         Assert.Empty(new OrphanedRuns(Database).Cancel());
@@ -143,7 +145,9 @@ public sealed class HealingTests(PostgresServer postgres) : StorageTest(postgres
     {
         Use(Engine.Postgres);
 
-        Assert.True(Database.IsTransient(Assert.ThrowsAny<Exception>(() => Database.Write(connection => connection.Execute(sql)))));
+        var fault = Assert.ThrowsAny<Exception>(() => Database.Write(connection => connection.Execute(sql)));
+
+        Assert.True(Database.IsTransient(fault));
     }
 
     private void Leave(IDisposable attendance, string channel)
@@ -152,7 +156,8 @@ public sealed class HealingTests(PostgresServer postgres) : StorageTest(postgres
         Eventually.Holds("the lock was released", () => !Database.IsAttended(channel)).GetAwaiter().GetResult();
     }
 
-    private void Pass(int hours) => Database.Write(connection => connection.Execute($"update jobs set due = due - {3600 * hours}"));
+    private void Pass(int hours) =>
+        Database.Write(connection => connection.Execute($"update jobs set due = due - {3600 * hours}"));
 
     private List<object> Sweep(long? messages)
     {

@@ -3,6 +3,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
 
@@ -64,8 +65,8 @@ public abstract class StorageTest(PostgresServer postgres) : IDisposable
 
     protected string NewLocation(Engine engine) => engine == Engine.Sqlite ? Folder.PathOf("runs.db") : postgres.NewDatabase();
 
-    private protected void Use(Engine engine, Timing timing = null) =>
-        (Database = Database.At(Location = NewLocation(engine), timing)).Migrate();
+    private protected void Use(Engine engine, Timing timing = null, RowKeys keys = null) =>
+        (Database = Database.At(Location = NewLocation(engine), timing, keys)).Migrate();
 
     protected List<T> Query<T>(string sql) => Database.Read(connection => connection.Query<T>(sql).AsList());
 

@@ -78,7 +78,8 @@ public abstract class Server : IAsyncLifetime
     /// <summary>Waits for a line in the server's log.</summary>
     public Task PrintsAsync(string pattern) => container is null
         ? Process.PrintsAsync(pattern)
-        : Eventually.Holds($"it printed '{pattern}'", async () => Regex.IsMatch((await container.GetLogsAsync()).Stdout, pattern));
+        : Eventually.Holds(
+            $"it printed '{pattern}'", async () => Regex.IsMatch((await container.GetLogsAsync()).Stdout, pattern));
 
     /// <summary>A local server gets no chance to tidy up. Testcontainers can only stop one in good order.</summary>
     public Task CrashAsync()
@@ -105,7 +106,7 @@ public abstract class Server : IAsyncLifetime
     /// <summary>It must be bound to <see cref="Port"/>, so that its address outlives a restart.</summary>
     protected abstract IContainer BuildContainer();
 
-    private static int FreePort()
+    public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
