@@ -5,6 +5,9 @@ namespace HivPipeline.Formats;
 /// <summary>Finds areas by name despite case, outer spaces and normal form. Anything further is only suggested.</summary>
 internal sealed class AreaNames
 {
+    /// <summary>Joins the parts of an id that takes several columns: North / Bassa.</summary>
+    public const string Separator = " / ";
+
     // A suggestion compares with every area, and only the first few problems of a kind are shown.
     private const int MostSuggestions = 100;
 

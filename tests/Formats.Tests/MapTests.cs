@@ -98,14 +98,14 @@ public class MapTests
 
         Assert.Null(Read(text));
         Assert.Contains("`boundary_id`", Assert.Single(problems.ToList()).Remedy);
-        Assert.Equal("new", Read(text, "NEW").IdProperty);
+        Assert.Equal("new", Read(text, ["NEW"]).IdProperty);
     }
 
     [Fact]
     public void An_area_without_a_shape_has_no_neighbours_guessed()
     {
         var map = Boundaries.Read(
-            FilesOf(Forms["GeoJSON"]), "m.geojson", "name", new(["Segou", "Kayes"]), ReadOptions.Detect, problems);
+            FilesOf(Forms["GeoJSON"]), "m.geojson", ["name"], new(["Segou", "Kayes"]), ReadOptions.Detect, problems);
 
         Assert.Null(map.Links(problems));
         Assert.Contains("Did you mean 'Ségou'?", Assert.Single(problems.ToList()).Message);
@@ -154,6 +154,6 @@ public class MapTests
     private static string Collection(params string[] features) =>
         $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
 
-    private Boundaries Read(string geoJson, string id = null) =>
+    private Boundaries Read(string geoJson, string[] id = null) =>
         Boundaries.Read(FilesOf(("m.geojson", Utf8(geoJson))), "m.geojson", id, Pair, ReadOptions.Detect, problems);
 }

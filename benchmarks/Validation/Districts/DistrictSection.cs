@@ -16,6 +16,11 @@ internal static class DistrictSection
             from fieldwork in Fieldwork.All.Take(2)
             from spread in (double[])[0.1, 0.3, 0.6]
             select new Scenario(fieldwork, false, Experiment.Prevalences[0], spread));
+        var sparse = Run(
+            from clusters in (int[])[2, 4]
+            from fieldwork in Fieldwork.WithClusters(clusters)
+            from prevalence in Experiment.Prevalences
+            select new Scenario(fieldwork, false, prevalence));
 
         page.Heading("District models");
         page.Text($"""
@@ -45,6 +50,17 @@ internal static class DistrictSection
         page.Table(
             ["source", "effects", "prevalence", "`binomial`: provinces", "total", "`normal`: provinces", "total"],
             main.Select(row => Labels(row.Scenario).Concat(Sums(row.Result.Binomial)).Concat(Sums(row.Result.Normal))));
+
+        page.Heading("With two or four clusters a district", 3);
+        page.Text("""
+            A district's own variance then has one or three degrees of freedom, and `normal` takes it as known. `binomial` uses
+            one correlation within clusters for the whole survey. The effects are independent, and the targets above apply.
+            """);
+        page.Table(
+            ["source", "effects", "prevalence", .. figures],
+            sparse.Select(row => Labels(row.Scenario).Concat(Districts(row.Scenario, row.Result))));
+        foreach (var (scenario, result) in sparse)
+            Judge(page, scenario, result);
 
         page.Heading("By how much the districts differ", 3);
         page.Text("""

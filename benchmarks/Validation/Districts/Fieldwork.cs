@@ -22,8 +22,11 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
             "survey",
             $"4 to 16 clusters of {ClusterSize} people in each district, with provinces as strata. Clusters differ in prevalence "
                 + $"(lognormal, σ = {Sigma}) and in weight.",
-            Survey),
-        new("rr", "The same sample, asked through the `forced` design above.", RandomizedResponse),
+            (country, random) => Survey(country, null, random)),
+        new(
+            "rr",
+            "The same sample, asked through the `forced` design above.",
+            (country, random) => RandomizedResponse(country, null, random)),
         new(
             "rds",
             $"80 to 320 people in each district, from {Seeds} seeds with two recruits each. "
@@ -32,30 +35,37 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
             RespondentDriven),
     ];
 
+    /// <summary>The household samples, with the same number of clusters in every district.</summary>
+    public static IEnumerable<Fieldwork> WithClusters(int clusters) =>
+    [
+        new($"survey, {clusters} clusters", "", (country, random) => Survey(country, clusters, random)),
+        new($"rr, {clusters} clusters", "", (country, random) => RandomizedResponse(country, clusters, random)),
+    ];
+
     private static sbyte Code(bool positive) => positive ? Outcome.Positive : Outcome.Negative;
 
-    private static AnalysisResult Survey(Country country, RandomStream random)
+    private static AnalysisResult Survey(Country country, int? clusters, RandomStream random)
     {
-        var (frame, positive) = Households(country, random);
+        var (frame, positive) = Households(country, clusters, random);
         return SurveyAnalysis.Compute(new SurveyInput(frame, Array.ConvertAll(positive, Code), Experiment.Confidence));
     }
 
-    private static AnalysisResult RandomizedResponse(Country country, RandomStream random)
+    private static AnalysisResult RandomizedResponse(Country country, int? clusters, RandomStream random)
     {
-        var (frame, positive) = Households(country, random);
+        var (frame, positive) = Households(country, clusters, random);
         var rows = new RrRows(Array.ConvertAll(Device.Answers(positive, random), answer => Code(answer.Yes)), null, null);
         return RrAnalysis.Compute(
             new RrInput(
                 Device.Design, [.. Country.Provinces.Names.Select(_ => Device.Keys)], frame, rows, null, Experiment.Confidence));
     }
 
-    private static (SurveyFrame Frame, bool[] Positive) Households(Country country, RandomStream random)
+    private static (SurveyFrame Frame, bool[] Positive) Households(Country country, int? inEach, RandomStream random)
     {
         var clustersInProvince = new int[Country.Provinces.Names.Length];
         List<(int District, int Cluster, double Weight, bool Positive)> people = [];
         foreach (var (district, p) in country.Prevalence.Index())
         {
-            for (int clusters = 4 + random.NextInt(13), left = clusters; left > 0; left--)
+            for (int clusters = inEach ?? 4 + random.NextInt(13), left = clusters; left > 0; left--)
             {
                 var cluster = clustersInProvince[Country.Provinces.Index[district]]++;
                 var chance = p + p * (1 - p) * PortableMath.Expm1(Sigma * random.NextNormal() - Sigma * Sigma / 2);

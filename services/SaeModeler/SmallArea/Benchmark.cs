@@ -1,4 +1,5 @@
 using HivPipeline.Statistics;
+using HivPipeline.Statistics.SmallArea.Direct;
 using MathNet.Numerics.RootFinding;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -25,7 +26,7 @@ internal sealed record Benchmark(Scale Scale, double Shift)
         double Mean(Func<int, double> value) => areas.Sum(area => population[area] / people * value(area));
         var goal = target ?? Mean(area => direct[area]!.Estimate);
         if (scale == Scale.None) return new Benchmark(scale, goal - Mean(area => fitted[area].Prediction.Eblup));
-        if (!DirectData.IsInside(goal))
+        if (!DirectVariance.IsInside(goal))
         {
             throw new EstimationException(
                 "The benchmark is not a prevalence between 0 and 1. Give one that is, or remove `benchmark`.");

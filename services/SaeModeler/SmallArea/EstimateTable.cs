@@ -3,6 +3,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
+using HivPipeline.Statistics.SmallArea.Direct;
 using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -16,11 +17,12 @@ internal sealed class EstimateTable
     private readonly Scale _scale;
     private readonly Prediction[] _areas;
     private readonly double _z;
+    private readonly bool _countsPlhiv;
 
     /// <param name="sar">The neighbours, if the model's effects are spatial.</param>
     public EstimateTable(SaeInput input, DirectData direct, FittedModel fit, Neighbours? sar)
     {
-        (_input, _direct, _fit) = (input, direct, fit);
+        (_input, _direct, _fit, _countsPlhiv) = (input, direct, fit, input.CountsPlhiv);
         (_scale, _z) = (Scale.Named(input.Transform), Distributions.NormalCritical(input.Confidence));
         var benchmark = input is { Benchmark: { } target, Population: { } people }
             ? Benchmark.Solve(target.Prevalence, _scale, fit.Areas, direct.Areas, people)
@@ -44,7 +46,8 @@ internal sealed class EstimateTable
     private SaeEstimateRow Row(string level, string id, Prediction modelled, AreaDirect? direct, double? people, string? note)
     {
         var (lower, upper) = direct is null ? default : _direct.IntervalOf(direct, _z);
-        var comparable = direct is not null && DirectData.ShowsVariance(direct.Estimate, direct.Se) && modelled.Se > 0;
+        if (!_countsPlhiv) people = null;
+        var comparable = direct is not null && DirectVariance.IsShown(direct.Estimate, direct.Se) && modelled.Se > 0;
         return Empty(level, id, note) with
         {
             Direct = direct?.Estimate,
@@ -78,6 +81,7 @@ internal sealed class EstimateTable
             Eblup = modelled.Eblup,
             Mse = modelled.Mse,
             Residual = fitted.Residual,
+            Name = _input.NameOf(Level.Area, _input.Areas[area]),
         };
     }
 
@@ -106,7 +110,11 @@ internal sealed class EstimateTable
     private SaeEstimateRow GroupRow(string level, string id, int[] members, double[] population, double mseOfSum)
     {
         var people = members.Sum(area => population[area]);
-        if (people == 0) return Empty(level, id, "Its population is 0.") with { Plhiv = 0, PlhivLower = 0, PlhivUpper = 0 };
+        if (people == 0)
+        {
+            double? none = _countsPlhiv ? 0 : null;
+            return Empty(level, id, "Its population is 0.") with { Plhiv = none, PlhivLower = none, PlhivUpper = none };
+        }
 
         double Mean(Func<int, double> value) => members.Sum(area => population[area] * value(area)) / people;
         var (estimate, variance) = (Mean(area => _areas[area].Estimate), mseOfSum / (people * people));

@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Inputs;
 using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
+using HivPipeline.Statistics.SmallArea.Direct;
 using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -21,7 +22,7 @@ internal sealed class NormalLikelihood : ILikelihood
         (_input, _scale) = (input, Scale.Named(input.Transform));
         (_estimates, _notes) = (new DirectEstimate?[direct.Areas.Length], new string?[direct.Areas.Length]);
         var largestSe = direct.Areas.Max(area =>
-            area is not null && DirectData.ShowsVariance(area.Estimate, area.Se) ? area.Se : null);
+            area is not null && DirectVariance.IsShown(area.Estimate, area.Se) ? area.Se : null);
         foreach (var (index, area) in direct.Areas.Index())
         {
             if (area is null) continue;
@@ -69,9 +70,9 @@ internal sealed class NormalLikelihood : ILikelihood
             new(PortableMath.Logit(p), variance / (p * (1 - p) * p * (1 - p)));
 
         var p = area.Estimate;
-        if (DirectData.IsInside(p))
+        if (DirectVariance.IsInside(p))
         {
-            return DirectData.ShowsVariance(p, area.Se) ? (Logit(p, area.Se!.Value * area.Se.Value), null)
+            return DirectVariance.IsShown(p, area.Se) ? (Logit(p, area.Se!.Value * area.Se.Value), null)
                 : (Logit(p, area.VarianceAt(p)), area.Se is null ? null : $"{NoVariance}: {FromSize}");
         }
 
@@ -91,7 +92,7 @@ internal sealed class NormalLikelihood : ILikelihood
 
     private static (DirectEstimate, string?) Untransformed(AreaDirect area, double overall, double? largestSe)
     {
-        if (DirectData.ShowsVariance(area.Estimate, area.Se)) return (new(area.Estimate, area.Se!.Value * area.Se.Value), null);
+        if (DirectVariance.IsShown(area.Estimate, area.Se)) return (new(area.Estimate, area.Se!.Value * area.Se.Value), null);
         if (area.Samples is not []) return (new(area.Estimate, area.VarianceAt(overall)), $"{NoVariance}: {FromSize}");
         return largestSe is { } se
             ? (new(area.Estimate, se * se), $"{NoVariance}: the largest of any area takes its place.")

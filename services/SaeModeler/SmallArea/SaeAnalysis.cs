@@ -7,7 +7,7 @@ namespace HivPipeline.SaeModeler.SmallArea;
 /// <summary>Turns areas, their covariates and their direct estimates into a small-area model's tables.</summary>
 internal sealed class SaeAnalysis
 {
-    public const int MethodVersion = 1;
+    public const int MethodVersion = 2;
 
     private readonly SaeInput _input;
     private readonly DirectData _direct;
@@ -59,6 +59,7 @@ internal sealed class SaeAnalysis
             tables.Add(ResultTable.Of(_candidates.Select((candidate, rank) => candidate.Row(chosen: rank == 0))));
         return new AnalysisResult(tables,
         [
+            .. SourceWarnings.Of(_input, _direct),
             .. SaeWarnings.OfData(_input, _direct),
             .. SaeWarnings.OfRanking(_candidates, criteria),
             .. SaeWarnings.OfFit(_input, _fit, Sar(_chosen), moran),

@@ -4,6 +4,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
+using HivPipeline.Statistics.SmallArea.Direct;
 
 namespace HivPipeline.SaeModeler.SmallArea;
 
@@ -28,8 +29,8 @@ internal static class SaeWarnings
 
         var counted = direct.Areas.OfType<AreaDirect>().Where(area => area.Samples is not []).ToList();
         var few = counted.Count(area =>
-            area.Estimate is var p && (!DirectData.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
-        if (few > 0 && (few * 5 >= counted.Count || counted.Exists(area => !DirectData.IsInside(area.Estimate))))
+            area.Estimate is var p && (!DirectVariance.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
+        if (few > 0 && (few * 5 >= counted.Count || counted.Exists(area => !DirectVariance.IsInside(area.Estimate))))
         {
             yield return Warning.About(
                 [Domain.Total],
@@ -119,6 +120,14 @@ internal static class SaeWarnings
                 "benchmark-far",
                 $"The benchmark is more than {FarFromModel} standard errors from the model's own total.",
                 $"Check that both describe the same people and the same year.");
+        }
+
+        if (input is { Population: not null, IsShare: false })
+        {
+            yield return Warning.Safe(
+                "not-a-share",
+                $"The estimates are not proportions, so `population` only weights the total, and `plhiv` is left empty.",
+                $"If they are percentages, list their columns under `percent`, and remove `transform`.");
         }
 
         if (input.Direct is null && table.Rows.Any(row => row.Level == Level.Area && row.Estimate is < 0 or > 1))

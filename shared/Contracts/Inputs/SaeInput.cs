@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace HivPipeline.Contracts.Inputs;
 
 /// <summary>A Fay-Herriot analysis. Every array is by area, in the order of <paramref name="Areas"/>.</summary>
@@ -27,7 +29,19 @@ internal sealed record SaeInput(
     BenchmarkTarget? Benchmark,
     int Bootstrap,
     double Confidence,
-    long Seed) : AnalysisInput;
+    long Seed) : AnalysisInput
+{
+    /// <summary>Whether a source's estimates are shares of those who are positive, such as the share on treatment.</summary>
+    public bool AmongPositives { get; init; }
+
+    /// <summary>Whether the estimates are proportions of people. Under <c>transform: none</c> they need not be.</summary>
+    [JsonIgnore]
+    public bool IsShare => Direct?.All(area => area?.Estimate is null or (>= 0 and <= 1)) ?? true;
+
+    /// <summary>Whether an estimate times its population is a number of people living with HIV.</summary>
+    [JsonIgnore]
+    public bool CountsPlhiv => IsShare && !AmongPositives;
+}
 
 /// <param name="Se">Null only where <paramref name="N"/> stands in for it.</param>
 /// <param name="N">The effective sample size.</param>

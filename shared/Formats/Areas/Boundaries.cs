@@ -15,11 +15,11 @@ internal sealed class Boundaries
     private readonly double[][][][] polygonsOfArea;
     private readonly int[] areaOfFeature;
 
-    private Boundaries(MapFile map, string? boundaryId, AreaNames areas, Problems problems)
+    private Boundaries(MapFile map, IReadOnlyList<string>? boundaryId, AreaNames areas, Problems problems)
     {
         (this.map, this.areas) = (map, areas);
-        IdProperty = boundaryId is null ? OnlyFittingProperty() : PropertyNamed(boundaryId);
-        areaOfFeature = AreasBy(IdProperty);
+        IdProperties = boundaryId is null ? [OnlyFittingProperty()] : [.. boundaryId.Select(PropertyNamed)];
+        areaOfFeature = AreasBy(IdProperties);
         var features = map.Features.Index().ToLookup(pair => areaOfFeature[pair.Index], pair => pair.Item);
         polygonsOfArea =
         [
@@ -56,7 +56,16 @@ internal sealed class Boundaries
             problems.Warn(Warning.Safe(
                 "area-with-several-shapes",
                 $"{File} has several features for {Spelling.List(repeated)}; they were taken as parts of one area.",
-                $"If they are different places, or a region and its district, set `{Key}` to a property that tells them apart."));
+                $"If they are different places, or a region and its district, set `{Key}` to what tells them apart, such as "
+                + $"[province, district]."));
+        }
+        if (Nesting.Covering(polygonsOfArea).Select(area => areas.Names[area]).ToList() is [_, ..] covering)
+        {
+            problems.Warn(Warning.Safe(
+                "shape-covers-others",
+                $"In {File}, other areas lie within {Phrase.Names(covering)}. A region among its own districts counts their "
+                + $"people twice, and is a neighbour of them all.",
+                $"Keep the rows of one level, with `where` if a column gives it. `parents` estimates the larger areas."));
         }
     }
 
@@ -70,16 +79,19 @@ internal sealed class Boundaries
     /// <summary>How many of them are areas of the analysis.</summary>
     public int FeaturesUsed { get; }
 
-    public string IdProperty { get; }
+    public IReadOnlyList<string> IdProperties { get; }
+
+    public string IdProperty => string.Join(AreaNames.Separator, IdProperties);
 
     public AreaMap Map { get; }
 
     public IReadOnlyList<string> AreasWithoutShape { get; }
 
     /// <summary>Null after a problem.</summary>
-    /// <param name="boundaryId">Null to use the one property that holds the areas' ids.</param>
+    /// <param name="boundaryId">The properties whose values, joined, are the areas' ids; null to find the one that is.</param>
     public static Boundaries? Read(
-        IStudyFiles files, string typed, string? boundaryId, AreaNames areas, ReadOptions options, Problems problems)
+        IStudyFiles files, string typed, IReadOnlyList<string>? boundaryId, AreaNames areas, ReadOptions options,
+        Problems problems)
     {
         try
         {
@@ -125,8 +137,13 @@ internal sealed class Boundaries
             contacts.SelectMany(c => (AreaLink[])[new(c.A, c.B, 1), new(c.B, c.A, 1)]), extra, areas, File, problems);
     }
 
-    private int[] AreasBy(string property) =>
-        [.. map.Features.Select(feature => feature.Properties.TryGetValue(property, out var id) ? areas.IndexOf(id) : -1)];
+    private static string? IdOf(MapFeature feature, IReadOnlyList<string> properties) =>
+        properties.All(feature.Properties.ContainsKey)
+            ? string.Join(AreaNames.Separator, properties.Select(property => feature.Properties[property].Trim()))
+            : null;
+
+    private int[] AreasBy(IReadOnlyList<string> properties) =>
+        [.. map.Features.Select(feature => IdOf(feature, properties) is { } id ? areas.IndexOf(id) : -1)];
 
     /// <summary>A row number such as OBJECTID fits any areas that are coded from 1, rightly or not.</summary>
     private bool OnlyCountsFeatures(string property) => ((int[])[0, 1]).Any(first =>
@@ -152,8 +169,8 @@ internal sealed class Boundaries
         var fitting = named.Where(pair => pair.Value >= needed).Select(pair => pair.Key).ToList();
         if (fitting.Count == 0)
             throw Unsettled($"No property of the features holds the areas' ids, such as {Spelling.Quote(areas.Names[0])}.");
-        var first = AreasBy(fitting[0]);
-        return fitting.Skip(1).All(other => AreasBy(other).SequenceEqual(first))
+        var first = AreasBy([fitting[0]]);
+        return fitting.Skip(1).All(other => AreasBy([other]).SequenceEqual(first))
             ? fitting[0]
             : throw Unsettled($"The areas' ids could be in any of {Spelling.List(fitting)}, which disagree.");
     }
@@ -162,7 +179,7 @@ internal sealed class Boundaries
     private string Example(string area)
     {
         var spare = map.Features.Where((_, feature) => areaOfFeature[feature] < 0)
-            .Select(f => f.Properties.GetValueOrDefault(IdProperty));
+            .Select(f => IdOf(f, IdProperties));
         return new AreaNames([.. spare.OfType<string>()]).Suggest(area);
     }
 
@@ -171,5 +188,6 @@ internal sealed class Boundaries
             File,
             null,
             message,
-            $"Set `{Key}` to the property that holds the ids: one of {Spelling.List(map.Properties, most: 30)}.");
+            $"Set `{Key}` to the property that holds the ids, or a list of those that make them: one of "
+            + $"{Spelling.List(map.Properties, most: 30)}.");
 }

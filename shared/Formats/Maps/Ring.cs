@@ -26,13 +26,15 @@ internal static class Ring
         return envelope;
     }
 
-    /// <summary>By the sign of the shoelace formula.</summary>
-    public static bool IsClockwise(double[] ring)
+    public static bool IsClockwise(double[] ring) => SignedArea(ring) > 0;
+
+    /// <summary>By the shoelace formula; positive if the ring is clockwise.</summary>
+    public static double SignedArea(double[] ring)
     {
         var sum = 0.0;
         for (var i = 2; i < ring.Length; i += 2)
             sum += (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1] - 2 * ring[1]);
-        return sum > 0;
+        return sum / 2;
     }
 
     /// <summary>By the even-odd rule. A point on the ring may fall either way.</summary>

@@ -51,6 +51,9 @@ internal sealed class AnalysisReading(
     /// <summary>Its own <c>where</c>, once that is applied.</summary>
     public IReadOnlyList<Condition> Where { get; set; } = [];
 
+    /// <summary>Those of <see cref="Where"/> that keep or drop whole areas, and so pick places and not people.</summary>
+    public IReadOnlyList<Condition> PlaceConditions { get; set; } = [];
+
     public Quantity Quantity { get; set; } = Quantity.Share;
 
     public IReadOnlyList<IndicatorSubject> Indicators { get; set; } = [];

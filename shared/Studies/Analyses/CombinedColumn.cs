@@ -6,7 +6,7 @@ namespace HivPipeline.Studies.Analyses;
 /// <summary>A key of several columns as one, whose values are theirs joined: North / Bassa.</summary>
 internal static class CombinedColumn
 {
-    public const string Separator = " / ";
+    public const string Separator = AreaNames.Separator;
 
     /// <summary>A row that lacks any part has no value.</summary>
     public static Column Of(Column[] parts, SourceRows rows)

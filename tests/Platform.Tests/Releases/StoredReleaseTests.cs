@@ -1,4 +1,7 @@
 using Dapper;
+using HivPipeline.Cli.Server;
+using HivPipeline.Contracts.Runs;
+using HivPipeline.Platform.Tests.Api;
 using HivPipeline.Platform.Tests.Storage;
 using HivPipeline.Reporting;
 using HivPipeline.Storage.Databases;
@@ -13,6 +16,9 @@ namespace HivPipeline.Platform.Tests.Releases;
 /// </summary>
 public sealed class StoredReleaseTests(PostgresServer postgres) : StorageTest(postgres)
 {
+    // What an analysis estimates, which no later method may move for an input that a release stored.
+    private static readonly string[] Figures = ["n", "estimate", "direct", "plhiv", "replicates", "bias", "mse", "median"];
+
     public static MatrixTheoryData<string, Engine> Stored => new(Release.Names, Enum.GetValues<Engine>());
 
     [Theory, MemberData(nameof(Stored))]
@@ -63,6 +69,41 @@ public sealed class StoredReleaseTests(PostgresServer postgres) : StorageTest(po
         OutputFiles.WriteTo(Folder.PathOf("out"), run, null);
         Assert.Contains("<svg", File.ReadAllText(Folder.PathOf("out/report.html")));
     }
+
+    [Theory, MemberData(nameof(Stored))]
+    public async Task Its_unfinished_runs_are_finished_with_the_figures_that_it_would_have_given(string release, Engine engine)
+    {
+        var location = Restore(release, engine);
+        using var database = Database.At(location);
+        var (finished, begun, queued) = (RunOf(database, "finished"), RunOf(database, "begun"), RunOf(database, "queued"));
+        var shards = database.Read(connection =>
+            connection.Query<string>("select state from jobs where run_id = @begun and shard >= 0", new { begun }).ToList());
+        Assert.Empty(((string[])["done", "running"]).Except(shards));
+
+        await using var server = ServerHost.Build(TestServer.SettingsIn(Folder) with { Database = location });
+        await server.StartAsync(TestContext.Current.CancellationToken);
+        await Eventually.Holds("both runs ended", () => database.Read(connection =>
+            connection.ExecuteScalar<long>("select count(*) from runs where state = 'running'")) == 0);
+        await server.StopAsync(TestContext.Current.CancellationToken);
+
+        foreach (var runId in new[] { begun, queued })
+        {
+            Assert.All(
+                new RunQueries(database).Results(runId).Analyses,
+                analysis => Assert.Equal((AnalysisState.Succeeded, null), (analysis.State, analysis.Error)));
+            foreach (var view in new[] { "survey_estimates", "rr_estimates", "rds_estimates", "sweep_cells", "sae_estimates" })
+                Assert.Equal(FiguresOf(database, view, finished), FiguresOf(database, view, runId), AreClose);
+        }
+    }
+
+    private static bool AreClose(double then, double now) => Math.Abs(then - now) <= 1e-8 * Math.Abs(then);
+
+    private static List<double> FiguresOf(Database database, string view, string runId) =>
+    [
+        .. Rows(database, view, runId).SelectMany(row => row)
+            .Where(cell => Figures.Contains(cell.Key) && cell.Value is not null)
+            .Select(cell => cell.Value is long count ? count : (double)cell.Value),
+    ];
 
     /// <summary>SQLite keeps a boolean as a number.</summary>
     private static object Plain(object value) => value is bool truth ? truth ? 1L : 0L : value;

@@ -18,6 +18,7 @@ internal static class AreaColumn
             rows.Keys.Refuse("area", Limits.Areas, "Check that this is the column of areas.");
         if (rows.Optional("area_name") is { } names) reading.AreaNames = Names(rows, areas, names);
         if (strata is not null) reading.Overlaps = Overlaps(rows, areas, strata);
+        reading.PlaceConditions = WithinAreas.PickingPlaces(reading.Where, rows, column);
         return areas;
     }
 

@@ -37,11 +37,11 @@ internal static class MapReader
 
     private static Boundaries? ReadBoundaries(AnalysisReading reading, string path, AreaRows data)
     {
-        var boundaries = Boundaries.Read(
-            reading.Tables.Files, path, reading.Keys.Text("boundary_id"), data.Names, reading.Options, reading.Problems);
+        var id = reading.Keys.List("boundary_id") is [_, ..] properties ? properties : null;
+        var boundaries = Boundaries.Read(reading.Tables.Files, path, id, data.Names, reading.Options, reading.Problems);
         if (boundaries is null) return null;
         reading.Map = boundaries.Map;
-        reading.Keys.Settings["boundary_id"] = boundaries.IdProperty;
+        reading.Keys.Settings["boundary_id"] = string.Join(", ", boundaries.IdProperties);
         var used = boundaries.Map.Shapes.Count;
         Dictionary<string, int> leftOut = used < boundaries.Features
             ? new() { ["not an area of the model"] = boundaries.Features - used }

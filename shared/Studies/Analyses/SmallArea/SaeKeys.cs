@@ -43,10 +43,13 @@ internal static class SaeKeys
             Choices = ["logit", "arcsine", "none"],
             Default = "logit",
         },
-        new("likelihood", KeyType.Text, "binomial models the counts, and suits areas with few positives.")
+        new(
+            "likelihood",
+            KeyType.Text,
+            "binomial models the counts, and suits few positives or clusters. It is the default with from, "
+            + "unless transform, method or bootstrap is set; otherwise normal is.")
         {
             Choices = ["normal", "binomial"],
-            Default = "normal",
         },
         new("method", KeyType.Text, "How the variance between areas is estimated.")
         {
@@ -56,7 +59,10 @@ internal static class SaeKeys
         new("neighbours", KeyType.File, "A file of area pairs, a square matrix labelled by area, or a GAL file."),
         new("extra_neighbours", KeyType.File, "Pairs to add to the map's neighbours, such as an island and its port."),
         new("boundaries", KeyType.File, "GeoJSON or a shapefile: for maps, and for neighbours where no file gives them."),
-        new("boundary_id", KeyType.Text, "The property of the boundaries that holds the area id."),
+        new("boundary_id", KeyType.Text, "The property of the boundaries that holds the area id. Several join, as in area.")
+        {
+            Many = true,
+        },
         new("population", KeyType.Column, "The column of people in the area, for the burden."),
         new("parents", KeyType.Column, "Columns of larger areas, such as provinces, to estimate as well.") { Many = true },
         new("benchmark", KeyType.Text, "A national prevalence, or direct, that the areas must add up to."),

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
 
@@ -30,6 +31,22 @@ internal static class SaeModels
         }
         if (keys.Text("likelihood") == "binomial") CheckBinomial(keys);
         return models;
+    }
+
+    /// <summary>The one that the study names or, failing that, the one that suits its sources and its other keys.</summary>
+    public static string Likelihood(AnalysisReading reading)
+    {
+        var keys = reading.Keys;
+        if (keys.Text("likelihood") is { } named) return named;
+        if (!keys.Has("from") || keys.Has("transform") || keys.Has("method") || keys.Has("bootstrap"))
+            return keys.Settings["likelihood"] = "normal";
+
+        reading.Problems.Warn(Warning.Safe(
+            "binomial-by-default",
+            $"`likelihood` is not set, so it is binomial. In hivpipe 0.1.0 it was normal, whose intervals are too narrow "
+            + $"where clusters or positives are few, so these results differ from that version's.",
+            $"Set `likelihood: binomial` to accept this, or `likelihood: normal` for the earlier figures."));
+        return keys.Settings["likelihood"] = "binomial";
     }
 
     /// <summary>A candidate takes from the analysis whichever key it does not set.</summary>

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
 
@@ -12,8 +13,10 @@ internal static class SaeReader
     {
         var keys = reading.Keys;
         var models = SaeModels.Read(keys);
+        var likelihood = SaeModels.Likelihood(reading);
         var benchmark = Benchmark(keys);
         var upstream = UpstreamReader.Resolve(reading);
+        PeopleChecks.OfPooling(reading, upstream);
         var terms = models.SelectMany(model => model.Covariates).Distinct().Select(CovariateTerm.Parse).ToList();
 
         var data = AreaRows.Open(reading, "data", filter: !keys.Has("direct"), terms.Select(term => term.Column));
@@ -26,20 +29,20 @@ internal static class SaeReader
 
         var estimates = keys.Has("from") ? null : DirectEstimates.Read(direct, data);
         var columns = terms.ToDictionary(term => term.Text, term => term.Columns(data));
-        var population = Population(data);
+        var (peopleColumn, population) = Population(data);
         var parents = keys.List("parents").Distinct().Select(name => Parent(data, name)).OfType<ParentLevel>().ToList();
         reading.AreaNames = DisplayNames(data);
 
         data.Rows.Record();
         if (direct != data) direct.Rows.Record();
-        return new SaeInput(
+        var input = new SaeInput(
             data.Ids,
             estimates,
             [.. upstream.Select(source => UpstreamReader.Match(source, data))],
             models,
             columns,
             keys.Text("transform")!,
-            keys.Text("likelihood")!,
+            likelihood,
             keys.Text("method")!,
             MapReader.Read(reading, data, needsLinks: models.Any(model => model.Effects == "sar")),
             population,
@@ -47,8 +50,24 @@ internal static class SaeReader
             benchmark,
             (int)keys.Number("bootstrap").GetValueOrDefault(),
             reading.Confidence,
-            reading.Seed);
+            reading.Seed)
+        {
+            AmongPositives = upstream.Any(source => source.Indicators is [{ Of: not null }, ..]),
+        };
+        reading.Quantity = input.IsShare ? Quantity.Share : Quantity.Other;
+        if (peopleColumn is not null && !reading.Problems.Any)
+        {
+            PeopleChecks.OfPopulation(reading, upstream, direct, data, peopleColumn);
+            PeopleChecks.OfSubtotals(data, peopleColumn, population!, Sampled(input), parents.Select(each => each.Parent.Index));
+        }
+        return input;
     }
+
+    private static bool[] Sampled(SaeInput input) =>
+    [
+        .. input.Areas.Select((_, area) =>
+            input.Direct?[area] is not null || input.From.Any(from => from.Areas[area] is not null)),
+    ];
 
     private static BenchmarkTarget? Benchmark(Keys keys)
     {
@@ -65,7 +84,7 @@ internal static class SaeReader
         return new BenchmarkTarget(target);
     }
 
-    private static double[]? Population(AreaRows data)
+    private static (Column?, double[]? ByArea) Population(AreaRows data)
     {
         var rows = data.Rows;
         if (!rows.Offers("population"))
@@ -78,7 +97,7 @@ internal static class SaeReader
                     "Name the column of people under `population`.");
             }
         }
-        if (rows.Optional("population") is not { } column) return null;
+        if (rows.Optional("population") is not { } column) return default;
         var people = data.Numbers(column, required: true)
             .Require(column, rows, count => count >= 0, "is a negative population", "Give the number of people in the area.");
         if (people.All(count => count == 0))
@@ -86,7 +105,7 @@ internal static class SaeReader
             rows.Problems.Add(
                 column.File, null, column.Name, "Every area has a population of 0.", "Check that this is the right column.");
         }
-        return data.ByArea(people);
+        return (column, data.ByArea(people));
     }
 
     private static ParentLevel? Parent(AreaRows data, string name)
