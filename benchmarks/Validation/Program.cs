@@ -4,6 +4,7 @@ using System.Globalization;
 using HivPipeline.Validation;
 using HivPipeline.Validation.Direct;
 using HivPipeline.Validation.Districts;
+using HivPipeline.Validation.KeyPopulations;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
@@ -12,6 +13,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("survey", SurveySection.Write),
     ("rr", RrSection.Write),
     ("rds", RdsSection.Write),
+    ("sizes", SizeSection.Write),
     ("districts", DistrictSection.Write),
 ];
 

@@ -31,8 +31,8 @@ internal sealed class AnalysisCommand
         this.reader = reader;
         file = reader.Keys.FirstOrDefault(key => key.Name == "data") is { } data ? new("FILE") { Description = data.Help } : null;
 
-        // A model's `from` needs a second analysis, and so a study file.
-        var keys = reader.Keys.Where(key => (key.Name, reader.Kind) is not (("kind" or "data", _) or ("from", AnalysisKind.Sae)));
+        // A key that names a second analysis needs a study file.
+        var keys = reader.Keys.Where(key => key.Name is not ("kind" or "data") && !ReadingOrder.NamesAnalysis(key));
         ownFlags = [.. keys.Select(key => new KeyFlag(key))];
     }
 
@@ -59,6 +59,11 @@ internal sealed class AnalysisCommand
         [
             "hivpipe sweep --mean-degree 5,10,20 --allocation degree,random --replicates 1000",
             "hivpipe sweep --seeds 10 --coupons 3 --replacement false --estimators rds-ii,gile-ss",
+        ]),
+        AnalysisKind.Size => ("Estimate a population's size from lists of captures, or combine estimates made elsewhere.",
+        [
+            "hivpipe size --captures lists.csv --lists outreach,drop_in,event --model outreach:drop_in",
+            "hivpipe size --given estimates.csv --area town",
         ]),
         AnalysisKind.Sae => ("Fit a Fay-Herriot model to direct estimates by area.",
         [

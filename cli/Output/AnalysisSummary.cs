@@ -22,6 +22,8 @@ internal static class AnalysisSummary
         var shown = first with { Rows = [.. first.Rows.Take(MostRows)] };
         if (shown.Rows is [IPrevalenceRow, ..])
             PrintEstimates(run, analysis, [.. shown.Rows.Cast<IDomainEstimate>()], heading);
+        else if (shown.Rows is [SizeRow, ..])
+            SizeSummary.Print([.. shown.Rows.Cast<SizeRow>()], run.SubjectOf(analysis).Confidence, heading);
         else
             TablePrinter.Print(OutputFormat.Table, OtherTable(shown), heading);
         if (first.Rows.Count > MostRows)
@@ -81,8 +83,7 @@ internal static class AnalysisSummary
     /// <summary>The keys that differ between cells, then the error's summary.</summary>
     private static TableView Cells(ResultTable cells)
     {
-        var keys = cells.Schema.Columns.TakeWhile(column => column.Name != "estimator")
-            .Where(column => cells.Rows.Select(column.ValueOf).Distinct().Count() > 1);
+        var keys = SweepCellRow.KeyColumns().Where(column => cells.Rows.Select(column.ValueOf).Distinct().Count() > 1);
         var figures = cells.Schema.Columns
             .Where(column => column.Name is "estimator" or "bias" or "bias_se" or "mse" or "coverage" or "width" or "deff")
             .Where(column => cells.Rows.Any(row => column.ValueOf(row) is not null));

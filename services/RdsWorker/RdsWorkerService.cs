@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.RdsWorker.Samples;
+using HivPipeline.RdsWorker.Sizes;
 using HivPipeline.RdsWorker.Sweeps;
 
 namespace HivPipeline.RdsWorker;
@@ -11,6 +12,7 @@ internal static class RdsWorkerService
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
         JobQueue.Of("hivpipe-rds", AnalysisKind.Rds, runner => new RdsConsumer(runner)),
+        JobQueue.Of("hivpipe-sizes", AnalysisKind.Size, runner => new SizeConsumer(runner)),
         JobQueue.Of("hivpipe-sweep-shards", AnalysisKind.Sweep, runner => new ShardConsumer(runner)),
         JobQueue.Of("hivpipe-sweep-merges", AnalysisKind.Sweep, runner => new MergeConsumer(runner)),
     ];

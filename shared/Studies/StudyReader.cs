@@ -137,11 +137,9 @@ internal static class StudyReader
         foreach (var section in sections)
             readings[section.Id] = new AnalysisReading(section, tables, seed, readings) { StudyPeriod = period };
 
-        // Models go last, since they check their areas against those of the analyses they wait for.
-        var done = readings.Values.OrderBy(reading => reading.Kind == AnalysisKind.Sae)
-            .ToDictionary(reading => reading.Id, reading => reading.Finish());
+        var done = ReadingOrder.Of(readings).ToDictionary(reading => reading.Id, reading => reading.Finish());
         foreach (var section in sections)
             problems.AddProblemsOf(section.Problems);
-        return [.. sections.Select(section => done[section.Id]).OfType<CheckedAnalysis>()];
+        return [.. sections.Select(section => done.GetValueOrDefault(section.Id)).OfType<CheckedAnalysis>()];
     }
 }

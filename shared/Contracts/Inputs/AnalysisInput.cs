@@ -9,6 +9,7 @@ namespace HivPipeline.Contracts.Inputs;
 [JsonDerivedType(typeof(RdsInput), "rds")]
 [JsonDerivedType(typeof(SweepInput), "sweep")]
 [JsonDerivedType(typeof(SaeInput), "sae")]
+[JsonDerivedType(typeof(SizeInput), "size")]
 internal abstract record AnalysisInput
 {
     /// <summary>What readers call each area id, where the study gives <c>area_name</c>.</summary>

@@ -14,6 +14,9 @@ public sealed record RdsDataIngested(string RunId, string AnalysisId);
 /// <summary>A small-area model's covariates and map are stored. It is fitted once its upstream analyses are in.</summary>
 public sealed record AreaDataIngested(string RunId, string AnalysisId);
 
+/// <summary>A size's counts are stored, or the analyses that it waited for have ended. It is estimated once they have.</summary>
+public sealed record SizeDataIngested(string RunId, string AnalysisId);
+
 /// <summary>One shard of a sweep is waiting for a worker.</summary>
 public sealed record SweepShardRequested(string RunId, string AnalysisId, int Shard);
 

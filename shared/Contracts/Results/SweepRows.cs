@@ -13,4 +13,13 @@ internal sealed record SweepCellRow(
     string Estimator, long Replicates, double? Truth, double? Bias, double? BiasSe, double? Mse, double? MseSe,
     double? Min, double? Q1, double? Median, double? Q3, double? Max,
     long Undefined, double Reseeds, double? Coverage, double? Width, double? Deff,
-    string? Recruits = null, long Communities = 1, string Seeding = "random", string? IntervalMethod = null);
+    string? Recruits = null, long Communities = 1, string Seeding = "random", string? IntervalMethod = null)
+{
+    /// <summary>The columns of the cell's own keys.</summary>
+    public static IEnumerable<ColumnSchema> KeyColumns()
+    {
+        var columns = TableSchema.Of(typeof(SweepCellRow)).Columns;
+        return columns.TakeWhile(column => column.Name != "estimator")
+            .Concat(columns.Where(column => column.Name is "recruits" or "communities" or "seeding"));
+    }
+}

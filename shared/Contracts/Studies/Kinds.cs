@@ -2,7 +2,7 @@ using HivPipeline.Contracts.Messages;
 
 namespace HivPipeline.Contracts.Studies;
 
-internal enum AnalysisKind { Survey, Rr, Rds, Sweep, Sae }
+internal enum AnalysisKind { Survey, Rr, Rds, Sweep, Sae, Size }
 
 /// <summary>What storage and the bus must know of a kind of analysis.</summary>
 /// <param name="Announcement">The message that tells a worker to compute its result, from a run's id and an analysis's.</param>
@@ -22,6 +22,7 @@ internal static class Kinds
         new(AnalysisKind.Rds, typeof(RdsDataIngested), HoldsRespondents: true),
         new(AnalysisKind.Sweep, typeof(SweepShardsCompleted), HoldsRespondents: false),
         new(AnalysisKind.Sae, typeof(AreaDataIngested), HoldsRespondents: false) { Release = typeof(FitInputsCompleted) },
+        new(AnalysisKind.Size, typeof(SizeDataIngested), HoldsRespondents: false),
     ];
 
     public static KindDescription Description(this AnalysisKind kind) => All.Single(each => each.Kind == kind);

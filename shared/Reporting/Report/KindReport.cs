@@ -11,7 +11,7 @@ internal sealed record KindReport(
     public static IReadOnlyList<KindReport> All { get; } =
     [
         new(AnalysisKind.Survey, "Survey", DirectSection.Of, MethodsText.Survey),
-        new(AnalysisKind.Rr, "Randomized-response survey", DirectSection.Of, MethodsText.RandomizedResponse)
+        new(AnalysisKind.Rr, "Randomized-response survey", DirectSection.OfRandomized, MethodsText.RandomizedResponse)
         {
             // A randomized yes says nothing of that person's status.
             Answers = ("yes", "no"),
@@ -28,6 +28,11 @@ internal sealed record KindReport(
             Findings = (chapter, _) => SweepFindings.Of(chapter),
         },
         new(AnalysisKind.Sae, "Small-area model", ModelSection.Of, MethodsText.Model) { IsModel = true, CombinesPlaces = true },
+        new(AnalysisKind.Size, "Population size", SizeSection.Of, SizeText.Methods)
+        {
+            Headline = SizeText.Headline,
+            Findings = (chapter, _) => SizeText.Findings(chapter),
+        },
     ];
 
     /// <summary>The large figures of its box under Main findings.</summary>

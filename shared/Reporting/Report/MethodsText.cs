@@ -70,6 +70,7 @@ internal static class MethodsText
                 + $"their {Weighted(chapter)}mean, held between 0% and 100%.",
             Variance(chapter), "They include the noise that the device adds.",
             "Intervals invert a likelihood-ratio test restricted to 0% to 100% (Feldman and Cousins).",
+            Assumptions.OfRandomizedAnswers(chapter),
         ];
     }
 
@@ -89,9 +90,11 @@ internal static class MethodsText
         [
             $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
                 + "sampling, seeds included.",
-            RdsIntervalText.Of(chapter) ?? $"Standard errors {errors}. {ScoreIntervals}",
+            Assumptions.OfRdsInterval(chapter) ?? $"Standard errors {errors}. {ScoreIntervals}",
+            Assumptions.OfRdsGroups(chapter),
             sites < 2 ? null : $"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
-                + $"weights them by the size of their {shares}.",
+                + $"weights them by the size of their {shares}"
+                + (chapter.ByDomain.Count > chapter.Estimates.Count ? ", or of its part in a group." : "."),
         ];
     }
 

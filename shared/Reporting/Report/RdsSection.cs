@@ -19,7 +19,8 @@ internal static class RdsSection
                 + $"{chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all."
             : null;
         return Html.Join(
-            DirectSection.Of(chapter), Estimators(chapter), Recruitment(chapter), Parts.Note(more),
+            DirectSection.Of(chapter), Parts.Note(Assumptions.OfRdsInterval(chapter) ?? Assumptions.OfRdsGroups(chapter)),
+            Estimators(chapter), Recruitment(chapter), Parts.Note(more),
             Html.Each(sites.Where(drawn.Contains), site => Site(chapter, site.Key, [.. site])));
     }
 

@@ -16,8 +16,8 @@ internal static class Summary
     {
         // A sample that feeds a model is spoken for by that model.
         var finished = content.Finished;
-        var headed = finished.Where(c => !finished.Any(other => other.Analysis.Upstream.Contains(c.Analysis.Id))
-            || c.Kind.IsModel).ToList();
+        var headed = finished.Where(c => c.Kind.IsModel
+            || !finished.Any(other => other.Kind.IsModel && other.Analysis.Upstream.Contains(c.Analysis.Id))).ToList();
         var apart = headed.Count(chapter => chapter.Kind.IsAboutPeople) > 1
             ? "Each box is a separate analysis. Their populations may differ or overlap, so their figures must not be added up."
             : null;

@@ -31,13 +31,7 @@ internal sealed class SweepSection
         this.chapter = chapter;
         rows = chapter.Analysis.Rows<SweepCellRow>();
         estimators = [.. rows.Select(row => row.Estimator).Distinct()];
-        var columns = TableSchema.Of(typeof(SweepCellRow)).Columns;
-        keys =
-        [
-            .. columns.TakeWhile(column => column.Name != "estimator"),
-            .. columns.Where(column => column.Name is "recruits" or "communities" or "seeding")
-                .Where(column => rows.Any(row => column.ValueOf(row) is not null)),
-        ];
+        keys = [.. SweepCellRow.KeyColumns().Where(column => rows.Any(row => column.ValueOf(row) is not null))];
         across = keys.OrderByDescending(key => ValuesOf(key).Count).ThenByDescending(key => key.Name == "weights").First();
         down = keys.FindAll(key => key != across && ValuesOf(key).Count > 1);
         panels = [.. rows.GroupBy(row => string.Join("; ", down.Select(key => $"{Heading(key)}: {Label(key, row)}")))];

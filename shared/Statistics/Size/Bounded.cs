@@ -12,8 +12,6 @@ internal readonly record struct Bounded(double? Estimate, double Lower, double? 
     /// <summary>Whether it has an estimate and two limits, all above 0, and so a standard error on the log scale.</summary>
     public bool IsTwoSided => Estimate > 0 && Lower > 0 && Upper > Lower;
 
-    public bool Overlaps(Bounded other) => !(Upper < other.Lower || other.Upper < Lower);
-
     /// <summary>The multiplier method: so many people are known to be this share of the population.</summary>
     public static Bounded Whole(double people, Bounded share) => new(
         share.Estimate > 0 ? people / share.Estimate : null,

@@ -3,6 +3,7 @@ using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses.Respondents;
+using HivPipeline.Studies.Analyses.Size;
 using HivPipeline.Studies.Analyses.SmallArea;
 using HivPipeline.Studies.Analyses.Sweep;
 
@@ -13,7 +14,7 @@ namespace HivPipeline.Studies.Analyses;
 internal sealed record AnalysisReader(
     AnalysisKind Kind, IReadOnlyList<StudyKey> OwnKeys, Func<AnalysisReading, AnalysisInput?> Read)
 {
-    public static StudyKey KindKey { get; } = new("kind", KeyType.Text, "The method: survey, rr, rds, sweep or sae.")
+    public static StudyKey KindKey { get; } = new("kind", KeyType.Text, "The method: survey, rr, rds, sweep, sae or size.")
     {
         Required = true,
         Choices = [.. Enum.GetValues<AnalysisKind>().Select(kind => kind.Word())],
@@ -26,6 +27,7 @@ internal sealed record AnalysisReader(
         new(AnalysisKind.Rds, RdsReader.Keys, RdsReader.Read),
         new(AnalysisKind.Sweep, SweepKeys.All, SweepReader.Read),
         new(AnalysisKind.Sae, SaeKeys.All, SaeReader.Read),
+        new(AnalysisKind.Size, SizeKeys.All, SizeReader.Read),
     ];
 
     public IReadOnlyList<StudyKey> Keys { get; } =

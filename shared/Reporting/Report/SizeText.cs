@@ -1,0 +1,82 @@
+using HivPipeline.Contracts.Results;
+using HivPipeline.Reporting.Markup;
+using static HivPipeline.Reporting.Markup.Numbers;
+
+namespace HivPipeline.Reporting.Report;
+
+/// <summary>What a size found, and how, in sentences.</summary>
+internal static class SizeText
+{
+    private const int MostNamed = 3;
+
+    /// <summary>The largest areas. They are not added up, since they are seldom all the places where these people live.</summary>
+    public static Html Headline(Chapter chapter)
+    {
+        Html Figure(SizeRow row)
+        {
+            var what = row.Id == Level.All ? "people" : $"people in {SizeSection.NameOf(chapter, row.Id)}";
+            Html limits = row.Estimate is null
+                ? (Html)$"<small>The data give only this lower limit</small>"
+                : $"<small>{chapter.IntervalName} {People(row.Lower)} to {People(row.Upper)}</small>";
+            var size = row.Estimate is null ? $"At least {People(row.Lower)}" : People(row.Estimate);
+            return $"<p><strong>{size}</strong> {what} {limits}</p>";
+        }
+
+        return Known(chapter) is [_, ..] known
+            ? $"""<div class="headline">{Html.Each(known.Take(MostNamed), Figure)}</div>"""
+            : (Html)$"<p>No size can be shown.</p>";
+    }
+
+    public static IEnumerable<string> Findings(Chapter chapter)
+    {
+        var (known, areas) = (Known(chapter), Consensus(chapter).Count());
+        if (areas > Math.Min(known.Count, MostNamed) && known.Count > 0)
+            yield return $"These are the largest sizes that can be shown, of {chapter.CountOfPlaces(areas)}.";
+
+        string Burden(SizeRow row) =>
+            $"{People(row.Plhiv)} ({People(row.PlhivLower)} to {People(row.PlhivUpper)})"
+            + (row.Id == Level.All ? "" : $" in {SizeSection.NameOf(chapter, row.Id)}");
+        if (known.Take(MostNamed).Where(row => row.PlhivUpper is not null).ToList() is [_, ..] burdened)
+            yield return $"Those living with HIV number {Listed(burdened.Select(Burden))}.";
+        if (areas > 1) yield return $"Only the {chapter.Places} that were measured are covered.";
+    }
+
+    public static IEnumerable<string?> Methods(Chapter chapter)
+    {
+        var analysis = chapter.Analysis;
+        var methods = analysis.Rows<SizeRow>().Select(row => row.Method).Distinct().ToList();
+        var multipliers = methods.FindAll(name => analysis.Setting($"multipliers.{name}.from") is not null);
+        var given = methods.Except([.. multipliers, SizeRow.Captures, SizeRow.Consensus]).ToList();
+        static string Quoted(IEnumerable<string> names) => Listed(names.Select(name => $"“{name}”"));
+        return
+        [
+            multipliers is []
+                ? null
+                : $"By the multiplier method ({Quoted(multipliers)}), a count of people was divided by a respondent-driven "
+                    + "survey's estimate of their share, and by that share's limits.",
+            analysis.Rows<CaptureRow>() switch
+            {
+                [] => null,
+                [{ Aic: null, Model: "chapman" }, ..] =>
+                    "Two lists, assumed to be independent, gave Chapman's capture-recapture estimate, with log-normal limits.",
+                _ => "Three lists were fitted by log-linear capture-recapture models, with profile-likelihood limits. "
+                    + (analysis.Setting("model") is { } model
+                        ? $"The study named the model ({model})."
+                        : "The model of lowest AIC was used, and its limits do not allow for that choice."),
+            },
+            given is [] ? null : $"Estimates made elsewhere ({Quoted(given)}) were taken as given.",
+            "The consensus is the posterior median of a normal random-effects model of the log sizes, with a half-normal prior "
+                + $"of scale {analysis.Setting("disagreement")} on the standard deviation between methods.",
+            chapter.Run.Analyses.FirstOrDefault(other => other.Id == analysis.Setting("prevalence_from")) is { } source
+                ? $"The number living with HIV is the size times the prevalence from “{source.Title()}”, and its limits "
+                    + "combine those of both as if they were independent."
+                : null,
+        ];
+    }
+
+    private static IEnumerable<SizeRow> Consensus(Chapter chapter) =>
+        chapter.Analysis.Rows<SizeRow>().Where(row => row.Method == SizeRow.Consensus);
+
+    private static List<SizeRow> Known(Chapter chapter) =>
+        [.. Consensus(chapter).Where(row => row.Lower is not null).OrderByDescending(row => row.Estimate ?? row.Lower)];
+}
