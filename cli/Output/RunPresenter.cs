@@ -49,7 +49,16 @@ internal static class RunPresenter
     {
         if (format == OutputFormat.Json) PrintJson(run);
         else if (format == OutputFormat.Csv) TablePrinter.Print(format, Stacked(run));
-        else foreach (var analysis in run.Analyses) AnalysisSummary.Print(run, analysis);
+        else PrintForReading(run);
+    }
+
+    private static void PrintForReading(RunResults run)
+    {
+        foreach (var analysis in run.Analyses)
+            AnalysisSummary.Print(run, analysis);
+        if (ClosingSummary.Of(run).ToList() is not [_, ..] lines) return;
+        Console.WriteLine("Summary");
+        lines.ForEach(line => Console.WriteLine(Terminal.Printable(line)));
     }
 
     /// <summary>Every analysis's first table in one, so that standard output is a single CSV file.</summary>

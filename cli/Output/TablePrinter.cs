@@ -49,7 +49,7 @@ internal static class TablePrinter
         for (var i = 0; i < table.Columns.Count; i++)
         {
             var column = new TableColumn(new Text(table.Columns[i], new Style(decoration: Decoration.Bold)));
-            var numeric = rows.All(row => row[i].All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '-' or '%' or 'e'));
+            var numeric = rows.All(row => row[i].All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '-' or '+' or '%' or 'e'));
             grid.AddColumn(numeric ? column.RightAligned().NoWrap() : column);
         }
         foreach (var row in rows)

@@ -6,6 +6,7 @@ analyses:
   households:
     kind: survey
     title: Household survey with HIV testing
+    who: Adults aged 15 to 49
     data: households.csv
     outcome: hiv
     weight: wt
@@ -16,7 +17,9 @@ analyses:
   interviews:
     kind: rr
     title: Randomized-response interviews
+    who: Adults aged 15 to 49
     data: interviews.csv
+    answer: answer
     design: forced        # of ten cards, one says "answer yes", one "answer no", and eight ask for the truth
     p_yes: 0.1
     p_no: 0.1
@@ -27,7 +30,7 @@ analyses:
 
   districts:
     kind: sae
-    title: Adults aged 15 to 49
+    title: District estimates
     from: [households, interviews]   # waits for both, and pools them
     data: districts.csv
     area: district

@@ -141,7 +141,7 @@ public sealed class OutputFolderTests : IDisposable
         }
         while (reader.NextResult());
 
-        Assert.Equal(["contents", "women _15-49_ in the  estimates", "women _15-49_ in th~2 estimates"], sheets.Keys);
+        Assert.Equal(["contents", "women _15-49_ in the  estimates", "women _15-49_ in th~2 estimates", "glossary"], sheets.Keys);
         Assert.Equal("No rows.", sheets["contents"][3][4]);
         Assert.Equal(["area", "=1+1", 400.0, 0.125], sheets.Values.ElementAt(1)[1][..4]);
         Assert.Equal("001", sheets.Values.ElementAt(2)[1][1]);

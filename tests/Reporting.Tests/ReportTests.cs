@@ -110,7 +110,7 @@ public class ReportTests
         Assert.Distinct(ids);
         Assert.All(report.Root.Descendants().Attributes("href"), link => Assert.Contains(link.Value, ids.Append("data:,")));
         Assert.Empty(report.Root.Descendants().Attributes("src"));
-        Assert.Empty(report.Root.Descendants("script"));
+        Assert.DoesNotMatch("https?:|fetch\\(|import\\(", string.Concat(report.Root.Descendants("script").Last().Value));
     }
 
     [Fact]

@@ -46,6 +46,8 @@ public class WithholdingTests
             new RdsRecruitmentRow("Site", "positive", "negative", n - (long)(p * n) + 2, 1 - p)),
         ["model"] = (p, n) =>
             Analysis("a", Modelled("A", 0.1), Modelled("B", 0.2), Modelled("C", 0.3), Modelled("Small", 0.2, p, n)).Mapped(),
+        ["group"] = (p, n) => Analysis(
+            "a", Survey("all", 0.2, 800), Survey("A", 0.2), Survey("B", 0.2), Young("A", p, n), Young("B", 0.3, 200)),
         ["large model"] = (p, n) =>
             Analysis("a", [.. Enumerable.Range(1, 300).Select(i => Modelled($"A{i}", i / 1e3)), Modelled("Small", 0.15, p, n)]),
     };
@@ -204,6 +206,9 @@ public class WithholdingTests
 
         Assert.DoesNotContain("40.0%", new Rendered(Of(Analysis("a", Survey("A", 0.1))), earlier).Section("change"));
     }
+
+    private static Breakdown<SurveyEstimateRow> Young(string area, double p, long n) =>
+        new(new Domain(Level.Area, area, new Groups([("age", "15-24")])), Survey(area, p, n));
 
     private static RdsEstimateRow Site(string estimator, double p, long n) =>
         new(Level.Area, "Site", estimator, n, p, p / 9, p / 2, p + 0.1, 2 + p, null);

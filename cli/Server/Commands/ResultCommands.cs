@@ -74,7 +74,8 @@ internal static class ResultCommands
             if (comparison.Analyses.Count == 0)
                 throw new RefusalException(
                     Refusal.Conflict, "The two runs share no analysis with estimates, so there is nothing to compare.");
-            TablePrinter.Print(given.GetValue(format), comparison.ToTable(given.GetValue(breakdown)));
+            if (given.GetValue(format) == OutputFormat.Table) ComparisonSummary.Print(comparison, given.GetValue(breakdown));
+            else TablePrinter.Print(given.GetValue(format), comparison.ToTable(given.GetValue(breakdown)));
         });
         return command.WithExamples(
             "hivpipe compare --study malawi 2010 2016", "hivpipe compare 3f9c1a7be204 b81d04c5e97a --format csv");

@@ -19,6 +19,11 @@ internal sealed class Atlas(string id, Outline outline)
     public static Atlas? Of(string id, AreaMap? map) =>
         map is { Shapes.Count: <= MostAreas } && Outline.Of(map) is { } drawn ? new(id, drawn) : null;
 
+    public string Id => id;
+
+    /// <summary>In the order of their shapes.</summary>
+    public IEnumerable<string> AreaIds => outline.Areas.Select(area => area.Area);
+
     /// <summary>Whether three of its maps sit well side by side.</summary>
     public bool IsTall => outline.Width < 0.55 * outline.Height;
 
@@ -53,6 +58,12 @@ internal sealed class Atlas(string id, Outline outline)
             """;
     }
 
+    /// <summary>For a script to colour.</summary>
+    public Html Blank(string title) => Frame(
+        title,
+        Html.Each(outline.Areas, (_, i) => $"""<use href="#{id}-{i}"><title></title></use>"""),
+        attributes: $" id=\"{id}-blank\"");
+
     /// <summary>Counts as circles of proportional area: shading would make a large, empty area look heavily burdened.</summary>
     public Html Circles(string title, IReadOnlyDictionary<string, MapValue> values)
     {
@@ -82,8 +93,8 @@ internal sealed class Atlas(string id, Outline outline)
     private List<Drawn> Join(IReadOnlyDictionary<string, MapValue> values) =>
         [.. outline.Areas.Select((area, i) => new Drawn(i, area, values.GetValueOrDefault(area.Area)))];
 
-    private Html Frame(string title, Html content, int below = 0) => $"""
-        <svg class="map {(IsTall ? "tall" : "wide")}{(below > 0 ? " keyed" : "")}" role="img" aria-label="Map: {title}"
+    private Html Frame(string title, Html content, int below = 0, Html? attributes = null) => $"""
+        <svg{attributes} class="map {(IsTall ? "tall" : "wide")}{(below > 0 ? " keyed" : "")}" role="img" aria-label="Map: {title}"
          viewBox="{(outline.Width - FrameWidth) / 2} {-Margin} {FrameWidth} {outline.Height + 2 * Margin + below}">
         <g stroke="#566270" stroke-width="{(outline.Areas.Count <= MostWithTips ? 1.1 : 0.3)}">{content}</g></svg>
         """;

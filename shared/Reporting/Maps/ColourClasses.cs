@@ -40,6 +40,10 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
         return new([-2 * step, -step, 0, step, 2 * step], step, Palette.Change, measure);
     }
 
+    public IEnumerable<string> Colours => Enumerable.Range(0, Breaks.Count + 1).Select(Colour);
+
+    public IEnumerable<string> Labels => Enumerable.Range(0, Breaks.Count + 1).Select(Label);
+
     public string ColourOf(double? value) =>
         value is null ? Palette.NoValue : Colour(Breaks.Count(limit => value >= limit - Step * 1e-9));
 

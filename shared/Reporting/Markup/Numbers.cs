@@ -26,11 +26,12 @@ internal static class Numbers
     public static string Percent(double? share, int decimals = 1) => share is null ? None : Fixed(100 * share, decimals) + "%";
 
     /// <summary>An estimated head count, to three significant digits: more would claim a precision that it lacks.</summary>
-    public static string People(double? count)
+    public static string People(double? count) => count is { } people ? Whole(RoundPeople(people)) : None;
+
+    public static double RoundPeople(double people)
     {
-        if (count is not { } people) return None;
         var unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, Math.Abs(people)))) - 2));
-        return Whole(Math.Round(people / unit) * unit);
+        return Math.Round(people / unit) * unit;
     }
 
     public static string PValue(double? p) => p < 0.001 ? "<0.001" : Fixed(p, 3);

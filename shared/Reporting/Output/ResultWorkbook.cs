@@ -2,6 +2,7 @@ using HivPipeline.Contracts;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Tables;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -10,12 +11,13 @@ using SpreadCheetah.Worksheets;
 namespace HivPipeline.Reporting.Output;
 
 /// <summary>
-/// results.xlsx: a sheet of contents, then a sheet per table. Text is stored as text, so it is never a formula.
+/// results.xlsx: a sheet of contents, a sheet per table, and a glossary. Text is stored as text, so it is never a formula. A
+/// number keeps every digit, and its format rounds it for the eye.
 /// </summary>
 internal static class ResultWorkbook
 {
     // Excel's own limits.
-    private const int LongestSheetName = 31, LongestText = 32_767;
+    private const int LongestSheetName = 31, LongestText = 32_767, Widest = 70;
 
     private sealed record Sheet(string Name, AnalysisOutcome Analysis, ResultTable Table);
 
@@ -35,19 +37,53 @@ internal static class ResultWorkbook
             DocumentProperties = null,
         };
         await using var book = await Spreadsheet.CreateNewAsync(buffer, options);
-        var bold = book.AddStyle(new Style { Font = { Bold = true } });
-
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         List<Sheet> sheets =
         [
             .. run.Analyses.SelectMany(
                 a => (a.Result?.Tables ?? []).Select(t => new Sheet(FreeName(a.Id, t.Schema.Name, taken), a, t))),
         ];
-        await AddAsync(book, "contents", Contents(run, sheets), bold, columnWidth: 28);
+        await AddAsync(book, "contents", Contents(run, sheets));
         foreach (var sheet in sheets)
-            await AddAsync(book, sheet.Name, TableView.Of(sheet.Table), bold, columnWidth: 14);
+        {
+            var (table, quantity) = (WithNames(sheet), run.SubjectOf(sheet.Analysis).Quantity);
+            await AddAsync(book, sheet.Name, table, column => Format(Glossary.Of(sheet.Table.Schema, column)?.Unit, quantity));
+        }
+
+        await AddAsync(book, "glossary", Meanings(sheets));
         await book.FinishAsync();
     }
+
+    /// <summary>Where the study names its areas, a table with ids and no names gains them as its last column.</summary>
+    private static TableView WithNames(Sheet sheet)
+    {
+        var columns = sheet.Table.Schema.Columns.ToList();
+        if (sheet.Analysis.Provenance.AreaNames is not { } names
+            || columns.Find(column => column.Name == "id") is not { } id
+            || columns.Exists(column => column is { Name: "name", IsNullable: true }))
+        {
+            return TableView.Of(sheet.Table);
+        }
+
+        var level = columns.Find(column => column.Name == "level");
+        columns.Add(new ColumnSchema("area_name", typeof(string), row =>
+            level?.ValueOf(row) is null or Level.Area ? names.GetValueOrDefault((string)id.ValueOf(row)!) : null));
+        return TableView.Of(columns, sheet.Table.Rows);
+    }
+
+    private static string? Format(Unit? unit, Quantity quantity) => (unit, quantity) switch
+    {
+        (Unit.Share, _) or (Unit.Measure, Quantity.Share) => "0.0%",
+        (Unit.Fine, _) => "0.00%",
+        (Unit.Count, _) or (Unit.Measure, Quantity.Count) => "#,##0",
+        _ => null,
+    };
+
+    private static TableView Meanings(List<Sheet> sheets) => new(
+        ["table", "column", "meaning"],
+        sheets.Select(sheet => sheet.Table.Schema).Distinct()
+            .SelectMany(table => table.Columns, (table, column) => (table.Name, column.Name, Glossary.Of(table, column.Name)))
+            .Distinct().Select(object?[] (entry) => [entry.Item1, entry.Item2, entry.Item3?.Meaning]));
 
     private static TableView Contents(RunResults run, List<Sheet> sheets) => new(
         ["sheet", "analysis", "table", "rows", "note", "who", "period"],
@@ -60,29 +96,46 @@ internal static class ResultWorkbook
             .. run.Analyses.Where(a => a.Result is null).Select(a => Remark(a.Id, a.Error ?? a.State.Word())),
             .. run.Analyses.SelectMany(a => a.Warnings(), (a, w) => Remark(a.Id, $"Warning: {w.Message} {w.Remedy}")),
             Remark(null, $"{run.Study}, round {run.Round}: run {run.RunId} of HivPipeline {run.Version}."),
-            Remark(null, "Prevalences are proportions. Nothing is withheld here, as it is in the report."),
+            Remark(null, "A percentage is stored as a proportion. Nothing is withheld here, as it is in the report."),
         ]);
 
     private static object?[] Remark(string? analysis, string note) => [null, analysis, null, null, note, null, null];
 
-    private static async Task AddAsync(Spreadsheet book, string name, TableView table, StyleId bold, int columnWidth)
+    /// <param name="formatOf">A column's number format, by its name.</param>
+    private static async Task AddAsync(Spreadsheet book, string name, TableView table, Func<string, string?>? formatOf = null)
     {
-        await book.StartWorksheetAsync(name, new WorksheetOptions { FrozenRows = 1, DefaultColumnWidth = columnWidth });
-        await book.AddHeaderRowAsync(table.Columns.ToArray(), bold);
-        var cells = new DataCell[table.Columns.Count];
+        // The heading, and the columns that say whose row it is, stay in view.
+        var keys = table.Columns.ToList().IndexOf("id") + 1;
+        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = keys > 0 ? keys : null };
+        var first = table.Rows.Take(200).ToList();
+        foreach (var (i, column) in table.Columns.Index())
+        {
+            var longest = first.Select(row => (row[i] as string)?.Length ?? 9).Append(column.Length).Max();
+            options.Column(i + 1).Width = Math.Min(longest + 2, Widest);
+        }
+
+        StyleId?[] styles =
+        [
+            .. table.Columns.Select(column => formatOf?.Invoke(column) is { } format
+                ? book.AddStyle(new Style { Format = NumberFormat.Custom(format) })
+                : null),
+        ];
+        await book.StartWorksheetAsync(name, options);
+        await book.AddHeaderRowAsync(table.Columns.ToArray(), book.AddStyle(new Style { Font = { Bold = true } }));
+        var cells = new Cell[table.Columns.Count];
         foreach (var row in table.Rows)
         {
             for (var i = 0; i < cells.Length; i++)
-                cells[i] = Cell(row[i]);
+                cells[i] = Cell(row[i], styles[i]);
             await book.AddRowAsync(cells);
         }
     }
 
-    private static DataCell Cell(object? value) => value switch
+    private static Cell Cell(object? value, StyleId? style) => value switch
     {
-        double number => new(number),
-        long number => new(number),
-        int number => new(number),
+        double number => new(number, style),
+        long number => new(number, style),
+        int number => new(number, style),
         bool flag => new(flag),
         string { Length: > LongestText } => new("Too long for a cell: see the CSV table."),
         _ => new((string?)value),

@@ -13,7 +13,7 @@ internal sealed class GroupSection
 
     private readonly Chapter chapter;
     private readonly Dictionary<Domain, IPrevalenceRow> estimates;
-    private readonly List<(string Column, List<string> Levels)> by;
+    private readonly List<GroupLevels> by;
     private readonly List<string?> indicators;
 
     private GroupSection(Chapter chapter)
@@ -21,14 +21,7 @@ internal sealed class GroupSection
         this.chapter = chapter;
         var rows = chapter.ByDomain.Where(row => row.Domain.Period is null).ToList();
         estimates = rows.DistinctBy(row => row.Domain).ToDictionary(row => row.Domain, row => row.Figures);
-        by =
-        [
-            .. rows.Select(row => row.Domain.Groups).Distinct().OrderBy(groups => groups.Chosen.Count())
-                .SelectMany(groups => groups.Chosen).Distinct()
-                .GroupBy(each => each.Column, (column, levels) => (column, levels.Select(each => each.Level).ToList())),
-        ];
-        var order = rows.Select(row => row.Domain.Groups.Levels).FirstOrDefault(levels => levels.Count > 0) ?? [];
-        by = [.. order.SelectMany(level => by.Where(column => column.Column == level.Column))];
+        by = GroupLevels.In(rows.Select(row => row.Domain));
         indicators = [null, .. chapter.Subject.Indicators.Skip(1).Select(indicator => indicator.Name)];
     }
 
@@ -36,7 +29,8 @@ internal sealed class GroupSection
 
     /// <summary>Whether any combination has no row, as it is withheld or empty.</summary>
     public static bool LeavesAnyOut(Chapter chapter) => HasBreakdown(chapter) && new GroupSection(chapter) is var section
-        && section.estimates.Count < chapter.Estimates.Count * section.indicators.Count * section.Combinations().Count();
+        && section.estimates.Count
+            < chapter.Estimates.Count * section.indicators.Count * GroupLevels.Combinations(section.by).Count();
 
     /// <summary>"Aware, sex: female".</summary>
     public static string NameOf(Chapter chapter, Domain domain) =>
@@ -48,7 +42,7 @@ internal sealed class GroupSection
     private static IndicatorSubject? Described(Chapter chapter, string? name) =>
         chapter.Subject.Indicators.FirstOrDefault(each => each.Name == (name ?? chapter.Analysis.OwnIndicator()));
 
-    private static string IndicatorName(Chapter chapter, string? name) =>
+    public static string IndicatorName(Chapter chapter, string? name) =>
         name is null ? chapter.Measure.Name : Described(chapter, name)?.Title ?? Capitalised(name.Replace('_', ' '));
 
     private Html Write() => Html.Join(
@@ -68,15 +62,11 @@ internal sealed class GroupSection
 
     private string Name(string? indicator) => IndicatorName(chapter, indicator);
 
-    private string Among(string? indicator) => Described(chapter, indicator) is { Among.Count: > 0 } own
+    private string Among(string? indicator) => Among(chapter, indicator);
+
+    public static string Among(Chapter chapter, string? indicator) => Described(chapter, indicator) is { Among.Count: > 0 } own
         ? $"those with {Condition.Text(own.Among)}{(own.EmptyIsNegative ? ", counting an empty answer as no" : "")}"
         : "all with a result";
-
-    private IEnumerable<Groups> Combinations() => by.Aggregate(
-        (IEnumerable<(string, string)[]>)[[]],
-        (heads, column) => heads.SelectMany(
-            _ => column.Levels.Prepend(Level.All), (head, level) => head.Append((column.Column, level)).ToArray()),
-        all => all.Select(levels => new Groups(levels)));
 
     /// <summary>A model's own figure is always shown, whatever its respondents.</summary>
     private Html Cell(Domain domain) => estimates.GetValueOrDefault(domain) switch
@@ -126,10 +116,10 @@ internal sealed class GroupSection
     /// <summary>The column with the most levels, such as age, runs across, and each level of the next has a colour.</summary>
     private Html? Chart(string? indicator)
     {
-        var across = by.MaxBy(column => column.Levels.Count);
+        var across = by.MaxBy(column => column.Levels.Count)!;
         var series = by.Where(column => column != across && column.Levels.Count <= Palette.Series.Length).Take(1).ToList();
         List<(string Column, string Level)> keys = series is [var (name, levels)]
-            ? levels.ConvertAll(level => (name, level))
+            ? [.. levels.Select(level => (name, level))]
             : [("", Level.All)];
         var total = Domain.Total with { Indicator = indicator };
         var lines = keys.Select((key, k) => across.Levels
@@ -164,7 +154,7 @@ internal sealed class GroupSection
 
     private Html ByGroup(string?[] names)
     {
-        var groups = Combinations().Take(IntervalTable.MostDrawn + 1).ToList();
+        var groups = GroupLevels.Combinations(by).Take(IntervalTable.MostDrawn + 1).ToList();
         var rows = groups.Take(IntervalTable.MostDrawn)
             .Select(each => Array.ConvertAll(names, name => Domain.Total with { Groups = each, Indicator = name })).ToList();
         return Parts.Table(

@@ -1,17 +1,23 @@
 using System.Text;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Reporting.Explorer;
 using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting.Report;
 
-/// <summary>report.html: one file, with no script, that fetches nothing.</summary>
+/// <summary>report.html: one file that fetches nothing, and reads without its script.</summary>
 internal static class ReportPage
 {
-    /// <summary>Allows only the report's own styles. It is in the file, so it holds wherever that is opened.</summary>
+    /// <summary>Allows only the report's own styles and script. It is in the file, so it holds wherever that is opened.</summary>
     private static readonly string SecurityPolicy =
-        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source}; img-src data:; base-uri 'none'; form-action 'none'";
+        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source}; script-src {ExplorerSection.Script.Source}; "
+        + "img-src data:; base-uri 'none'; form-action 'none'";
 
-    private sealed record Section(string Anchor, string Title, Html Body, string? Kicker = null);
+    private sealed record Section(string Anchor, string Title, Html Body, string? Kicker = null)
+    {
+        /// <summary>A section that needs the script is hidden until that has run.</summary>
+        public Html? Hidden => Html.If(Anchor == ExplorerSection.Anchor, $" class=\"scripted\" hidden=\"\"");
+    }
 
     public static void Write(Stream stream, RunResults run, RunResults? previousRound) =>
         stream.Write(Encoding.UTF8.GetBytes(Of(run, previousRound).ToString()));
@@ -19,13 +25,15 @@ internal static class ReportPage
     public static Html Of(RunResults run, RunResults? previousRound)
     {
         var sections = Sections(ReportContent.Of(run, previousRound)).ToList();
-        var links = Html.Each(sections, section => $"""<li><a href="#{section.Anchor}">{section.Title}</a></li>""");
+        var links = Html.Each(
+            sections, section => $"""<li{section.Hidden}><a href="#{section.Anchor}">{section.Title}</a></li>""");
         var body = Html.Each(sections, section => $"""
-            <section id="{section.Anchor}"><h2>{section.Title}</h2>
+            <section id="{section.Anchor}"{section.Hidden}><h2>{section.Title}</h2>
             {Html.If(section.Kicker is not null, $"""<p class="kicker">{section.Kicker}</p>""")}
             {section.Body}</section>
 
             """);
+        var script = Html.If(sections.Exists(section => section.Hidden is not null), ExplorerSection.Script.Element());
         var title = $"{Numbers.Capitalised(run.Study)}, round {run.Round}";
         return $"""
             <!DOCTYPE html>
@@ -35,7 +43,7 @@ internal static class ReportPage
             <body class="report"><header class="masthead"><div class="band"><p class="kicker">HIV estimates</p>
             <h1>{title}</h1><p>Computed on {Numbers.Time(run.Finished ?? run.Started)}</p>
             <nav aria-label="Contents"><ul class="contents">{links}</ul></nav></div></header>
-            <main>{body}</main></body></html>
+            <main>{body}</main>{script}</body></html>
 
             """;
     }
@@ -43,6 +51,7 @@ internal static class ReportPage
     private static IEnumerable<Section> Sections(ReportContent content)
     {
         yield return new("summary", "Main findings", Summary.Of(content));
+        if (ExplorerSection.Of(content) is { } explorer) yield return new(ExplorerSection.Anchor, "Explore", explorer);
         foreach (var chapter in content.Finished)
         {
             Html about = $"""<p class="about">{chapter.About}</p>""";

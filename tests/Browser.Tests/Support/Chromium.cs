@@ -28,8 +28,10 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>A tab with no cookies.</summary>
-    internal async Task<Tab> OpenAsync(Server server) =>
-        await Tab.OpenAsync(await browser.CreateBrowserContextAsync(), server.Url);
+    internal Task<Tab> OpenAsync(Server server) => OpenAsync(server.Url);
+
+    /// <param name="root">The address of a server or a folder, beyond which the tab must ask for nothing.</param>
+    internal async Task<Tab> OpenAsync(string root) => await Tab.OpenAsync(await browser.CreateBrowserContextAsync(), root);
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? default;
 
