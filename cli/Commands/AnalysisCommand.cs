@@ -17,7 +17,7 @@ internal sealed class AnalysisCommand
     private readonly List<KeyFlag> ownFlags;
     private readonly List<KeyFlag> studyFlags =
     [
-        .. StudyReader.TopKeys.Where(key => key.Name is not ("analyses" or "schedule" or "period"))
+        .. StudyReader.TopKeys.Where(key => key.Name is not ("analyses" or "tables" or "schedule" or "period"))
             .Select(key => new KeyFlag(key.Name switch
             {
                 "study" => key with { Required = false, Default = "ad-hoc" },

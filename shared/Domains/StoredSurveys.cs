@@ -16,7 +16,11 @@ internal static class StoredSurveys
         Grouping.From(frame.Stratum?.Names, frame.Stratum?.Index),
         frame.Cluster,
         frame.ClustersInStratum,
-        Grouping.From(frame.Area?.Names, frame.Area?.Index));
+        Grouping.From(frame.Area?.Names, frame.Area?.Index))
+    {
+        Replicates = frame.Replicates is var (pools, sums, scales, paired) ? new Replication(pools, sums, scales, paired) : null,
+        PopulationClusters = frame.PopulationClusters,
+    };
 
     public static Answers AnswersOf(sbyte[] outcomes) => Answers.Of(outcomes.Select(Outcome.AsBoolean));
 

@@ -74,8 +74,10 @@ internal readonly struct Cell
     public static Cell OfDigits(ReadOnlySpan<char> digits) =>
         digits is ([>= '1' and <= '9', ..] or ['0', '.', ..]) and not [.., '.']
             && WrittenNumber.ShortDecimal(digits) is { } number
-            ? new(CellKind.PointDecimal, null, number, digits.Length - 1 - digits.IndexOf('.'))
+            ? OfDecimal(number, digits.Length - 1 - digits.IndexOf('.'))
             : OfText(digits.ToString());
+
+    public static Cell OfDecimal(double number, int decimals) => new(CellKind.PointDecimal, null, number, decimals);
 
     public static Cell OfNumber(double number) => Stored(CellKind.Number, number);
 

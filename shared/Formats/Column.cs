@@ -10,17 +10,14 @@ internal sealed class Column
     private int[] codes;
     private Func<int, Place> placeOf;
 
-    /// <param name="decimals">Null for cells that a study made, whose decimal mark is a point.</param>
-    public Column(string name, string file, CodedCells cells, Func<int, Place> placeOf, DecimalHabit? decimals = null)
-        : this(name, file, cells.Codes, [new CellSource(cells.Values, decimals ?? DecimalHabit.Point)], placeOf)
+    /// <summary>A column that a study made, whose decimal mark is a point.</summary>
+    public Column(string name, string file, CodedCells cells, Func<int, Place> placeOf)
+        : this(name, file, cells.Codes, [new CellSource(cells.Values, DecimalHabit.Point)], placeOf)
     {
     }
 
-    private Column(string name, string file, int[] codes, CellSource[] sources, Func<int, Place> placeOf)
-    {
+    public Column(string name, string file, int[] codes, CellSource[] sources, Func<int, Place> placeOf) =>
         (Name, File, this.codes, Sources, this.placeOf) = (name, file, codes, sources, placeOf);
-        Values = sources is [var only] ? only.Values : [.. sources.SelectMany(source => source.Values)];
-    }
 
     /// <summary>As the table spells it.</summary>
     public string Name { get; private set; }
@@ -29,7 +26,8 @@ internal sealed class Column
     public string File { get; }
 
     /// <summary>By code. A value may be in no row, and two may have the same text.</summary>
-    public IReadOnlyList<Cell> Values { get; }
+    public IReadOnlyList<Cell> Values =>
+        field ??= Sources is [var only] ? only.Values : [.. Sources.SelectMany(source => source.Values)];
 
     /// <summary><see cref="Values"/> in order, by the file's column that each came from.</summary>
     public IReadOnlyList<CellSource> Sources { get; }
@@ -106,8 +104,15 @@ internal sealed class Column
     /// <param name="missing">More values that mean no number.</param>
     public double[] Numbers(
         ReadOnlySpan<int> rows, Problems problems, bool required = false, bool percent = false,
-        IReadOnlyCollection<string>? missing = null) =>
-        new NumberReading(this, rows, percent, missing ?? []).Read(rows, required, problems);
+        IReadOnlyCollection<string>? missing = null)
+    {
+        if (required || percent || missing is { Count: > 0 } || Sources is not [{ Values: PlainNumbers plain }])
+            return new NumberReading(this, rows, percent, missing ?? []).Read(rows, required, problems);
+        var numbers = new double[rows.Length];
+        for (var i = 0; i < numbers.Length; i++)
+            numbers[i] = plain.NumberAt(codes[rows[i]]);
+        return numbers;
+    }
 
     public Column Renamed(string name) => name == Name ? this : Changed(copy => copy.Name = name);
 

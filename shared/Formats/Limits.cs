@@ -28,6 +28,7 @@ internal static class Limits
     public static Limit YamlValues { get; } = new("values in a study file, with aliases expanded", 200_000);
     public static Limit Analyses { get; } = new("analyses in a study", 500);
     public static Limit Tables { get; } = new("tables in a study", 200);
+    public static Limit ReplicateWeights { get; } = new("replicate weights, over all rows", 100_000_000);
     public static Limit Resamples { get; } = new("bootstrap resamples", 1_000_000);
     public static Limit SweepCells { get; } = new("cells in a sweep", 10_000);
     public static Limit SweepPopulation { get; } = new("people in a simulated population", 10_000_000);

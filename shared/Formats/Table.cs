@@ -42,11 +42,21 @@ internal sealed class Table
     public static Table Over(ITableSource source, string file, string sha256, DecimalMark? declared)
     {
         var decimals = new DecimalHabit(declared, source.PointIsUsual, source.FindDecimalMarks);
-        Column Decoded(string name, CodedCells cells) =>
-            new(name, file, cells.WithPlaceNames(), row => new Place(file, source.RowNumbers[row], name), decimals);
+        var ownCodes = new Lazy<int[]>(() => [.. Enumerable.Range(1, source.RowNumbers.Length)]);
+        IEnumerable<Column> Load(IReadOnlyList<int> places)
+        {
+            var coded = new Queue<CodedCells>(source.Load([.. places.Where(place => source.Plain(place) is null)]));
+            foreach (var place in places)
+            {
+                var name = source.Names[place];
+                var (codes, values) = source.Plain(place) is { } plain ? (ownCodes.Value, plain) : Parts(coded.Dequeue());
+                yield return new Column(
+                    name, file, codes, [new CellSource(values, decimals)], row => new Place(file, source.RowNumbers[row], name));
+            }
+        }
+        static (int[], IReadOnlyList<Cell>) Parts(CodedCells cells) => (cells.Codes, cells.WithPlaceNames().Values);
         return new Table(
-            file, sha256, source.Names, source.RowNumbers.Length, row => new Place(file, source.RowNumbers[row]),
-            places => places.Select(place => source.Names[place]).Zip(source.Load(places), Decoded))
+            file, sha256, source.Names, source.RowNumbers.Length, row => new Place(file, source.RowNumbers[row]), Load)
         { Warnings = source.Warnings, Rds = source.Rds };
     }
 

@@ -93,6 +93,6 @@ internal sealed class TableReader(IStudyFiles files)
             throw InputException.UnknownFormat(path.File, "a web page or XML");
         return RdsatTable.IsRdsat(text) ? new RdsatTable(text, path.File)
             : GalTable.IsGal(text) ? new GalTable(text, path.File)
-            : DelimitedTable.Read(text, path.File, options.Delimiter, header);
+            : DelimitedTable.Read(text, path.File, options, header);
     }
 }

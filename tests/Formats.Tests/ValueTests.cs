@@ -96,6 +96,21 @@ public class ValueTests
         Assert.Equal(cells, table.Texts("a"));
     }
 
+    [Theory]
+    [InlineData(",", "0|12.50|1.234|.|NA||1e-04|0.12345678901234567|7")]
+    [InlineData(",", "1.5|007|12345678901234567890|-3|5%")]
+    [InlineData(";", "1.234|0,5")]
+    public void A_series_of_columns_is_read_as_any_column_is(string delimiter, string cells)
+    {
+        var text = $"a{delimiter}r1\n" + string.Concat(cells.Split('|').Select(cell => $"x{delimiter}{cell}\n"));
+        static double[] Values(Table table) => table.Column("r1").Numbers(table.AllRows(), new Problems());
+
+        var (series, single) = (Read(text, "a r*"), Read(text, "a r1"));
+
+        Assert.Equal(Values(single), Values(series));
+        Assert.Equal(single.Texts("r1").Take(6), series.Texts("r1").Take(6));
+    }
+
     [Fact]
     public void A_long_column_of_different_numbers_is_read_as_a_short_one_is()
     {

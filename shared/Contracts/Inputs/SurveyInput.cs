@@ -21,6 +21,12 @@ internal sealed record SurveyFrame(double[]? Weight, Labels? Stratum, int[]? Clu
     /// rows themselves are not stored.
     /// </summary>
     public IReadOnlyList<WholeSample?>? Whole { get; init; }
+
+    /// <summary>Where these are given, the clusters are those that they imply.</summary>
+    public ReplicateWeights? Replicates { get; init; }
+
+    /// <summary>By stratum, the clusters in the population; null for no finite population correction.</summary>
+    public double[]? PopulationClusters { get; init; }
 }
 
 /// <param name="Correlation">Of two results in one cluster.</param>

@@ -1,3 +1,5 @@
+using System.IO.Enumeration;
+
 namespace HivPipeline.Formats.Tables;
 
 /// <summary>A row near the top of a file, as trimmed text.</summary>
@@ -14,6 +16,7 @@ internal sealed class HeaderFinder(IEnumerable<string> expected, int? declaredRo
     public const int RowsSearched = 50;
 
     private readonly HashSet<string> keys = [.. expected.Select(Key)];
+    private readonly string[] patterns = [.. expected.Where(IsPattern)];
 
     /// <summary>Rows above this one need not be looked at.</summary>
     public int FirstRow => declaredRow ?? 1;
@@ -22,7 +25,17 @@ internal sealed class HeaderFinder(IEnumerable<string> expected, int? declaredRo
     public static string Key(string name) =>
         string.Join(' ', Spelling.Key(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
+    /// <summary>Whether a name holds * for any text, or ? for any one character.</summary>
+    public static bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?');
+
+    public static bool Fits(string pattern, string name) =>
+        name != ""
+        && FileSystemName.MatchesSimpleExpression(Key(pattern).Replace(@"\", @"\\", StringComparison.Ordinal), Key(name));
+
     public bool Expects(string name) => keys.Contains(Key(name));
+
+    /// <summary>Whether a column is expected only as one of a series, which is usually of numbers.</summary>
+    public bool ExpectsInSeries(string name) => !Expects(name) && Array.Exists(patterns, pattern => Fits(pattern, name));
 
     /// <summary>
     /// How many expected names a row holds. A tally's <c>yes</c> and <c>n</c> are answers too, so they prove nothing.

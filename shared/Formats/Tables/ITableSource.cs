@@ -22,6 +22,9 @@ internal interface ITableSource
 
     IReadOnlyList<CodedCells> Load(IReadOnlyList<int> columns);
 
+    /// <summary>A column that is at hand as plain numbers, and so need not be loaded; null for any other.</summary>
+    PlainNumbers? Plain(int column) => null;
+
     /// <summary>Which decimal marks the file's text cells prove, in any column.</summary>
     MarksSeen FindDecimalMarks() => MarksSeen.None;
 }

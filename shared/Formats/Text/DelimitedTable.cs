@@ -12,6 +12,7 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
 {
     private readonly List<Warning> warnings = [];
     private readonly Dictionary<int, CodedCells> coded = [];
+    private readonly Dictionary<int, PlainNumbers> plain = [];
 
     public IReadOnlyList<string> Names => layout.Header.Cells;
 
@@ -23,13 +24,13 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
 
     private int FirstLine => layout.Header.Number + 1;
 
-    public static DelimitedTable Read(EncodedText text, string file, char? delimiter, HeaderFinder finder)
+    public static DelimitedTable Read(EncodedText text, string file, ReadOptions options, HeaderFinder finder)
     {
         int? firstStray = null;
         foreach (var quoted in (bool[])[true, false])
         {
-            var table = new DelimitedTable(text, file, TextLayout.Detect(text, file, delimiter, quoted, finder));
-            if (table.Scan(finder) is not { } stray)
+            var table = new DelimitedTable(text, file, TextLayout.Detect(text, file, options.Delimiter, quoted, finder));
+            if (table.Scan(finder, options.Decimal) is not { } stray)
                 return table;
             firstStray ??= stray;
         }
@@ -56,6 +57,8 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
         }
         return [.. columns.Select(column => coded[column])];
     }
+
+    public PlainNumbers? Plain(int column) => plain.GetValueOrDefault(column);
 
     public MarksSeen FindDecimalMarks()
     {
@@ -86,7 +89,7 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
     }
 
     /// <returns>The line of a stray quote mark, which ends the scan; null if there is none.</returns>
-    private int? Scan(HeaderFinder finder)
+    private int? Scan(HeaderFinder finder, DecimalMark? declared)
     {
         var header = layout.Header.Cells;
         var (firstNamed, lastNamed) = (
@@ -96,6 +99,11 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
             text.Bytes.AsSpan().Count((byte)'\n'), Math.Min(text.Bytes.Count / header.Length, (int)Limits.Rows.Most));
         (int, CellCoder)[] coders =
             [.. header.Index().Where(name => finder.Expects(name.Item)).Select(name => (name.Index, new CellCoder(lines)))];
+        (int Column, PlainNumbers Numbers)[] series =
+        [
+            .. header.Index().Where(name => declared != DecimalMark.Comma && finder.ExpectsInSeries(name.Item))
+                .Select(name => (name.Index, new PlainNumbers(lines, PointIsUsual || declared == DecimalMark.Point))),
+        ];
         var body = new TableBody(file, layout.Header, finder);
         var (shortLines, paddedLines) = (new List<int>(), new List<int>());
 
@@ -123,10 +131,14 @@ internal sealed class DelimitedTable(EncodedText text, string file, TextLayout l
                 (rows.Count > header.Length ? paddedLines : shortLines).Add(rows.Line);
             body.AddRow(rows.Line, last == firstNamed ? rows[last].ToString() : null);
             Code(rows, coders);
+            foreach (var (column, numbers) in series)
+                numbers.Add(rows[column]);
         }
 
         RowNumbers = body.Finish(warnings);
         Keep(coders);
+        foreach (var (column, numbers) in series.Where(each => each.Numbers.IsWhole))
+            plain[column] = numbers;
         WarnOfUnevenRows(shortLines, "fewer cells than the header; those lacking were read as empty");
         if (paddedLines.Count < RowNumbers.Length)
             WarnOfUnevenRows(paddedLines, "more cells than the header; the extra ones are empty");

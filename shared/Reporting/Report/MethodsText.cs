@@ -36,6 +36,7 @@ internal static class MethodsText
         [
             chapter.Analysis.Setting("stratum") is null ? null : "stratification",
             chapter.Analysis.Setting("cluster") is null ? null : "clustering",
+            chapter.Analysis.Setting("fpc") is null ? null : "the finite population of clusters",
         ];
         var design = Listed(features.OfType<string>()) is { Length: > 0 } listed ? $", allowing for {listed}" : "";
         var parts = Listed(new[]
@@ -43,6 +44,12 @@ internal static class MethodsText
             chapter.Areas.Any() ? "areas" : null, chapter.ByDomain.Count > chapter.Estimates.Count ? "groups" : null,
         }.OfType<string>());
         var domains = parts == "" ? "" : $", with {parts} as domains of the whole design";
+        if (chapter.Analysis.Setting("replicates") is { } count)
+        {
+            return chapter.Analysis.Setting("replication") is { } method
+                ? $"Standard errors are from {count} replicate weights ({method}), as deviations from the full estimate."
+                : $"Standard errors are from {count} replicate weights and their multipliers.";
+        }
         return $"Standard errors are by Taylor linearisation{design}{domains}.";
     }
 

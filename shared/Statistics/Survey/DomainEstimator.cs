@@ -30,7 +30,11 @@ internal sealed class DomainEstimator
 
     /// <summary>The strata whose variance cannot be measured, as they have one cluster.</summary>
     public string[] LoneStrata =>
-        [.. _linearisation.ClustersInStratum.Index().Where(s => s.Item == 1).Select(s => _design.StratumName(s.Index))];
+    [
+        .. _linearisation.ClustersInStratum.Index()
+            .Where(s => s.Item == 1 && _design.Replicates is null && _linearisation.UnsampledShare(s.Index) > 0)
+            .Select(s => _design.StratumName(s.Index)),
+    ];
 
     public static SurveyEstimates Estimate(SurveyDesign design, Answers answers, double confidence)
     {

@@ -1,8 +1,8 @@
 namespace HivPipeline.Statistics.Survey;
 
 /// <summary>
-/// Weighted means of domains, with their with-replacement Taylor variances. A cluster visits only the domains that it has
-/// rows in, so the work does not grow with the number of areas.
+/// Weighted means of domains, with their Taylor variances unless the design has replicates. A cluster visits only the domains
+/// that it has rows in, so the work does not grow with the number of areas.
 /// </summary>
 internal sealed class Linearisation
 {
@@ -43,6 +43,10 @@ internal sealed class Linearisation
     /// <summary>Every cluster, with a result or not.</summary>
     public long[] ClustersInStratum { get; }
 
+    /// <summary>The finite population correction.</summary>
+    public double UnsampledShare(int stratum) =>
+        _design.PopulationClusters?[stratum] is > 0 and var all ? 1 - ClustersInStratum[stratum] / all : 1;
+
     public DomainTotals Total() => By(new int[_responseOfRow.Length], 1)[0];
 
     public DomainTotals[] By(Grouping groups) => By(groups.Index, groups.Names.Length);
@@ -62,9 +66,10 @@ internal sealed class Linearisation
                 scores.CloseBlock(isCluster: _design.Clusters is not null);
             }
 
-            scores.CloseStratum(ClustersInStratum[stratum]);
+            scores.CloseStratum(ClustersInStratum[stratum], UnsampledShare(stratum));
         }
 
+        _design.Replicates?.Restate(domains, domainOfRow, new Answers(_responseOfRow, _responses));
         return domains;
     }
 
@@ -126,14 +131,15 @@ internal sealed class Linearisation
             _inBlock.Clear();
         }
 
-        public void CloseStratum(long clusters)
+        public void CloseStratum(long clusters, double unsampled)
         {
             foreach (var domain in _inStratum)
             {
                 var (held, sum, squares) = _stratum[domain];
 
                 // A lone cluster is centred on the grand mean of the scores, which is 0.
-                domains[domain].ScoreVariance += clusters == 1 ? squares : (clusters * squares - sum * sum) / (clusters - 1);
+                domains[domain].ScoreVariance +=
+                    unsampled * (clusters == 1 ? squares : (clusters * squares - sum * sum) / (clusters - 1));
                 domains[domain].Clusters += held;
                 domains[domain].FreeClusters += Math.Min(held, Math.Max(clusters - 1, 1));
                 _stratum[domain] = default;

@@ -46,6 +46,12 @@ public sealed class SurveyDesign
 
     internal Grouping? Areas { get; }
 
+    /// <summary>Where these are set, they give the variances, and the clusters only steady the intervals.</summary>
+    internal Replication? Replicates { get; init; }
+
+    /// <summary>By stratum, the clusters in the population, for a finite population correction.</summary>
+    internal double[]? PopulationClusters { get; init; }
+
     internal int StratumCount => Strata?.Names.Length ?? 1;
 
     internal int StratumOf(int row) => Strata?.Index[row] ?? 0;

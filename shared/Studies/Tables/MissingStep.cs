@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
+using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Studies.Tables;
 
@@ -13,7 +14,7 @@ internal sealed class MissingStep(string name, ValueSet codes) : ITableStep
     public static IEnumerable<ITableStep> Read(Keys keys) => keys.Entries("missing")
         .Select(entry => ValueSet.Of(entry, keys) is { } codes ? new MissingStep(entry.Key, codes) : null).OfType<ITableStep>();
 
-    public IEnumerable<string> Needs(IEnumerable<string> after) => [name, .. after];
+    public IEnumerable<string> Needs(IEnumerable<string> after) => HeaderFinder.IsPattern(name) ? after : [name, .. after];
 
     public Table? Apply(Table table, TableMaking making, IReadOnlyList<string> wanted)
     {

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Formats.Tables;
@@ -8,8 +7,6 @@ namespace HivPipeline.Studies.Tables;
 /// <summary>Columns by a pattern of their names, in which * is any text and ? any one character.</summary>
 internal static class NamePattern
 {
-    public static bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?');
-
     /// <summary>The places of the columns, in the order typed and then the table's. Null after a problem.</summary>
     /// <param name="key">The study key that names them.</param>
     public static int[]? Places(Table table, IEnumerable<string> typed, string key, Problems problems)
@@ -18,16 +15,13 @@ internal static class NamePattern
         foreach (var name in typed)
         {
             // A question may be a column's name, mark and all.
-            if (table.Has(name) || !IsPattern(name))
+            if (table.Has(name) || !HeaderFinder.IsPattern(name))
             {
                 if (table.Locate(name, key, problems) is { } place) places.Add(place);
                 continue;
             }
-            var pattern = HeaderFinder.Key(name).Replace(@"\", @"\\", StringComparison.Ordinal);
             var count = places.Count;
-            places.AddRange(Enumerable.Range(0, table.Names.Count).Where(place =>
-                table.Names[place] != ""
-                && FileSystemName.MatchesSimpleExpression(pattern, HeaderFinder.Key(table.Names[place]))));
+            places.AddRange(Enumerable.Range(0, table.Names.Count).Where(place => HeaderFinder.Fits(name, table.Names[place])));
             if (places.Count == count) problems.Add(NoneFits(table, name, key));
         }
         return problems.Count > before ? null : [.. places.Distinct()];

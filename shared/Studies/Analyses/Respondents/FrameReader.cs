@@ -4,13 +4,29 @@ using HivPipeline.Formats;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 
-/// <summary>Reads a survey's design: its weights, strata, clusters and areas.</summary>
-internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
+/// <summary>Reads a survey's design: its weights, strata, clusters or replicates, and areas.</summary>
+internal sealed class FrameReader
 {
-    private readonly Column? weight = rows.Optional("weight");
-    private readonly Column? stratum = rows.Optional("stratum");
-    private readonly Column? cluster = rows.Optional("cluster");
-    private readonly Column? area = rows.Optional("area");
+    private readonly AnalysisReading reading;
+    private readonly Column? weight, stratum, cluster, area;
+    private readonly ReplicateColumns? replicates;
+    private SourceRows rows;
+    private IReadOnlyList<Column> results = [];
+
+    public FrameReader(AnalysisReading reading, SourceRows rows)
+    {
+        (this.reading, this.rows) = (reading, rows);
+        (weight, stratum) = (rows.Optional("weight"), rows.Optional("stratum"));
+        replicates = ReplicateColumns.Open(reading, rows, weight);
+        cluster = rows.Keys.Has(ReplicateColumns.Key) ? replicates?.Clusters : rows.Optional("cluster");
+        area = rows.Optional("area");
+        if (replicates is not null && rows.Keys.Has("cluster"))
+        {
+            rows.Problems.Warn(Warning.Safe(
+                "cluster-unused", $"`cluster` is not used, since the replicate weights give the design.", $"Remove it."));
+        }
+        if (cluster is null && rows.Keys.Known.Contains(ReplicateColumns.Keys[0])) ReplicateColumns.WarnIfUnused(rows);
+    }
 
     /// <summary>The rows of <c>estimates</c>.</summary>
     public static int PlacesIn(SurveyFrame frame) => 1 + (frame.Stratum?.Names.Length ?? 0) + (frame.Area?.Names.Length ?? 0);
@@ -18,8 +34,10 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     /// <summary>
     /// Leaves out totals, and rows that have neither a result nor a place in the design. Call it before reading a column.
     /// </summary>
-    public void SettleRows(Predicate<int> hasResult)
+    /// <param name="results">The columns of results, whose codes may explain why a row has no place.</param>
+    public void SettleRows(Predicate<int> hasResult, IEnumerable<Column>? results = null)
     {
+        this.results = [.. results ?? []];
         rows.LeaveOutTotals(stratum);
         rows.LeaveOutTotals(area);
         foreach (var column in new[] { stratum, cluster }.OfType<Column>())
@@ -35,7 +53,26 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     public SurveyFrame Read(Func<int, int> respondentsIn, bool areTallies = false)
     {
         var frame = Design(respondentsIn, areTallies ? respondentsIn : _ => 1);
-        return frame with { Area = area is null ? null : Areas(area, frame.Stratum, i => respondentsIn(rows.Kept[i])) };
+        if (!rows.Problems.Any) replicates?.Check(rows, i => respondentsIn(rows.Kept[i]) > 0);
+        return frame with
+        {
+            Area = area is null ? null : Areas(area, frame.Stratum, i => respondentsIn(rows.Kept[i])),
+            PopulationClusters = PopulationClusters.Read(rows, frame, i => respondentsIn(rows.Kept[i]) > 0),
+        };
+    }
+
+    /// <summary>The frame with its replicate weights, if it has any. Call it once all that is estimated is known.</summary>
+    /// <param name="of">The frame's rows.</param>
+    /// <param name="answers">By row, whatever else an estimate reads beside the frame and the plan.</param>
+    public SurveyFrame WithReplicates(SourceRows of, SurveyFrame frame, BreakdownPlan? plan, params sbyte[]?[] answers)
+    {
+        if (replicates is null || reading.Problems.Any) return frame;
+        IEnumerable<sbyte[]?> responses =
+            [.. answers, .. plan?.Indicators.SelectMany(each => new[] { each.Outcome, each.Among, each.SecondAnswer }) ?? []];
+        IEnumerable<Labels?> groups = [frame.Stratum, frame.Area, .. plan?.By.Select(by => by.Labels) ?? []];
+        var keys = groups.OfType<Labels>().Select(labels => labels.Index)
+            .Concat(responses.OfType<sbyte[]>().Select(values => Array.ConvertAll(values, value => (int)value)));
+        return frame with { Replicates = replicates.Pool(of.Kept, keys) };
     }
 
     /// <summary>
@@ -46,15 +83,17 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
     {
         if (cluster is null || rows.Outside is [] || rows.Problems.Any) return null;
         var all = rows.Unfiltered();
-        var reader = new FrameReader(reading, all);
+        var reader = (FrameReader)MemberwiseClone();
+        reader.rows = all;
         reader.SettleRows(_ => false);
-        return (all, reader.Design(row => hasResult(row) ? 1 : 0, _ => 1));
+        var frame = reader.Design(row => hasResult(row) ? 1 : 0, _ => 1);
+        return (all, frame with { PopulationClusters = PopulationClusters.Read(all, frame, _ => false) });
     }
 
     private SurveyFrame Design(Func<int, int> respondentsIn, Func<int, int> peopleIn)
     {
-        stratum?.RequireValues(rows, "Give every respondent's stratum.");
-        cluster?.RequireValues(rows, "Give every respondent's cluster.");
+        Require(stratum, "Give every respondent's stratum.");
+        Require(cluster, "Give every respondent's cluster.");
         cluster?.RefuseErrors(rows);
         var strata = stratum?.Group(rows);
         var (clusters, clustersInStratum) = cluster is not null ? ClusterNumbers.Of(cluster, strata, rows.Kept)
@@ -63,6 +102,26 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
             : rows.Optional("stratum_size") is { } size ? WeightsFromSizes(size, strata, respondentsIn)
             : null;
         return new SurveyFrame(weights, strata?.Labels, clusters, clustersInStratum, Area: null);
+    }
+
+    /// <summary>Where the rows without a value are those of one result code, that code most likely means no result.</summary>
+    private void Require(Column? column, string remedy, Predicate<int>? needed = null)
+    {
+        if (column is null) return;
+        var missing = column.MissingByCode();
+        int[] faulty = [.. rows.Kept.Where((row, i) => missing[column.Codes[row]] && needed?.Invoke(i) != false)];
+        if (faulty.Length == 0) return;
+        foreach (var result in results)
+        {
+            var code = result[faulty[0]];
+            bool Shares(int row) => result[row].Text == code.Text;
+            if (code.IsMissing || !faulty.All(Shares) || 2 * faulty.Length <= rows.Kept.Count(Shares)) continue;
+            if (result.YesNo()[result.Codes[faulty[0]]] is not null) continue;
+            remedy = $"Every such row has {Spelling.Quote(code.Text)} in {result.Name}. If that means no result, list it under "
+                + $"`missing`. {remedy}";
+            break;
+        }
+        column.RequireValues(rows, remedy, needed);
     }
 
     private Labels Areas(Column column, Labels? strata, Func<int, int> respondents)
@@ -89,7 +148,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
                 $"`stratum_size` is not used, since {column.Name} gives the weights.",
                 $"Remove it, or leave `weight:` empty."));
         }
-        column.RequireValues(rows, "Give a weight to every respondent with a result.", i => respondents(i) > 0);
+        Require(column, "Give a weight to every respondent with a result.", i => respondents(i) > 0);
         var weights = column.Numbers(rows.Kept, rows.Problems)
             .Require(column, rows, w => w >= 0, "is a negative weight", "A weight is 0 or more.");
 
@@ -121,7 +180,7 @@ internal sealed class FrameReader(AnalysisReading reading, SourceRows rows)
 
     private double[] WeightsFromSizes(Column column, RowLabels? strata, Func<int, int> respondentsIn)
     {
-        column.RequireValues(rows, "Give the stratum's size on each of its rows.", i => respondentsIn(rows.Kept[i]) > 0);
+        Require(column, "Give the stratum's size on each of its rows.", i => respondentsIn(rows.Kept[i]) > 0);
         var sizes = column.Numbers(rows.Kept, rows.Problems)
             .Require(column, rows, size => size > 0, "is not a stratum's size", "Give the number of people in the whole stratum.")
             .OnePerGroup(column, rows, strata?.Labels, "stratum");

@@ -9,6 +9,8 @@ internal sealed class RrAnswerColumns(RrDesignKind kind, IndicatorColumns first,
 {
     public RrDesignKind Kind => kind;
 
+    public IEnumerable<Column> Answers => first.Outcomes.Select(outcome => outcome.Column);
+
     /// <summary>Null after a problem.</summary>
     public static RrAnswerColumns? Open(AnalysisReading reading, SourceRows rows, RrDesignKind kind)
     {

@@ -30,6 +30,7 @@ internal static class RrReader
         IndicatorColumns.KeyFor(Answer, SecondAnswer),
         .. RrTallies.Keys,
         .. CommonKeys.Design,
+        .. ReplicateColumns.Keys,
         .. CommonKeys.Respondents,
         .. CommonKeys.Reading,
     ];
@@ -64,26 +65,30 @@ internal static class RrReader
     private static RrInput ReadRows(
         AnalysisReading reading, SourceRows rows, RrAnswerColumns columns, FrameReader design, IReadOnlyList<Column> by)
     {
-        design.SettleRows(columns.HasAnswer);
+        design.SettleRows(columns.HasAnswer, columns.Answers);
         RepeatedRows.Check(rows);
         var (indicators, devices) = columns.Read(rows);
         var frame = design.Read(row => columns.HasAnswer(row) ? 1 : 0);
         var parameters = RrParameters.Read(rows, columns.Kind, frame.Stratum, i => columns.HasAnswer(rows.Kept[i]));
         var plan = GroupColumns.Plan(reading, rows, by, indicators, FrameReader.PlacesIn(frame));
-        if (design.Whole(columns.HasAnswer) is var (all, whole)) frame = frame with { Whole = Lent(all, whole, columns) };
+        if (design.Whole(columns.HasAnswer) is var (all, whole))
+            frame = frame with { Whole = Lent(all, whole, columns, design) };
+        var own = indicators[0].CountedOn(devices);
+        frame = design.WithReplicates(rows, frame, plan, own.Answer, own.Device, own.SecondAnswer);
         rows.Record(rows.Kept.Count(row => !columns.HasAnswer(row)));
-        return new RrInput(
-            columns.Kind.Name, parameters, frame, indicators[0].CountedOn(devices), null, reading.Confidence, plan);
+        return new RrInput(columns.Kind.Name, parameters, frame, own, null, reading.Confidence, plan);
     }
 
     /// <summary>Null where the rows outside <c>where</c> have no sound probabilities, and so cannot be unmasked.</summary>
-    private static List<WholeSample?>? Lent(SourceRows all, SurveyFrame whole, RrAnswerColumns columns)
+    private static List<WholeSample?>? Lent(SourceRows all, SurveyFrame whole, RrAnswerColumns columns, FrameReader design)
     {
         var before = all.Problems.Count;
         var parameters = RrParameters.Read(all, columns.Kind, whole.Stratum, i => columns.HasAnswer(all.Kept[i]));
         if (all.Problems.Count > before) return null;
         RrInput Input(RrRows answers) => new(columns.Kind.Name, parameters, whole, answers, Tallies: null, Confidence: 0);
-        return [.. columns.Unchecked(all.Kept).Select(answers => SurveyDomains.Whole(whole, Input(answers).Unmask().Answers))];
+        return [.. columns.Unchecked(all.Kept).Select(answers => SurveyDomains.Whole(
+            design.WithReplicates(all, whole, null, answers.Answer, answers.Device, answers.SecondAnswer),
+            Input(answers).Unmask().Answers))];
     }
 
     private static bool HoldsTallies(SourceRows rows, RrDesignKind kind)

@@ -34,7 +34,10 @@ internal static class RrTallies
     {
         var own = KeysOf(kind);
         string[] unused =
-            ["positive", "missing", "device", "answer2", "indicators", "id", .. Keys.Select(key => key.Name).Except(own)];
+        [
+            "positive", "missing", "device", "answer2", "indicators", "id", ReplicateColumns.Key,
+            .. Keys.Select(key => key.Name).Except(own),
+        ];
         foreach (var key in unused.Where(rows.Keys.Has))
         {
             rows.Keys.Refuse(

@@ -11,6 +11,8 @@ internal static class SurveyReader
         CommonKeys.Outcome,
         IndicatorColumns.KeyFor(CommonKeys.Outcome),
         .. CommonKeys.Design,
+        .. ReplicateColumns.Keys,
+        PopulationClusters.Key,
         .. CommonKeys.Respondents,
         .. CommonKeys.Reading,
     ];
@@ -22,17 +24,19 @@ internal static class SurveyReader
         var by = GroupColumns.Open(reading, rows);
         if (IndicatorColumns.Open(reading, rows, "outcome") is not { } columns) return null;
 
-        design.SettleRows(columns.HasResult);
+        design.SettleRows(columns.HasResult, columns.Outcomes.Select(outcome => outcome.Column));
         RepeatedRows.Check(rows);
         var indicators = columns.Read(rows);
         var frame = design.Read(row => columns.HasResult(row) ? 1 : 0);
         var plan = GroupColumns.Plan(reading, rows, by, indicators, FrameReader.PlacesIn(frame));
         if (design.Whole(columns.HasResult) is var (all, whole))
         {
-            WholeSample Lent(OutcomeColumn column) => SurveyDomains.Whole(whole, StoredSurveys.AnswersOf(column.At(all.Kept)));
+            WholeSample Lent(OutcomeColumn column) => SurveyDomains.Whole(
+                design.WithReplicates(all, whole, null, column.At(all.Kept)), StoredSurveys.AnswersOf(column.At(all.Kept)));
             frame = frame with { Whole = [.. columns.Outcomes.Select(Lent)] };
         }
 
+        frame = design.WithReplicates(rows, frame, plan, indicators[0].Counted());
         rows.Record(rows.Kept.Count(row => !columns.HasResult(row)));
         return new SurveyInput(frame, indicators[0].Counted(), reading.Confidence, plan);
     }
