@@ -33,7 +33,7 @@ internal static class InitCommand
         };
         var command = new Command("init", "Write an example study to start from. No file is overwritten.") { template, folder };
         command.SetAction(parsed => Write(parsed.GetRequiredValue(template), parsed.GetRequiredValue(folder)));
-        return command.WithExamples("hivpipe init", "hivpipe init kaduna --dir kaduna");
+        return command.WithExamples("hivpipe init", "hivpipe init dhs --dir dhs", "hivpipe init kaduna --dir kaduna");
     }
 
     public static Command CreateSchema()
@@ -53,8 +53,12 @@ internal static class InitCommand
     {
         var files = Resources().Where(each => each.Template == template)
             .ToDictionary(each => each.File, each => Read(each.Resource));
-        files[StudySchema.FileName] = StudySchema.Text();
-        files[StudyReader.FileName] = $"# yaml-language-server: $schema={StudySchema.FileName}\n{files[StudyReader.FileName]}";
+        files[StudySchema.FileName] = Encoding.UTF8.GetBytes(StudySchema.Text());
+        files[StudyReader.FileName] =
+        [
+            .. Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={StudySchema.FileName}\n"),
+            .. files[StudyReader.FileName],
+        ];
 
         var taken = files.Keys.Where(name => Path.Exists(Path.Combine(folder, name))).Order(StringComparer.Ordinal).ToList();
         if (taken.Count > 0)
@@ -65,8 +69,8 @@ internal static class InitCommand
         try
         {
             Directory.CreateDirectory(folder);
-            foreach (var (name, text) in files)
-                File.WriteAllText(Path.Combine(folder, name), text);
+            foreach (var (name, bytes) in files)
+                File.WriteAllBytes(Path.Combine(folder, name), bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -77,11 +81,10 @@ internal static class InitCommand
         return ExitCode.Done;
     }
 
-    private static string Read(string resource)
+    private static byte[] Read(string resource)
     {
-        using var stream = Assembly.GetExecutingAssembly().GetManifestResourceStream(resource);
-        using var reader = new StreamReader(
-            stream ?? throw new InvalidOperationException($"{resource} is not embedded."), Encoding.UTF8);
-        return reader.ReadToEnd();
+        using var stream = Assembly.GetExecutingAssembly().GetManifestResourceStream(resource)
+            ?? throw new InvalidOperationException($"{resource} is not embedded.");
+        return StudyFiles.ReadAll(stream, stream.Length, Limits.FileBytes, resource);
     }
 }

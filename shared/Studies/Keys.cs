@@ -174,7 +174,16 @@ internal sealed class Keys
         if (faults.Count > 0) sound.Remove(key.Name);
     }
 
-    private static (string Message, string Remedy)? ShapeFault(StudyKey key, StudyNode value) => (value, key.Type) switch
+    private string ForSeveral(StudyKey key) => key.Name switch
+    {
+        "file" => "List several under `stack` instead.",
+        "data" or "direct" => "To put files one under another, list them under `stack` in one of `tables`, and name that table.",
+        "join" or "table" => "To join several files, give each its own item under `join` in one of `tables`.",
+        "outcome" or "answer" when known.ContainsKey("indicators") => "Give one, and put the others under `indicators`.",
+        _ => "Give one value.",
+    };
+
+    private (string Message, string Remedy)? ShapeFault(StudyKey key, StudyNode value) => (value, key.Type) switch
     {
         (MapNode, KeyType.Map or KeyType.TextOrMap or KeyType.Sections) => null,
         (ListNode list, KeyType.Sections) when list.Items.All(item => item is MapNode) => null,
@@ -185,7 +194,7 @@ internal sealed class Keys
             ($"`{key.Name}` takes a value, not further keys.",
                 "Check the indentation, and put a value that holds a colon in quotes."),
         (ListNode { Items.Count: not 1 }, _) when !key.Many =>
-            ($"`{key.Name}` takes one value, not a list.", "For several, write an analysis for each."),
+            ($"`{key.Name}` takes one value, not a list.", ForSeveral(key)),
         (ListNode list, _) when list.Items.Any(item => item is not ScalarNode { Text: not null }) =>
             ($"Every item of `{key.Name}` must be a plain value.", "Write it as [first, second]."),
         (ListNode { Items.Count: 0 }, _) when key.Default is not null =>

@@ -31,11 +31,23 @@ public class KnownAnswerTests
     public async Task A_study_gives_the_known_values(string name)
     {
         using var scratch = new ScratchFolder();
-        var output = new OutputTables(await TestStudies.Run(Path.Combine(Root, name), scratch));
 
-        var expected = Csv.Read(Path.Combine(Root, name, "expected.csv"));
-        Assert.NotEmpty(expected);
-        Assert.All(expected, want => Check(want, output));
+        AssertHolds(Path.Combine(Root, name, "expected.csv"), await TestStudies.Run(Path.Combine(Root, name), scratch));
+    }
+
+    /// <summary>examples/make-downloads.R wrote the expected values, with R's survey.</summary>
+    [Theory]
+    [InlineData("dhs")]
+    [InlineData("phia")]
+    [InlineData("district-estimates")]
+    public async Task A_template_runs_as_shipped_and_gives_the_known_values(string name)
+    {
+        using var tool = new Tool();
+        await tool.Output("init", name);
+
+        var output = await TestStudies.Run(tool.Folder.Root, tool.Folder);
+
+        AssertHolds(Repository.PathOf($"tests/Cli.Tests/Templates/{name}.csv"), output);
     }
 
     [Theory]
@@ -54,6 +66,13 @@ public class KnownAnswerTests
         var lines = File.ReadAllLines(Path.Combine(folder, file));
         Assert.NotEmpty(lines);
         Assert.All(lines, line => Assert.True(line.Split('|').Any(words => Holds(said, words)), said));
+    }
+
+    private static void AssertHolds(string expectedFile, string folder)
+    {
+        var (expected, output) = (Csv.Read(expectedFile), new OutputTables(folder));
+        Assert.NotEmpty(expected);
+        Assert.All(expected, want => Check(want, output));
     }
 
     /// <summary>"row 1" is not found in "row 12".</summary>

@@ -66,6 +66,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_zipped_workbook_is_not_told_to_name_a_sheet_that_no_path_can_reach() =>
+        Assert.Contains("unzipped", Refusal(Zip(("t.xlsx", Sample("districts.xlsx"))), "t.zip").Remedy);
+
+    [Fact]
     public void A_workbook_with_a_password_is_refused_as_that()
     {
         var bytes = Sample("districts.xls");

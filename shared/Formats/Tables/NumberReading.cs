@@ -110,7 +110,7 @@ internal sealed class NumberReading
     {
         var (number, text) = (written[code], Spelling.Quote(column.Values[code].Text));
         if (states[code] == State.Missing)
-            return ("There is no value.", "Fill it in, or leave the row out with `where`.");
+            return ("There is no value.", "Fill it in, or remove the row.");
         if (column.Values[code].Text == Vocabulary.NotCalculated)
             return ("This formula has never been calculated.", "Open the workbook in a spreadsheet, recalculate it and save it.");
         if (!number.IsNumber)
@@ -137,6 +137,6 @@ internal sealed class NumberReading
             mark == DecimalMark.Point
                 ? $"{text} is not a number with a decimal point."
                 : $"{text} is not a number with a decimal comma.",
-            "Correct it, or change `decimal`.");
+            "Correct it, or change `decimal`. For files that differ, set it beside each file in `tables`.");
     }
 }

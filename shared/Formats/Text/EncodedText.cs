@@ -117,7 +117,11 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
     private EncodedText CheckedAsWestern(string name)
     {
         if (FirstLine(line => !Ascii.IsValid(line) && IsUtf8(line)) is { } mixed)
-            throw new InputException(name, mixed, "This line is in UTF-8, but other lines are not.", EncodingRemedy);
+        {
+            throw new InputException(
+                name, mixed, "This line is in UTF-8, but other lines are not.",
+                "Retype the accents of the lines that look garbled, and save the file as UTF-8.");
+        }
         if (FirstLine(line => !Ascii.IsValid(line) && NotWestern().IsMatch(line)) is { } odd)
         {
             throw new InputException(

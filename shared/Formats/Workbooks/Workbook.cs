@@ -110,11 +110,17 @@ internal static class Workbook
         var rivals = sheets.FindAll(sheet => sheet != best);
         if (rivals.Exists(sheet => best.Hits == 0 || sheet.Hits * 2 > best.Hits))
         {
+            // A # picks a worksheet only after a workbook's own extension.
+            var names = Spelling.List([.. sheets.Select(sheet => sheet.Name)]);
+            var canName = StudyPath.Parse($"{file}#x").Sheet is not null
+                && !file.Contains(".zip", StringComparison.OrdinalIgnoreCase);
             throw new InputException(
                 file,
                 null,
                 "The workbook has several worksheets that could be meant.",
-                $"Add # and the name of one to the path: {Spelling.List([.. sheets.Select(sheet => sheet.Name)])}.");
+                canName
+                    ? $"Add # and the name of one to the path: {names}."
+                    : $"Save it, unzipped, under a name that ends in .xlsx or .xls. Then add # and one of {names} to the path.");
         }
         if (rivals.Exists(sheet => sheet.Hits > 0))
         {

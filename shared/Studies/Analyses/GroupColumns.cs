@@ -24,7 +24,8 @@ internal static class GroupColumns
         foreach (var column in columns.Where(column => taken.Contains(Spelling.Key(column.Name))))
         {
             keys.Refuse(
-                "by", $"{Spelling.Quote(column.Name)} is already a column of the results.", "Rename that column of the file.");
+                "by", $"{Spelling.Quote(column.Name)} is already a column of the results.",
+                "Rename that column, in the file or with `rename` in one of `tables`.");
         }
 
         // A person who answered "all" or "total" is still a respondent.
@@ -60,7 +61,8 @@ internal static class GroupColumns
         if (labels.Names.Length > Limits.GroupLevels.Most)
         {
             rows.Problems.Add(Limits.GroupLevels.Exceeded(
-                column.File, "Group its values first, as ages into bands.", column: column.Name));
+                column.File, "Group its values first, as ages into bands, with `recode` in one of `tables`.",
+                column: column.Name));
         }
 
         foreach (var (name, row) in labels.Names.Zip(labels.FirstRows))
