@@ -45,7 +45,7 @@ public class StatisticalFileTests
                 (data[at + 2], data[at + 3], moved) = (0, observation, moved + 1);
         }
 
-        Assert.InRange(moved, 3, 6);
+        Assert.Equal(6, moved);
         Assert.Equal(Read(Sample("people.csv")).Texts("remark"), Read(bytes).Texts("remark"));
     }
 

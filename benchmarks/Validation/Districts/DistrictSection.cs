@@ -55,6 +55,7 @@ internal static class DistrictSection
         page.Text("""
             A district's own variance then has one or three degrees of freedom, and `normal` takes it as known. `binomial` uses
             one correlation within clusters for the whole survey. The effects are independent, and the targets above apply.
+            Randomized answers from so few people can hardly tell 2% from 0, and the posterior mean then lies above the truth.
             """);
         page.Table(
             ["source", "effects", "prevalence", .. figures],

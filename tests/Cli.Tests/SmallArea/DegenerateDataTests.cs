@@ -43,24 +43,37 @@ public class DegenerateDataTests
 
     [Fact]
     public void Any_file_of_estimates_gives_ordered_finite_results_or_a_named_error() =>
-        Inputs.Check(input => AssertSound(input, Attempt(() => input.Run())));
+        MostAreFitted(Inputs, input => CheckAny(input, Attempt(() => input.Run())));
 
     [Fact]
-    public void Any_survey_gives_ordered_finite_results_or_a_named_error() => Gen.Select(Inputs, Surveys.Array[1, 2]).Check(
+    public void Any_survey_gives_ordered_finite_results_or_a_named_error() => MostAreFitted(
+        Gen.Select(Inputs, Surveys.Array[1, 2]),
         each =>
-            AssertSound(each.Item1, Attempt(() => each.Item1.Run([.. each.Item2.Select(s => s.Estimate(each.Item1.Areas))]))));
+            CheckAny(each.Item1, Attempt(() => each.Item1.Run([.. each.Item2.Select(s => s.Estimate(each.Item1.Areas))]))));
 
     [Fact]
-    public void Neither_the_order_of_rows_nor_the_scale_of_weights_changes_a_model() => Gen.Select(Inputs, Surveys).Check(each =>
+    public void Neither_the_order_of_rows_nor_the_scale_of_weights_changes_a_model() =>
+        MostAreFitted(Gen.Select(Inputs, Surveys), IsUnchanged, count: 30);
+
+    private static bool IsUnchanged((SaeInput, Households) each)
     {
         var (input, survey) = each;
         var plain = Attempt(() => input.Run(survey.Estimate(input.Areas)));
         var other = Attempt(() => input.Run(survey.Estimate(input.Areas, reversed: true, scale: 1 << 20)));
 
         Assert.Equal(plain?.Rows<SaeEstimateRow>(), other?.Rows<SaeEstimateRow>());
-    }, count: 30);
+        return plain is not null;
+    }
 
     private static Gen<T> AnyOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(place => values[place]);
+
+    /// <summary>A model that refused everything would give nothing but named errors too.</summary>
+    private static void MostAreFitted<T>(Gen<T> cases, Func<T, bool> check, int count = 200)
+    {
+        var fitted = 0;
+        cases.Check(each => fitted += check(each) ? 1 : 0, count);
+        Assert.InRange(fitted, count / 2, count);
+    }
 
     private static AnalysisResult Attempt(Func<AnalysisResult> run)
     {
@@ -77,9 +90,15 @@ public class DegenerateDataTests
         }
     }
 
+    /// <returns>Whether there was a result to check.</returns>
+    private static bool CheckAny(SaeInput input, AnalysisResult result)
+    {
+        if (result is not null) AssertSound(input, result);
+        return result is not null;
+    }
+
     private static void AssertSound(SaeInput input, AnalysisResult result)
     {
-        if (result is null) return;
         foreach (var row in result.Tables.SelectMany(table => table.Rows))
         {
             Assert.All(row.GetType().GetProperties().Select(p => p.GetValue(row))

@@ -23,14 +23,15 @@ public class UpstreamTests
     [Theory]
     [InlineData("normal", 0.001, "implausibly small")]
     [InlineData("normal", 0, "implausibly small")]
-    [InlineData("binomial", 0.02, "")]
+    [InlineData("binomial", 0.02, null)]
     public void A_collapsed_variance_does_not_take_all_the_weight(string likelihood, double se, string note)
     {
         var first = (Model() with { Likelihood = likelihood }).Run(Survey(p => p, se), Survey(p => p + 0.05, 0.04)).At()[0];
 
         Assert.Equal(0.125, first.Direct.Value, 1e-12);
         Assert.Equal(Math.Sqrt(0.125 * 0.875 / 400), first.DirectSe.Value, 1e-12);
-        Assert.Contains(note, first.Note ?? "");
+        if (note is null) Assert.Null(first.Note);
+        else Assert.Contains(note, first.Note);
     }
 
     [Theory]

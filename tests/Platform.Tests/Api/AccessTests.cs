@@ -54,7 +54,7 @@ public sealed class AccessTests : IDisposable
         {
             (await server.SendAsync(method, path, null)).AssertProblem(Unauthorized, "HIVPIPE_TOKEN");
             (await server.SendAsync(method, path, null, ("Authorization", $"Bearer {Token[..^1]}")))
-                .AssertProblem(Unauthorized, "");
+                .AssertProblem(Unauthorized, "HIVPIPE_TOKEN");
             Assert.NotEqual(Unauthorized, (await server.SendAsync(method, path, null, bearer)).Status);
         }
 

@@ -61,7 +61,10 @@ public sealed class ApiTests : IAsyncLifetime
         var answer = await server.SendAsync("POST", Runs, Form(files));
 
         answer.AssertProblem(UnprocessableEntity, "Nothing was run or stored");
-        Assert.InRange(answer.Json.GetProperty("problems").GetArrayLength(), 2, 3);
+        Assert.Equal(
+            ["people.csv hvi", "study.yaml p_yes", "study.yaml p_no"],
+            answer.Json.GetProperty("problems").EnumerateArray()
+                .Select(problem => $"{problem.GetProperty("file")} {problem.GetProperty("column")}"));
         Assert.Equal("[]", (await server.GetAsync(Runs)).Text);
     }
 
@@ -110,7 +113,8 @@ public sealed class ApiTests : IAsyncLifetime
         var table = $"{Runs}/{runId}/analyses/households/estimates";
 
         (await server.GetAsync($"{Runs}/nope")).AssertProblem(NotFound, "no run 'nope'");
-        (await server.GetAsync("/api/v1/nope")).AssertProblem(NotFound, "");
+        var unknown = await server.GetAsync("/api/v1/nope");
+        Assert.Equal((NotFound, "application/problem+json"), (unknown.Status, unknown.MediaType));
         (await server.GetAsync($"{Runs}/{runId}/analyses/homes/estimates")).AssertProblem(NotFound, "It has households.");
         (await server.GetAsync($"{table}s")).AssertProblem(NotFound, "It has estimates");
         (await server.GetAsync($"{Runs}/{runId}/files/people.csv")).AssertProblem(NotFound, "report.html");

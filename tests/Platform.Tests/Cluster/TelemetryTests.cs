@@ -28,7 +28,7 @@ public sealed class TelemetryTests(ClusterFixture fixture) : ClusterTest(fixture
         Assert.All(queries, query => Assert.Equal("POST /api/v1/runs", Lineage(query).First().Name));
         Assert.All(queries.Where(query => query.Service != "hivpipe-ingest"), query =>
             Assert.Contains(Lineage(query).SkipWhile(span => span.Name != "outbox"), span => span.Source == "MassTransit"));
-        Assert.All(collector.Spans.Where(span => span.Name == "job"), job => Assert.Equal(traceId, job.TraceId));
+        Assert.Equal([traceId], collector.Spans.Where(span => span.Name == "job").Select(job => job.TraceId).Distinct());
         Assert.All(servers[..3], worker => Assert.Contains(traceId, worker.Log));
         Assert.Superset(
             new HashSet<string> { "hivpipe.jobs", "hivpipe.job.wait", "hivpipe.job.duration", "hivpipe.replicates" },

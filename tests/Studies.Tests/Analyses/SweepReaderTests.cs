@@ -149,7 +149,7 @@ public class SweepReaderTests
     [InlineData("a,a,1", "to", "tied to themself")]
     [InlineData("a,,1", "to", "both people")]
     [InlineData("a,b,0", "weight", "not a tie's weight")]
-    [InlineData("a,b,", "weight", "")]
+    [InlineData("a,b,", "weight", "no value")]
     [InlineData("secret-a,secret-b,9", "weight", "Row 2 gives the same tie another weight")]
     public void A_faulty_tie_is_refused_at_its_row(string row, string column, string words) =>
         Read("network: ties.csv", $"{Triangle}{row}\n").Refused("ties.csv", 5, column, words);
