@@ -1,6 +1,7 @@
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
+using HivPipeline.Reporting.Explorer;
 using HivPipeline.Reporting.Markup;
 using Microsoft.AspNetCore.Http;
 
@@ -19,7 +20,8 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
     ];
 
     public static string SecurityPolicy { get; } =
-        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source}; script-src {Follow.Source}; "
+        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source}; "
+        + $"script-src {Follow.Source} {ExplorerSection.Script.Source}; "
         + "connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     /// <summary>Stands above the title, and says what it belongs to.</summary>
