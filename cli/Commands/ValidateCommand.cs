@@ -2,7 +2,6 @@ using System.CommandLine;
 using HivPipeline.Cli.Output;
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Reporting;
 using HivPipeline.Reporting.Tables;
 using HivPipeline.Studies;
 

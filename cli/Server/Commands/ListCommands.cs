@@ -3,7 +3,6 @@ using HivPipeline.Cli.Output;
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
-using HivPipeline.Reporting;
 using HivPipeline.Reporting.Tables;
 
 namespace HivPipeline.Cli.Server.Commands;
@@ -80,7 +79,10 @@ internal static class ListCommands
                     each.Study, each.Path, each.Cron, each.TimeZone, each.LastTick, each.LastRunId, each.Problems.Count,
                     each.NextTick, each.LastRunState?.Word(),
                 ])));
-            return schedules.Count(PrintTrouble) == 0 ? ExitCode.Done : ExitCode.Failed;
+            var troubled = false;
+            foreach (var schedule in schedules)
+                troubled |= PrintTrouble(schedule);
+            return troubled ? ExitCode.Failed : ExitCode.Done;
         });
         return command.WithExamples(
             $"hivpipe schedules --server {ServerHost.DefaultUrl}", "hivpipe schedules --remove malawi/study.yaml");

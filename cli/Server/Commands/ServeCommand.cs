@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
 using HivPipeline.Cli.Output;
-using HivPipeline.Contracts.Notices;
 using HivPipeline.Hosting;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Observability;

@@ -1,6 +1,5 @@
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;
 using HivPipeline.Storage.Runs;
 

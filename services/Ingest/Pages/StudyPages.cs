@@ -1,7 +1,6 @@
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Scheduling;
-using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Report;
 using HivPipeline.Storage.Runs;

@@ -1,4 +1,3 @@
-using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Hosting.Observability;

@@ -46,10 +46,11 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
     }
 
     /// <summary>Publishes the channel's messages until it is cancelled.</summary>
-    public Task RelayAsync(string channel, CancellationToken cancellation)
+    public async Task RelayAsync(string channel, CancellationToken cancellation)
     {
         var relay = new Relay(database, channel, transport, transport.IsDurable ? null : bus, Runner, logger);
-        return RepeatAsync("The relay", () => relay.Turn(cancellation), TimeSpan.Zero, cancellation);
+        await RepeatAsync("The relay", () => relay.Turn(cancellation), TimeSpan.Zero, cancellation);
+        relay.Close();
     }
 
     /// <summary>Relays, sweeps and watches the broker, as a server does, until it is cancelled.</summary>

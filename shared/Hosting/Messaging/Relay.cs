@@ -39,6 +39,13 @@ internal sealed class Relay(
         }
     }
 
+    public void Close()
+    {
+        if (publisher is not null)
+            _ = transport.DiscardAsync(publisher);
+        publisher = null;
+    }
+
     /// <summary>
     /// A publish that a broker's crash cuts short can leave its connection stuck for good, so a fault replaces it. That waits
     /// until the broker takes messages: under an alarm it reads nothing from a publisher, not even that it is closing.
@@ -48,9 +55,7 @@ internal sealed class Relay(
         if (brokerInDoubt)
         {
             transport.CheckAsync(cancellation).GetAwaiter().GetResult();
-            if (publisher is not null)
-                _ = transport.DiscardAsync(publisher);
-            publisher = null;
+            Close();
             transport.DeclareQueuesAsync(runner, cancellation).GetAwaiter().GetResult();
         }
 

@@ -30,13 +30,17 @@ internal sealed class Leases(Database database)
         Requeue(key, $"update jobs set state = 'queued', claim = null where claim = @claim and {Running}", claim);
 
     /// <summary>Doubts each worker whose lease has run out, and takes the job from each that was doubted already.</summary>
+    /// <remarks>No other process could take the jobs of a <c>hivpipe run</c>, so it may be suspended for any time.</remarks>
     /// <returns>The jobs that were taken.</returns>
     public IReadOnlyList<JobKey> Expire()
     {
         var lapsed = $"due < {database.Now}";
         List<JobKey> taken = [];
         foreach (var job in database.Read(connection => connection.Query<JobRow>(
-            $"select run_id, analysis_id, shard, doubted from jobs where state = 'running' and {lapsed}")))
+            $"""
+            select run_id, analysis_id, shard, doubted from jobs where state = 'running' and {lapsed}
+            and run_id in (select id from runs where state = 'running' and channel = '{Outbox.Served}')
+            """)))
         {
             if (!job.Doubted)
                 Doubt(job.Key);

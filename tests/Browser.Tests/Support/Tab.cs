@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using HivPipeline.Contracts.Notices;
 using PuppeteerSharp;
 
 namespace HivPipeline.Browser.Tests.Support;

@@ -101,16 +101,19 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     }
 
     [Fact]
-    public async Task A_study_submitted_before_any_worker_has_ever_run_waits_for_them()
+    public async Task A_study_submitted_before_any_worker_has_ever_run_waits_for_them_with_its_rows_encrypted()
     {
+        Settings["HIVPIPE_KEY"] = new string('7', 64);
         await StartIngestAsync();
         var runId = Client.Start(Fixture.Study);
         await Eventually.Holds("the outbox was empty", () => Ask<long>("select count(*) from outbox") == 0);
         Assert.Equal(Ask<long>("select count(*) from jobs"), await QueuedAsync());
+        Assert.Equal(3, Ask<long>("select count(*) from inputs where position('\"kind\":'::bytea in content) = 0"));
 
         StartWorkers();
 
         await AssertSameTablesAsync(runId);
+        Assert.Equal(0, Ask<long>("select count(*) from inputs where key_id is not null"));
     }
 
     [Fact]

@@ -40,8 +40,8 @@ public sealed class FitEventTests : IAsyncDisposable
         var rr = TestStudies.Rr("rr");
         var upstream = new Dictionary<string, AnalysisResult>
         {
-            ["survey"] = SurveyAnalysis.Compute((SurveyInput)Survey.Input),
-            ["rr"] = RrAnalysis.Compute((RrInput)rr.Input),
+            ["survey"] = SurveyAnalysis.Compute((SurveyInput)Survey.Input, TestContext.Current.CancellationToken),
+            ["rr"] = RrAnalysis.Compute((RrInput)rr.Input, TestContext.Current.CancellationToken),
         };
         var expected = SaeAnalysis.Compute((SaeInput)Fit.Input, upstream, TestContext.Current.CancellationToken);
 

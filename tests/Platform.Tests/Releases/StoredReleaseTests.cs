@@ -86,6 +86,9 @@ public sealed class StoredReleaseTests(PostgresServer postgres) : StorageTest(po
             connection.ExecuteScalar<long>("select count(*) from runs where state = 'running'")) == 0);
         await server.StopAsync(TestContext.Current.CancellationToken);
 
+        // Its respondents' rows stay until they are forgotten.
+        Assert.Equal(0, database.Read(connection =>
+            connection.ExecuteScalar<long>("select count(*) from analyses where kept_input is null")));
         foreach (var runId in new[] { begun, queued })
         {
             Assert.All(

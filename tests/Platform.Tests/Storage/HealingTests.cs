@@ -103,8 +103,14 @@ public sealed class HealingTests(PostgresServer postgres) : StorageTest(postgres
         var (one, two) = (Database.Attend("one"), Database.Attend("two"));
         var intake = new RunIntake(Database);
         var (first, second) = (intake.Start(study, channel: "one"), intake.Start(study, channel: "two"));
-        Pass(hours: 24);
-        Assert.Empty(Sweep(messages: 0));
+        var suspended = Claim(first, "survey");
+        for (var day = 0; day < 2; day++)
+        {
+            Pass(hours: 24);
+            Assert.Empty(Sweep(messages: 0));
+        }
+
+        Assert.True(new Leases(Database).Renew(suspended));
         Assert.Empty(new OrphanedRuns(Database).Cancel());
 
         Leave(one, "one");
