@@ -24,7 +24,7 @@ public class UpstreamTests
     [InlineData("normal", 0.001, "implausibly small")]
     [InlineData("normal", 0, "implausibly small")]
     [InlineData("binomial", 0.02, null)]
-    public void A_collapsed_variance_does_not_take_all_the_weight(string likelihood, double se, string note)
+    public void A_collapsed_variance_does_not_take_all_the_weight(string likelihood, double se, string? note)
     {
         var first = (Model() with { Likelihood = likelihood }).Run(Survey(p => p, se), Survey(p => p + 0.05, 0.04)).At()[0];
 

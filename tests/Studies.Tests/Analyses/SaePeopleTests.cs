@@ -46,7 +46,7 @@ public class SaePeopleTests
     [InlineData("kind: survey, where: {sex: F}", "kind: survey, where: {sex: M}", "filters-differ")]
     [InlineData("kind: survey, where: {sex: F}", "kind: survey", "filters-differ")]
     [InlineData("kind: survey, where: {zone: N}", "kind: survey, where: {zone: S}", null)]
-    public void Sources_that_may_be_different_people_are_pooled_with_a_warning(string one, string other, string code) =>
+    public void Sources_that_may_be_different_people_are_pooled_with_a_warning(string one, string other, string? code) =>
         Assert.Equal(code, Code(Read(one, other, "data: areas.csv, from: [s, t], likelihood: binomial")));
 
     [Fact]
@@ -64,7 +64,7 @@ public class SaePeopleTests
     [InlineData("kind: survey, where: {year: 2016}", "", null)]
     [InlineData("kind: rds", "", "population-of-rds")]
     [InlineData("kind: rds", "who: Sex workers", null)]
-    public void A_source_of_some_people_is_not_quietly_multiplied_by_everyone(string source, string keys, string code) =>
+    public void A_source_of_some_people_is_not_quietly_multiplied_by_everyone(string source, string keys, string? code) =>
         Assert.Equal(
             code,
             Code(Read(source, "kind: survey", $"data: areas.csv, from: s, likelihood: normal, population: people, {keys}")));
@@ -74,7 +74,7 @@ public class SaePeopleTests
     [InlineData("data: areas.csv, direct: long.csv, population: people, where: {sex: both}", null)]
     [InlineData("data: long.csv, population: all, where: {sex: F}", "population-unfiltered")]
     [InlineData("data: long.csv, population: own, where: {sex: F}", null)]
-    public void Nor_are_some_rows_of_a_long_file(string keys, string code) =>
+    public void Nor_are_some_rows_of_a_long_file(string keys, string? code) =>
         Assert.Equal(code, Code(Read("kind: survey", "kind: survey", keys)));
 
     [Fact]
