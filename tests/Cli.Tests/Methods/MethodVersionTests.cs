@@ -49,7 +49,7 @@ public class MethodVersionTests
     [InlineData("input-2", "other n=a", "a estimates.se")]
     [InlineData("input-1", "estimates se=a name=c", "a estimates.name")]
     [InlineData("input-2", "estimates se=a name=c", null)]
-    public void A_new_column_is_a_change_only_if_a_result_without_it_would_be_reused(string input, string table, string? change) =>
+    public void A_new_column_counts_only_if_a_result_without_it_would_be_reused(string input, string table, string? change) =>
         Assert.Equal(change, Of(1, "input-1", "estimates se=a").ChangesIn(Of(1, input, table)).SingleOrDefault());
 
     [Theory]
