@@ -36,7 +36,10 @@ internal static class CaptureSizes
     }
 
     public static MethodSize SizeOf(CaptureRow chosen) =>
-        new(chosen.Id, SizeRow.Captures, new Bounded(chosen.Estimate, chosen.Lower, chosen.Upper), chosen.Note) { Seen = chosen.Seen };
+        new(chosen.Id, SizeRow.Captures, new Bounded(chosen.Estimate, chosen.Lower, chosen.Upper), chosen.Note)
+        {
+            Seen = chosen.Seen,
+        };
 
     /// <summary>Whether the deviance passes the 99% point of its χ² distribution.</summary>
     private static bool FitsPoorly(CaptureModel model, CaptureFit fit) => (7 - model.Parameters) switch

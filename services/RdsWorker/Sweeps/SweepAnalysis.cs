@@ -2,7 +2,6 @@ using System.Globalization;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Rds;
 using HivPipeline.Statistics.Simulation;
 

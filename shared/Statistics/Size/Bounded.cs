@@ -27,7 +27,7 @@ internal readonly record struct Bounded(double? Estimate, double Lower, double? 
         static double Distance(double size, double sizeLimit, double part, double partLimit) =>
             Math.Sqrt(Square(PortableMath.Log(sizeLimit / size)) + Square(PortableMath.Log(partLimit / part)));
 
-        if ((Estimate, share.Estimate) is not (> 0 and var size, > 0 and var part))
+        if ((Estimate, share.Estimate) is not ( > 0 and var size, > 0 and var part))
             return new Bounded(Estimate * share.Estimate, Lower * share.Lower, Upper * share.Upper);
         var product = size * part;
         return new Bounded(
