@@ -9,7 +9,7 @@ namespace HivPipeline.Validation.Direct;
 internal static class RdsSection
 {
     private const string Covers = "The RDS tree interval covers 93 to 99%";
-    private const string IsNarrow = "Well mixed, it is at most 1.2 times as wide as the bootstrap's";
+    private const string IsNarrow = "Well mixed, its width is at most 120% of the bootstrap's";
 
     private static readonly RdsEstimator[] Weighted = [RdsII, GileSS], Others = [RdsI, Hcg, Naive];
 
