@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using HivPipeline.Validation;
+using HivPipeline.Validation.Cells;
 using HivPipeline.Validation.Direct;
 using HivPipeline.Validation.Districts;
 using HivPipeline.Validation.KeyPopulations;
@@ -15,6 +16,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("rds", RdsSection.Write),
     ("sizes", SizeSection.Write),
     ("districts", DistrictSection.Write),
+    ("cells", CellSection.Write),
 ];
 
 var quick = new Option<bool>("--quick") { Description = "Run a tenth of the replicates, and print the page." };

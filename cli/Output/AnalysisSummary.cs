@@ -30,11 +30,14 @@ internal static class AnalysisSummary
             Console.WriteLine($"  The first {MostRows} of {first.Rows.Count} rows. --out or --format csv gives them all.");
         if (Fit(analysis) is { } fit) Console.WriteLine($"  {Terminal.Printable(fit)}\n");
 
-        // Each indicator as a whole, and by one column at a time.
+        // Each indicator as a whole, and by one column at a time; of other periods, only the whole.
+        var period = run.SubjectOf(analysis).Period;
         List<IDomainEstimate> margins =
         [
             .. analysis.Result.Breakdown()
-                .Where(row => row.Domain.Level == Level.Total && row.Domain.Groups.Chosen.Count() <= 1).Take(MostRows),
+                .Where(row => row.Domain.Level == Level.Total
+                && row.Domain.Groups.Chosen.Count() <= (row.Domain.Period == period ? 1 : 0))
+                .Take(MostRows),
         ];
         if (margins is []) return;
         PrintEstimates(run, analysis, margins, $"{analysis.Id}: overall, by indicator and group");

@@ -51,7 +51,7 @@ internal sealed class ExampleFiles(string folder)
     private static string Design(Respondent r) =>
         Invariant($"{r.District.Province},{r.District.Name},{r.Cluster},{(r.IsWoman ? 'F' : 'M')},{r.Age},{r.Weight:0}");
 
-    private void Write(string name, string header, IEnumerable<string> lines)
+    public void Write(string name, string header, IEnumerable<string> lines)
     {
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, name), string.Join('\n', lines.Prepend(header)) + "\n");

@@ -18,6 +18,7 @@ internal static class Limits
     public static Limit Indicators { get; } = new("indicators in an analysis", 200);
     public static Limit GroupLevels { get; } = new("levels of a column of groups", 100);
     public static Limit BreakdownRows { get; } = new("rows in a breakdown, margins included", 1_000_000);
+    public static Limit ModelCells { get; } = new("cells in a model: areas × groups × periods", 500_000);
     public static Limit FactorLevels { get; } = new("levels of a categorical covariate", 200);
     public static Limit Links { get; } = new("links between neighbours", 10_000_000);
     public static Limit MapFeatures { get; } = new("features in a map", 1_000_000);

@@ -48,7 +48,7 @@ internal static class Outcomes
     public static Func<Domain, Domain> RelativeDomains(this AnalysisOutcome analysis)
     {
         var breakdown = analysis.Result?.Breakdown() ?? [];
-        var last = breakdown.Max(row => row.Domain.Period) ?? analysis.Provenance.Subject?.Period;
+        var last = analysis.Provenance.Subject?.Period ?? breakdown.Max(row => row.Domain.Period);
         var own = analysis.OwnIndicator() ?? (breakdown is [var first, ..] ? first.Domain.Indicator : null);
         return domain => domain with
         {

@@ -87,7 +87,7 @@ internal sealed class Keys
     /// <summary>The files that it names, also within a map of sections.</summary>
     public IEnumerable<string> Files() => Known.SelectMany(key => key switch
     {
-        { Type: KeyType.File } => Given(key.Name),
+        { Type: KeyType.File } or { OrFile: true } => Given(key.Name).Where(key.NamesFile),
         { Entries: { } inner } => Entries(key.Name).SelectMany(entry => Section(entry, inner)?.Files() ?? []),
         _ => [],
     });

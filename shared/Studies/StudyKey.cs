@@ -28,6 +28,9 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
     /// <summary>For a map of named sections, the keys of each.</summary>
     public IReadOnlyList<StudyKey>? Entries { get; init; }
 
+    /// <summary>Whether a file may stand in place of its value. It is told by its extension.</summary>
+    public bool OrFile { get; init; }
+
     public string FlagName => FlagFor(Name);
 
     public static string FlagFor(string key) => "--" + key.Replace('_', '-');
@@ -51,6 +54,10 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
         "false" or "no" or "off" => false,
         _ => null,
     };
+
+    public bool NamesFile(string text) =>
+        Type == KeyType.File || (OrFile && Path.GetExtension(text.Split('#')[0]) is [_, var first, ..] && char.IsLetter(first)
+            && ParseNumber(text) is null);
 
     /// <summary>Why one value is not acceptable; null if it is.</summary>
     public (string Message, string Remedy)? Fault(string text)

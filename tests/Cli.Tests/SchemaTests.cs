@@ -1,6 +1,7 @@
 using System.Text.Json;
 using HivPipeline.Studies;
 using Json.Schema;
+using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 
 namespace HivPipeline.Cli.Tests;
@@ -12,7 +13,8 @@ public class SchemaTests
     /// <summary>Reads YAML as an editor does, with numbers and booleans typed.</summary>
     private static bool Accepts(string yaml)
     {
-        var study = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize<object>(yaml);
+        var study = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build()
+            .Deserialize<object>(new MergingParser(new Parser(new StringReader(yaml))));
         return Schema.Evaluate(JsonSerializer.SerializeToElement(study)).IsValid;
     }
 

@@ -5,8 +5,9 @@ using HivPipeline.Validation.Districts;
 namespace HivPipeline.Validation.Cells;
 
 /// <summary>
-/// An invented epidemic whose truth is known in every cell. It is not the model that is fitted: each birth cohort is followed year
-/// by year through infection, treatment and death, so district, sex, age and time all interact, and nothing is linear in the logit.
+/// An invented epidemic whose truth is known in every cell. It is not the model that is fitted: each birth cohort is followed
+/// year by year through infection, treatment and death, so district, sex, age and time all interact, and nothing is linear in the
+/// logit.
 /// </summary>
 /// <param name="People">By cell of <see cref="Grid"/>.</param>
 /// <param name="Coverage">The share of people living with HIV who are treated.</param>

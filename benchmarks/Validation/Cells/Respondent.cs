@@ -24,7 +24,8 @@ internal readonly record struct Respondent(int District, int Cluster, int Group,
             var (total, clusters) = (people.Sum(), FewestClusters + random.NextInt(MostClusters - FewestClusters + 1));
             for (var cluster = 0; cluster < clusters; cluster++)
             {
-                double weight = total / (clusters * ClusterSize) * (0.5 + random.NextDouble()), risk = Excess(), neglect = Excess();
+                double weight = total / (clusters * ClusterSize) * (0.5 + random.NextDouble()), risk = Excess(), neglect =
+                    Excess();
                 for (var person = 0; person < ClusterSize; person++)
                 {
                     var group = 0;

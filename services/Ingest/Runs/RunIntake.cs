@@ -42,7 +42,7 @@ internal sealed class RunIntake(Database database)
     public string Start(CheckedStudy study, bool reuse = false, string channel = Outbox.Served, string? by = null)
     {
         using var span = Instruments.StartAlways("ingest");
-        var run = new NewRun(study, channel, reuse, by);
+        var run = new NewRun(new EarlierRounds(database, study).Attach(), channel, reuse, by);
         span.SetTag("hivpipe.run", run.Id);
         // A failover takes seconds, and the sender should not have to upload the files again.
         using var patience = new CancellationTokenSource(database.Timing.Lease);

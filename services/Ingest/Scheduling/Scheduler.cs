@@ -1,3 +1,4 @@
+using System.Data.Common;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Hosting.Observability;
@@ -129,9 +130,9 @@ internal sealed partial class Scheduler(string folder, ScheduleStore store, ILog
             var (study, problems) = StudyReader.Read(FilesOf(path), StudyFile);
             return study is null
                 ? (null, [.. problems.Select(WithoutValues)])
-                : (new NewRun(study, Outbox.Served, reuse: true, ScheduleStore.Actor), []);
+                : (new NewRun(store.WithEarlierRounds(study), Outbox.Served, reuse: true, ScheduleStore.Actor), []);
         }
-        catch (Exception fault)
+        catch (Exception fault) when (fault is not DbException)
         {
             // One study must not hold up the others, nor be read again every few seconds.
             var message = $"Reading the study failed ({fault.GetType().Name}).";

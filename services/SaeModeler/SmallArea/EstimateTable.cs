@@ -17,12 +17,12 @@ internal sealed class EstimateTable
     private readonly Scale _scale;
     private readonly Prediction[] _areas;
     private readonly double _z;
-    private readonly bool _countsPlhiv;
+    private readonly bool _isShare, _countsPlhiv;
 
     /// <param name="sar">The neighbours, if the model's effects are spatial.</param>
     public EstimateTable(SaeInput input, DirectData direct, FittedModel fit, Neighbours? sar)
     {
-        (_input, _direct, _fit, _countsPlhiv) = (input, direct, fit, input.CountsPlhiv);
+        (_input, _direct, _fit, _isShare, _countsPlhiv) = (input, direct, fit, input.IsShare, input.CountsPlhiv);
         (_scale, _z) = (Scale.Named(input.Transform), Distributions.NormalCritical(input.Confidence));
         var benchmark = input is { Benchmark: { } target, Population: { } people }
             ? Benchmark.Solve(target.Prevalence, _scale, fit.Areas, direct.Areas, people)
@@ -39,16 +39,30 @@ internal sealed class EstimateTable
     /// <summary>How far the benchmark moved the total, in the model's standard errors.</summary>
     public double BenchmarkDistance { get; private set; }
 
-    private static SaeEstimateRow Empty(string level, string id, string? note) => new(
-        level, id, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
-        note);
+    /// <summary>Adds the numbers of people, given how many there are and the share's estimate and limits.</summary>
+    private SaeEstimateRow Counted(SaeEstimateRow row, double? people, double share, double lower, double upper)
+    {
+        double? counted = _isShare ? people : null, positive = _countsPlhiv ? people : null;
+        return row with
+        {
+            Plhiv = positive * share,
+            PlhivLower = positive * lower,
+            PlhivUpper = positive * upper,
+            Population = people,
+            Count = counted * share,
+            CountLower = counted * lower,
+            CountUpper = counted * upper,
+            Remainder = counted - counted * share,
+            RemainderLower = counted - counted * upper,
+            RemainderUpper = counted - counted * lower,
+        };
+    }
 
     private SaeEstimateRow Row(string level, string id, Prediction modelled, AreaDirect? direct, double? people, string? note)
     {
         var (lower, upper) = direct is null ? default : _direct.IntervalOf(direct, _z);
-        if (!_countsPlhiv) people = null;
         var comparable = direct is not null && DirectVariance.IsShown(direct.Estimate, direct.Se) && modelled.Se > 0;
-        return Empty(level, id, note) with
+        return Counted(SaeEstimateRow.Empty(level, id, note), people, modelled.Estimate, modelled.Lower, modelled.Upper) with
         {
             Direct = direct?.Estimate,
             DirectSe = direct?.Se,
@@ -60,9 +74,6 @@ internal sealed class EstimateTable
             Lower = modelled.Lower,
             Upper = modelled.Upper,
             Rse = modelled.Estimate == 0 ? null : modelled.Se / Math.Abs(modelled.Estimate),
-            Plhiv = people * modelled.Estimate,
-            PlhivLower = people * modelled.Lower,
-            PlhivUpper = people * modelled.Upper,
             PrecisionGain = comparable ? direct!.Se / modelled.Se * (direct.Se / modelled.Se) : null,
         };
     }
@@ -87,8 +98,7 @@ internal sealed class EstimateTable
 
     private IEnumerable<SaeEstimateRow> GroupRows()
     {
-        if (_input.Population is not { } population)
-            return [Empty(Level.Total, Level.All, "There is no `population` to weight the areas by.")];
+        if (_input.Population is not { } population) return [SaeEstimateRow.Unweighted];
 
         var areas = Enumerable.Range(0, population.Length);
         List<(string Level, string Id, int[] Members)> groups = [(Level.Total, Level.All, [.. areas])];
@@ -110,11 +120,7 @@ internal sealed class EstimateTable
     private SaeEstimateRow GroupRow(string level, string id, int[] members, double[] population, double mseOfSum)
     {
         var people = members.Sum(area => population[area]);
-        if (people == 0)
-        {
-            double? none = _countsPlhiv ? 0 : null;
-            return Empty(level, id, "Its population is 0.") with { Plhiv = none, PlhivLower = none, PlhivUpper = none };
-        }
+        if (people == 0) return Counted(SaeEstimateRow.Empty(level, id, "Its population is 0."), 0, 0, 0, 0);
 
         double Mean(Func<int, double> value) => members.Sum(area => population[area] * value(area)) / people;
         var (estimate, variance) = (Mean(area => _areas[area].Estimate), mseOfSum / (people * people));

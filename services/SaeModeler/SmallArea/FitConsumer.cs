@@ -1,7 +1,9 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
+using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.SaeModeler.Cells;
 using HivPipeline.Storage.Jobs;
 using MassTransit;
 
@@ -23,9 +25,18 @@ internal sealed class FitConsumer(JobRunner runner) :
     public Task Consume(ConsumeContext<AnalysisFailed> context) =>
         runner.ReleaseAsync(context, AnalysisKind.Sae, context.Message.RunId, context.Message.AnalysisId);
 
-    private Task FitIfReadyAsync(ConsumeContext delivery, JobKey key) => runner.AnalyseAsync<SaeInput>(
+    private Task FitIfReadyAsync(ConsumeContext delivery, JobKey key) => runner.AnalyseAsync<AnalysisInput>(
         delivery,
         key,
         SaeAnalysis.MethodVersion,
-        (input, job, cancellation) => SaeAnalysis.Compute(input, runner.Inputs.Upstream(job), cancellation));
+        (input, job, cancellation) => input is CellInput cells
+            ? CellAnalysis.Compute(cells, new StoredAnalyses(runner.Inputs, job.Key.RunId), cancellation)
+            : SaeAnalysis.Compute((SaeInput)input, runner.Inputs.Upstream(job), cancellation));
+
+    private sealed class StoredAnalyses(JobInputs inputs, string ownRunId) : IRunAnalyses
+    {
+        public AnalysisInput Input(string analysisId) => inputs.Input(ownRunId, analysisId);
+
+        public AnalysisResult Result(string analysisId, string? runId = null) => inputs.Result(runId ?? ownRunId, analysisId);
+    }
 }

@@ -13,6 +13,9 @@ internal static class SaeWarnings
 {
     private const double FewPositives = 5, Outlying = 4, FarFromModel = 3, NearEdge = 0.95;
 
+    public static Warning NoLinks { get; } = Warning.Safe(
+        "no-links", $"No two areas are neighbours, so the effects are independent.", $"Check the neighbours or boundaries.");
+
     public static IEnumerable<Warning> OfData(SaeInput input, DirectData direct)
     {
         if (input.Likelihood == "binomial")
@@ -66,13 +69,7 @@ internal static class SaeWarnings
 
     public static IEnumerable<Warning> OfFit(SaeInput input, FittedModel fit, Neighbours? sar, MoransI? moran)
     {
-        if (sar is { HasLinks: false })
-        {
-            yield return Warning.Safe(
-                "no-links",
-                $"No two areas are neighbours, so the effects are independent.",
-                $"Check the neighbours or boundaries.");
-        }
+        if (sar is { HasLinks: false }) yield return NoLinks;
         if (fit.Variance == 0)
         {
             yield return Warning.Safe(

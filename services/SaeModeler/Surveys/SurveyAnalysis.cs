@@ -17,6 +17,7 @@ internal static class SurveyAnalysis
             input.NameOf(domain.Level, d.Id), d.WeightedN);
 
         var domains = new SurveyDomains(input.Frame, input.Breakdown, input.Indicators(), input.Confidence, cancellation);
-        return new AnalysisResult([.. domains.Tables(Row)], [.. domains.Warnings()]);
+        ResultTable[] incidence = input.Recency is { } recency ? [IncidenceTable.Of(input, recency)] : [];
+        return new AnalysisResult([.. domains.Tables(Row), .. incidence], [.. domains.Warnings()]);
     }
 }

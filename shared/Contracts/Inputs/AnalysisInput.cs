@@ -9,6 +9,7 @@ namespace HivPipeline.Contracts.Inputs;
 [JsonDerivedType(typeof(RdsInput), "rds")]
 [JsonDerivedType(typeof(SweepInput), "sweep")]
 [JsonDerivedType(typeof(SaeInput), "sae")]
+[JsonDerivedType(typeof(CellInput), "cells")]
 [JsonDerivedType(typeof(SizeInput), "size")]
 internal abstract record AnalysisInput
 {

@@ -31,7 +31,7 @@ internal sealed record SaeInput(
     double Confidence,
     long Seed) : AnalysisInput
 {
-    /// <summary>Whether a source's estimates are shares of those who are positive, such as the share on treatment.</summary>
+    /// <summary>Whether a source's estimates are of something other than HIV status, such as the share on treatment.</summary>
     public bool AmongPositives { get; init; }
 
     /// <summary>Whether the estimates are proportions of people. Under <c>transform: none</c> they need not be.</summary>
@@ -48,7 +48,11 @@ internal sealed record SaeInput(
 internal sealed record GivenEstimate(double Estimate, double? Se, double? N);
 
 /// <param name="Areas">By area of the model: its id as the upstream analysis spells it, or null if that has no such area.</param>
-internal sealed record UpstreamAreas(string AnalysisId, string?[] Areas);
+internal sealed record UpstreamAreas(string AnalysisId, string?[] Areas)
+{
+    /// <summary>Null for the analysis's own outcome.</summary>
+    public string? Indicator { get; init; }
+}
 
 /// <param name="Name">The candidate's name; null without <c>candidates</c>.</param>
 /// <param name="Effects"><c>independent</c> or <c>sar</c>.</param>

@@ -3,7 +3,16 @@ namespace HivPipeline.Contracts.Inputs;
 /// <param name="Outcome">By row; see <see cref="Inputs.Outcome"/>.</param>
 /// <param name="Breakdown">Null without <c>by</c> or <c>indicators</c>.</param>
 internal sealed record SurveyInput(SurveyFrame Frame, sbyte[] Outcome, double Confidence, BreakdownPlan? Breakdown = null)
-    : AnalysisInput;
+    : AnalysisInput
+{
+    /// <summary>Null without <c>recent</c>.</summary>
+    public Recency? Recency { get; init; }
+}
+
+/// <param name="Results">By row: whether someone who is positive tested recent. See <see cref="Outcome"/>.</param>
+/// <param name="Days">The assay's mean duration of recency.</param>
+/// <param name="Indicator">The name of the analysis's own.</param>
+internal sealed record Recency(sbyte[] Results, double Days, double FalseRecent, string Indicator, double? Period);
 
 /// <summary>The design of the rows that <c>where</c> kept, with or without a result. Rows are in the file's order.</summary>
 /// <param name="Weight">

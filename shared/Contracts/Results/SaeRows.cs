@@ -5,14 +5,29 @@ namespace HivPipeline.Contracts.Results;
 /// <param name="N">Respondents behind the direct estimate, or the effective size that a file gave; null if unknown.</param>
 /// <param name="Residual">The standardised residual of the direct estimate.</param>
 /// <param name="PrecisionGain">The direct estimate's variance over the modelled one's.</param>
-[Table(AnalysisKind.Sae, "estimates", Shown.ByDomain)]
+/// <param name="Count">The estimate times the population.</param>
+/// <param name="Remainder">The population less the count.</param>
+[Table(AnalysisKind.Sae, "estimates", Shown.ByDomain, HasBreakdown = true)]
 internal sealed record SaeEstimateRow(
     [Safe] string Level, [Safe] string Id, double? Direct, double? DirectSe, [Modelled] double? Estimate, [Modelled] double? Se,
     [Modelled] double? Lower, [Modelled] double? Upper, [Modelled] double? Rse, double? Gamma, [Modelled] double? Eblup,
     [Modelled] double? Mse, [Modelled] double? Plhiv, [Modelled] double? PlhivLower, [Modelled] double? PlhivUpper,
     double? N, double? DirectLower, double? DirectUpper, double? Residual, double? PrecisionGain, string? Note,
-    [Safe] string? Name = null) : IPrevalenceRow
+    [Safe] string? Name = null, [Modelled] double? Population = null, [Modelled] double? Count = null,
+    [Modelled] double? CountLower = null, [Modelled] double? CountUpper = null, [Modelled] double? Remainder = null,
+    [Modelled] double? RemainderLower = null, [Modelled] double? RemainderUpper = null) : IPrevalenceRow
 {
+    /// <summary>The note on a period that has neither a survey nor a benchmark.</summary>
+    public const string Unsurveyed = "No survey in this period: predicted.";
+
+    /// <summary>The total of a model without a population.</summary>
+    public static SaeEstimateRow Unweighted { get; } =
+        Empty(Results.Level.Total, Results.Level.All, "There is no `population` to weight the areas by.");
+
+    public static SaeEstimateRow Empty(string level, string id, string? note) => new(
+        level, id, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
+        note);
+
     double? IDomainRow.Respondents => N;
 }
 

@@ -10,3 +10,12 @@ internal sealed record SurveyEstimateRow(
     [Safe] string Level, [Safe] string Id, [Safe] long N, double? Estimate, double? Se, double? Lower, double? Upper,
     double? Deff, [Safe] long Clusters, [Safe] double NKish, string? Note, [Safe] string? Name = null, double? WeightedN = null)
     : IDirectRow;
+
+/// <param name="Estimate">New infections a year, for each person without HIV.</param>
+/// <param name="Tested">People with HIV who have a recency result.</param>
+[Table(AnalysisKind.Survey, "incidence", Shown.ByDomain)]
+internal sealed record SurveyIncidenceRow(
+    Domain Domain, double? Estimate, double? Se, double? Lower, double? Upper, string? Note, long? Tested) : IDomainRow
+{
+    double? IDomainRow.Respondents => Tested;
+}

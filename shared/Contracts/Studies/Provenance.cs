@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 
 namespace HivPipeline.Contracts.Studies;
@@ -20,6 +21,9 @@ internal sealed record Provenance(
 
     /// <summary>Those that made the tables which the analysis read, in order.</summary>
     public IReadOnlyList<TableStep> Steps { get; init; } = [];
+
+    /// <summary>What <c>earlier_rounds</c> added, each with the run that stands for its round.</summary>
+    public IReadOnlyList<EarlierResult> EarlierRounds { get; init; } = [];
 }
 
 /// <param name="Key">The study key that names the file, such as <c>data</c>.</param>

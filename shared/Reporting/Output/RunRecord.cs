@@ -62,6 +62,12 @@ internal static class RunRecord
         ["state"] = analysis.State.Word(),
         ["error"] = analysis.Error,
         ["from"] = List(analysis.Upstream.Select(id => JsonValue.Create(id))),
+        ["earlier_rounds"] = List(analysis.Provenance.EarlierRounds.Select(earlier => new JsonObject
+        {
+            ["round"] = earlier.Round,
+            ["run_id"] = earlier.RunId,
+            ["analysis"] = earlier.AnalysisId,
+        })),
         ["who"] = subject.People(),
         ["period"] = subject.Period,
         ["quantity"] = subject.Quantity.Word(),

@@ -11,7 +11,8 @@ internal static class DirectSection
     private const int MostDeviceRows = 300;
 
     public static Html Of(Chapter chapter) =>
-        Html.Join(Lead(chapter), Tables(chapter), CascadeSection.Of(chapter), GroupSection.Of(chapter));
+        Html.Join(
+            Lead(chapter), Tables(chapter), IncidenceSection.Of(chapter), CascadeSection.Of(chapter), GroupSection.Of(chapter));
 
     public static Html OfRandomized(Chapter chapter) =>
         Html.Join((Html)$"<p>{Assumptions.OfRandomizedAnswers(chapter)}</p>", Of(chapter), Devices(chapter));

@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -10,17 +11,24 @@ internal static class Findings
 {
     private const int MostNamed = Atlas.HighestNamed;
 
-    public static IEnumerable<string> Of(Chapter chapter, ReportContent content) => new[]
-    {
-        Highest(chapter), Heaviest(chapter), Cascade(chapter, content), Change(chapter, content), Imprecise(chapter),
+    public static IEnumerable<string> Of(Chapter chapter, ReportContent content) => ((string?[])
+    [
+        Highest(chapter), Heaviest(chapter), .. CellText.Findings(chapter),
+        Cascade(chapter, content), Change(chapter, content), Imprecise(chapter),
         Sources(chapter, content),
-    }.OfType<string>();
+    ]).OfType<string>();
 
     /// <summary>A model's box speaks for its sources, so it gives their cascade too.</summary>
     private static string? Cascade(Chapter chapter, ReportContent content) => CascadeSection.InWords(chapter)
-        ?? content.Finished.Where(source => chapter.Analysis.Upstream.Contains(source.Analysis.Id))
+        ?? AlikeSources(chapter, content)
             .Select(source => CascadeSection.InWords(source) is { } words ? $"From “{source.Title}”: {words}" : null)
             .FirstOrDefault(words => words is not null);
+
+    /// <summary>Those whose own estimates are of the model's indicator, in its year.</summary>
+    private static IEnumerable<Chapter> AlikeSources(Chapter chapter, ReportContent content) => content.Finished.Where(source =>
+        chapter.Analysis.Upstream.Contains(source.Analysis.Id)
+        && (chapter.Analysis.Setting("indicator") is null || source.Analysis.OwnIndicator() == chapter.Analysis.OwnIndicator())
+        && (source.Subject.Period ?? chapter.Subject.Period) - chapter.Subject.Period is null or (> -1 and < 1));
 
     private static string? Highest(Chapter chapter)
     {
@@ -67,8 +75,7 @@ internal static class Findings
 
     private static string? Sources(Chapter chapter, ReportContent content)
     {
-        var sources = content.Finished.Where(other => chapter.Analysis.Upstream.Contains(other.Analysis.Id))
-            .Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
+        var sources = AlikeSources(chapter, content).Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
         static string Gives(Chapter source) =>
             $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} from {source.Sample}";
         return sources.Count == 0 ? null : $"Without the model, {Listed(sources.Select(Gives))}.";

@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Charts;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -116,8 +117,9 @@ internal sealed class GroupSection
     /// <summary>The column with the most levels, such as age, runs across, and each level of the next has a colour.</summary>
     private Html? Chart(string? indicator)
     {
-        var across = by.MaxBy(column => column.Levels.Count)!;
-        var series = by.Where(column => column != across && column.Levels.Count <= Palette.Series.Length).Take(1).ToList();
+        var drawn = CellResults.WithoutBands(chapter, by);
+        var across = drawn.MaxBy(column => column.Levels.Count)!;
+        var series = drawn.Where(column => column != across && column.Levels.Count <= Palette.Series.Length).Take(1).ToList();
         List<(string Column, string Level)> keys = series is [var (name, levels)]
             ? [.. levels.Select(level => (name, level))]
             : [("", Level.All)];

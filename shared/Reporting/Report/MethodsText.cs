@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -24,7 +25,7 @@ internal static class MethodsText
     public static IEnumerable<string?> Survey(Chapter chapter) =>
     [
         $"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.",
-        Variance(chapter), ScoreIntervals,
+        Variance(chapter), ScoreIntervals, IncidenceSection.Method(chapter),
     ];
 
     private static string Weighted(Chapter chapter) =>
@@ -123,6 +124,7 @@ internal static class MethodsText
 
     public static IEnumerable<string?> Model(Chapter chapter)
     {
+        if (CellResults.Of(chapter) is { } cells) return CellText.Methods(cells);
         var analysis = chapter.Analysis;
         var candidates = analysis.Rows<SaeCandidateRow>();
         var chosen = candidates.FirstOrDefault(row => row.Chosen);

@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Charts;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Reporting.Report.Cells;
 using MathNet.Numerics.Distributions;
 using static HivPipeline.Reporting.Markup.Numbers;
 
@@ -20,7 +21,7 @@ internal static class ModelChecks
         return Html.Join(
             Precision(chapter, areas, Value("median_precision_gain")),
             $"<h3>The model and its fit</h3>",
-            Candidates(chapter), Coefficients(chapter), Fit(Value), Residuals(chapter, areas));
+            Candidates(chapter), Coefficients(chapter), CellSection.Terms(chapter), Fit(Value), Residuals(chapter, areas));
     }
 
     private static Html? Precision(Chapter chapter, List<SaeEstimateRow> areas, double? medianGain)
@@ -100,9 +101,10 @@ internal static class ModelChecks
             "A lower AIC is better. The data hardly tell apart models within about 2 of each other.");
     }
 
-    private static Html Coefficients(Chapter chapter)
+    private static Html? Coefficients(Chapter chapter)
     {
         var terms = chapter.Analysis.Rows<SaeCoefficientRow>();
+        if (terms.Count == 0) return null;
         var scale = chapter.Analysis.Setting("transform") ?? "logit";
         return Parts.Table(
             scale == "none" ? "Coefficients" : $"Coefficients, on the {scale} scale",
@@ -122,7 +124,8 @@ internal static class ModelChecks
         return Html.Join(
             Parts.Facts(
                 ("With a direct estimate", value("areas") is { } all ? $"{Whole(value("sampled_areas"))} of {Whole(all)}" : null),
-                ("Variance of area effects", Significant(value("variance"))), ("Spatial correlation, ρ", Shown("rho", 3)),
+                ("Variance of area effects", value("variance") is { } variance ? Significant(variance) : null),
+                ("Spatial correlation, ρ", Shown("rho", 3)),
                 ("AIC", Shown("aic", 1)), ("SD of residuals", Shown("residual_sd", 2)),
                 ("Moran's I", Shown("morans_i", 2))),
             Parts.Note(clustering));

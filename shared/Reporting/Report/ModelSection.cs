@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Charts;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -26,6 +27,7 @@ internal static class ModelSection
             Html.Each(parents, level => Table(chapter, level.Key, [.. totals, .. level])),
             areas.Count > IntervalTable.MostDrawn ? Ranks(chapter, areas) : null,
             Table(chapter, Level.Area, [.. totals, .. areas]),
+            CellSection.Of(chapter),
             GroupSection.Of(chapter),
             ModelChecks.Of(chapter, areas));
     }

@@ -3,6 +3,7 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report;
@@ -69,6 +70,9 @@ internal static class Summary
             measure.Show(total.Lower), measure.Show(total.Upper));
         var burden = chapter.HasBurden && total is SaeEstimateRow model
             ? Figure(People(model.Plhiv), "people living with HIV", People(model.PlhivLower), People(model.PlhivUpper))
+            : CellResults.Of(chapter) is { IsStep: true } step && total is SaeEstimateRow gap
+                ? Figure(People(gap.Remainder), Uncapitalised(step.RemainderName), People(gap.RemainderLower), People(
+                    gap.RemainderUpper))
             : null;
         return $"""<div class="headline">{level} {burden}</div>""";
     }

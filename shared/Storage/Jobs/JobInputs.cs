@@ -20,11 +20,20 @@ internal sealed class JobInputs(Database database)
     {
         if (lastSweep is (var hash, var sweep) && hash == job.InputHash)
             return sweep;
-        var input = database.Read(connection => StoredInput.Load<AnalysisInput>(connection, job.InputHash, database.Keys))
-            ?? throw new RefusalException(Refusal.Conflict, "Its input has been forgotten. Submit the study again.");
+        var input = Load(job.InputHash);
         if (input is SweepInput loaded)
             lastSweep = Tuple.Create(job.InputHash, loaded);
         return input;
+    }
+
+    /// <summary>Another analysis's input, to make its draws again.</summary>
+    public AnalysisInput Input(string runId, string analysisId) => Load(Find(runId, analysisId).KeptInput);
+
+    /// <summary>The result of an analysis that has succeeded, in any run.</summary>
+    public AnalysisResult Result(string runId, string analysisId)
+    {
+        var analysis = Find(runId, analysisId);
+        return database.Read(connection => ResultRows.Load(connection, analysis));
     }
 
     /// <summary>The results of the analyses that the job waited for, by their ids.</summary>
@@ -53,4 +62,11 @@ internal sealed class JobInputs(Database database)
                 yield break;
         }
     }
+
+    private AnalysisRecord Find(string runId, string analysisId) =>
+        database.Read(connection => AnalysisRecord.Of(connection, runId)).Single(analysis => analysis.Id == analysisId);
+
+    private AnalysisInput Load(string? hash) =>
+        database.Read(connection => StoredInput.Load<AnalysisInput>(connection, hash, database.Keys))
+        ?? throw new RefusalException(Refusal.Conflict, "Its input has been forgotten. Submit the study again.");
 }

@@ -40,6 +40,10 @@ internal sealed class Catalogue(Database database)
             """,
             new { study = study?.Sql(), round = round?.Sql(), offset, limit }).Select(run => run.Summary()).ToList());
 
+    /// <summary>Those that come before a round, which need not have a run yet. Earliest first.</summary>
+    public IEnumerable<RoundSummary> RoundsBefore(string study, string round) => Rounds(study)
+        .TakeWhile(other => other.Round != round && NumbersIn(other.Round).AsSpan().SequenceCompareTo(NumbersIn(round)) <= 0);
+
     /// <summary>The run that stands for the nearest earlier round with results.</summary>
     public string? PreviousRoundRunId(string study, string round) =>
         Rounds(study)

@@ -35,6 +35,8 @@ internal sealed class ScheduleStore(Database database, bool notifies = false)
     /// <summary>Stands for the scheduler in the audit trail.</summary>
     public const string Actor = "(schedule)";
 
+    public CheckedStudy WithEarlierRounds(CheckedStudy study) => new EarlierRounds(database, study).Attach();
+
     public IReadOnlyList<ScheduleRecord> All() => database.Read(connection => connection.Query<ScheduleRecord>(
         "select s.*, r.state as last_run_state from schedules s left join runs r on r.id = s.last_run_id order by s.study, path")
         .AsList());

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Studies.Tables;
@@ -60,16 +61,31 @@ internal sealed class AnalysisReading(
 
     public IReadOnlyList<PlacePair> Overlaps { get; set; } = [];
 
+    /// <summary>
+    /// Of a model: the columns whose groups it tells apart. A condition on one picks cells, and not its people.
+    /// </summary>
+    public IReadOnlyList<string> GroupsOfModel { get; set; } = [];
+
+    /// <summary>Of a model: which indicator it takes from its sources; null for their own.</summary>
+    public string? IndicatorOfSources { get; set; }
+
+    /// <summary>Of a model across periods: the one that <c>estimates</c> holds.</summary>
+    public double? Headline { get; set; }
+
+    /// <summary>Null until it has been read, and after a problem.</summary>
+    public AnalysisInput? Input { get; private set; }
+
     /// <summary>Who it is about, from what has been read of it and of the analyses that it waits for.</summary>
     public Subject Subject()
     {
-        var sources = Upstream.ConvertAll(id => study[id].Subject());
+        var sources = Upstream.ConvertAll(id => study[id].Subject().Of(IndicatorOfSources));
         IEnumerable<Condition> conditions =
             [.. Where, .. Indicators.Take(1).SelectMany(own => own.Among), .. sources.SelectMany(source => source.Filter())];
         return new Subject(
             Keys.Text("who") ?? sources.Select(source => source.Who).FirstOrDefault(who => who is not null),
-            [.. conditions.DistinctBy(condition => Condition.Text([condition]))],
-            Keys.Number("period") ?? sources.Max(source => source.Period) ?? StudyPeriod,
+            [.. conditions.Where(condition => !condition.IsOn(GroupsOfModel))
+                .DistinctBy(condition => Condition.Text([condition]))],
+            Headline ?? Keys.Number("period") ?? sources.Max(source => source.Period) ?? StudyPeriod,
             Quantity,
             Keys.Known.Contains(CommonKeys.Confidence) ? Confidence : 0.95)
         {
@@ -84,8 +100,11 @@ internal sealed class AnalysisReading(
     {
         Keys.Text("title");
         var input = section.Reader.Read(this);
-        if (Problems.Any) return null;
+
+        // Nothing can be checked against a source that has a problem, and that one has been reported.
+        if (Problems.Any || (input is null && Upstream.Exists(id => study[id].Input is null))) return null;
         if (input is null) throw new InvalidOperationException($"The reader of {Id} gave neither an input nor a problem.");
+        Input = input;
         var provenance = new Provenance(Keys.Settings, Files, Codes, Problems.Warnings, AreaNames)
         {
             Subject = Subject(),

@@ -30,9 +30,12 @@ internal sealed class SourceRows(AnalysisReading reading, string fileKey, Table 
 
     /// <summary>Null after a problem, or if the key names no file.</summary>
     /// <param name="more">Columns that the analysis may use beyond those its keys name directly.</param>
-    public static Table? Read(AnalysisReading reading, string fileKey, params IEnumerable<string> more)
+    public static Table? Read(AnalysisReading reading, string fileKey, params IEnumerable<string> more) =>
+        reading.Keys.Text(fileKey) is { } path ? ReadFile(reading, path, more) : null;
+
+    /// <summary>The same, for a file or table by its name.</summary>
+    public static Table? ReadFile(AnalysisReading reading, string path, IEnumerable<string> more)
     {
-        if (reading.Keys.Text(fileKey) is not { } path) return null;
         var keys = reading.Keys;
         var named = keys.Known.Where(key => key.Type is KeyType.Column or KeyType.NumberOrColumn).SelectMany(key =>
             keys.Mentions(key.Name)

@@ -10,6 +10,8 @@ internal sealed class AnalysisTables(StudyTables tables)
 
     public List<TableStep> Steps { get; } = [];
 
+    public bool Makes(string name) => tables.Makes(name);
+
     /// <inheritdoc cref="StudyTables.Read"/>
     public Table? Read(string typed, ReadOptions options, IReadOnlyCollection<string> expected, Problems problems)
     {

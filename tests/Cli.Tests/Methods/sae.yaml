@@ -19,3 +19,10 @@ analyses:
      neighbours: ../Cases/sae-zero-positives/neighbours.csv, effects: sar, likelihood: binomial}
   resampled: {kind: sae, data: ../Cases/sae-zero-positives/districts.csv, area: district, transform: arcsine, bootstrap: 20}
   collapsed: {kind: sae, data: collapsed.csv, area: district, estimate: p, covariates: [logit(anc)]}
+  by-sex:
+    {kind: survey, data: ../Cases/cells-incidence/people.csv, outcome: hiv, weight: wt, stratum: zone, cluster: ea, area: zone,
+     by: [sex], period: 2016, indicators: {recent: {among: {hiv: 1}}}}
+  cells:
+    {kind: sae, from: by-sex, data: cells.csv, area: zone, by: [sex], period: year, population: people, thresholds: [0.1],
+     benchmark: 0.12}
+  cascade: {kind: sae, from: by-sex, indicator: recent, data: cells.csv, area: zone, population_from: cells}

@@ -38,6 +38,7 @@ public class SelectedInverseTests
         var hilbert = new SmallMatrix(9, (j, k) => 1.0 / (j + k + 1) - (j == k ? 0.1 : 0));
         var pairs = SymmetricEigen.Of(hilbert);
         for (var at = 0; at < 81; at++)
-            Assert.Equal(hilbert[at / 9, at % 9], pairs.Sum(pair => pair.Value * pair.Vector[at / 9] * pair.Vector[at % 9]), 1e-13);
+            Assert.Equal(
+                hilbert[at / 9, at % 9], pairs.Sum(pair => pair.Value * pair.Vector[at / 9] * pair.Vector[at % 9]), 1e-13);
     }
 }

@@ -2,14 +2,14 @@ namespace HivPipeline.Statistics.SmallArea.Cells;
 
 /// <summary>A column of groups, such as sex or age.</summary>
 /// <param name="IsOrdered">Whether neighbouring levels are alike.</param>
-internal sealed record GroupColumn(string Name, int Levels, bool IsOrdered);
+internal sealed record CellColumn(string Name, int Levels, bool IsOrdered);
 
 /// <summary>
 /// Every area × period × group. A group is a level of each column. Cells are numbered in that order, with the last column
 /// changing fastest; a cell's number within its area is its <i>part</i>.
 /// </summary>
 /// <param name="Periods">Rising years.</param>
-internal sealed record CellGrid(int Areas, IReadOnlyList<GroupColumn> Columns, IReadOnlyList<double> Periods)
+internal sealed record CellGrid(int Areas, IReadOnlyList<CellColumn> Columns, IReadOnlyList<double> Periods)
 {
     public const int MostCells = 500_000;
 

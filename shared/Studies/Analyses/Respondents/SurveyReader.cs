@@ -13,6 +13,7 @@ internal static class SurveyReader
         .. CommonKeys.Design,
         .. ReplicateColumns.Keys,
         PopulationClusters.Key,
+        .. RecencyColumn.Keys,
         .. CommonKeys.Respondents,
         .. CommonKeys.Reading,
     ];
@@ -36,8 +37,10 @@ internal static class SurveyReader
             frame = frame with { Whole = [.. columns.Outcomes.Select(Lent)] };
         }
 
-        frame = design.WithReplicates(rows, frame, plan, indicators[0].Counted());
+        var recency = RecencyColumn.Read(reading, rows, indicators[0]);
+        frame = design.WithReplicates(
+            rows, frame, plan, [indicators[0].Counted(), .. recency is null ? [] : new[] { recency.Results }]);
         rows.Record(rows.Kept.Count(row => !columns.HasResult(row)));
-        return new SurveyInput(frame, indicators[0].Counted(), reading.Confidence, plan);
+        return new SurveyInput(frame, indicators[0].Counted(), reading.Confidence, plan) { Recency = recency };
     }
 }

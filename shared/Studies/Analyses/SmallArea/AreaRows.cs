@@ -4,7 +4,7 @@ using HivPipeline.Formats.Tables;
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
 /// <summary>
-/// A table with one row per area. Columns are read in the file's order, then put in the sorted order of the areas.
+/// A table with a row for each area, or several. Columns are read in the file's order, then put in the sorted order of the areas.
 /// </summary>
 internal sealed class AreaRows
 {
@@ -30,6 +30,9 @@ internal sealed class AreaRows
     /// <summary>Areas of the file that <c>where</c> left out. Other files may still name them.</summary>
     public AreaNames FilteredOut { get; }
 
+    /// <summary>Of a table with several rows an area: each kept row's cell of the model, and the number of cells.</summary>
+    public (int[] OfRow, int Count)? Cells { get; set; }
+
     /// <summary>Null after a problem that leaves the areas unknown.</summary>
     public static AreaRows? Open(AnalysisReading reading, string fileKey, bool filter, IEnumerable<string> more)
     {
@@ -37,9 +40,20 @@ internal sealed class AreaRows
         var rows = new SourceRows(reading, fileKey, table);
         var areaKey = fileKey == "direct" && reading.Keys.Has("direct_area") ? "direct_area" : "area";
         if ((filter && !rows.Filter()) || rows.Required(areaKey) is not { } column) return null;
-        var filteredOut = table.AllRows().Except(rows.Kept).Select(row => column[row].Name).ToList();
-        rows.LeaveOutTotals(column);
-        if (rows.Kept.Length > Limits.Areas.Most)
+        return Of(rows, column, leaveOutTotals: true, mayRepeat: false);
+    }
+
+    /// <summary>The same, for rows that are already filtered, and of which an area may have several.</summary>
+    public static AreaRows? Repeated(SourceRows rows, Column column, bool leaveOutTotals) =>
+        Of(rows, column, leaveOutTotals, true);
+
+    private static AreaRows? Of(SourceRows rows, Column column, bool leaveOutTotals, bool mayRepeat)
+    {
+        var table = rows.Table;
+        var filteredOut = table.AllRows().Except(rows.Kept).Select(row => column[row].Name)
+            .Where(name => !AreaNames.IsTotal(name) || !mayRepeat).ToList();
+        if (leaveOutTotals) rows.LeaveOutTotals(column);
+        if (!mayRepeat && rows.Kept.Length > Limits.Areas.Most)
         {
             rows.Problems.Add(Limits.Areas.Exceeded(table.File, "Check that the file has one row per area."));
             return null;
@@ -50,7 +64,7 @@ internal sealed class AreaRows
         HashSet<int> faulty = [];
         foreach (var (row, area) in rows.Kept.Zip(labels.Labels.Index))
         {
-            if (area >= 0 && labels.FirstRows[area] == row) continue;
+            if (area >= 0 && (mayRepeat || labels.FirstRows[area] == row)) continue;
             faulty.Add(row);
             rows.Problems.Add(area < 0
                 ? column.ProblemAt(row, "There is no area.", "Name the area, or remove the row.")
@@ -65,7 +79,8 @@ internal sealed class AreaRows
 
         // The study is refused by now; the remaining rows go on, so that their problems are found too.
         rows.LeaveOut("refused", faulty.Contains);
-        var index = labels.Labels.Index.Where(area => area >= 0).Distinct().ToArray();
+        int[] index = [.. labels.Labels.Index.Where(area => area >= 0)];
+        if (!mayRepeat) index = [.. index.Distinct()];
         return new AreaRows(rows, labels with { Labels = labels.Labels with { Index = index } }, filteredOut);
     }
 
@@ -110,11 +125,17 @@ internal sealed class AreaRows
         return numbers;
     }
 
-    public T[] ByArea<T>(T[] inFileOrder)
+    public T[] ByArea<T>(T[] inFileOrder) => Sorted(inFileOrder, Labels.Labels.Index, Ids.Length);
+
+    /// <summary>By cell of the model, which is by area where each has one row.</summary>
+    public T[] ByCell<T>(T[] inFileOrder) =>
+        Cells is var (places, count) ? Sorted(inFileOrder, places, count) : ByArea(inFileOrder);
+
+    private static T[] Sorted<T>(T[] inFileOrder, int[] places, int count)
     {
-        var sorted = new T[inFileOrder.Length];
-        for (var i = 0; i < sorted.Length; i++)
-            sorted[Labels.Labels.Index[i]] = inFileOrder[i];
+        var sorted = new T[count];
+        for (var i = 0; i < inFileOrder.Length; i++)
+            sorted[places[i]] = inFileOrder[i];
         return sorted;
     }
 }

@@ -49,7 +49,7 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
                     "Give a number above 0, or use the column without log."), PortableMath.Log),
             _ => values,
         };
-        return [new CovariateColumn(Text, data.ByArea(values))];
+        return [new CovariateColumn(Text, data.ByCell(values))];
     }
 
     private CovariateColumn[] Indicators(Column column, AreaRows data)
@@ -68,9 +68,9 @@ internal sealed partial record CovariateTerm(string Text, string? Function, stri
                     column.File, "Group the levels, or use the column as a number.", column: column.Name));
             return [];
         }
-        var byArea = data.ByArea(index);
+        var byCell = data.ByCell(index);
         return [.. levels.Index().Skip(1).Select(level =>
-            new CovariateColumn($"{Text}={level.Item}", Array.ConvertAll(byArea, own => own == level.Index ? 1.0 : 0)))];
+            new CovariateColumn($"{Text}={level.Item}", Array.ConvertAll(byCell, own => own == level.Index ? 1.0 : 0)))];
     }
 
     [GeneratedRegex(@"^(logit|log|factor)\s*\((.+)\)\z", RegexOptions.IgnoreCase)]

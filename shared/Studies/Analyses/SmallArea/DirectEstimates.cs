@@ -13,7 +13,10 @@ internal static class DirectEstimates
     public static GivenEstimate?[]? Read(AreaRows source, AreaRows data)
     {
         var places = source == data ? null : data.Match(source.Labels);
-        if (Read(source) is not { } given) return null;
+        var keys = source.Rows.Keys;
+        var sizeSuffices = keys.Text("transform") == "arcsine" || keys.Text("likelihood") == "binomial";
+        if (InFileOrder(source, sizeSuffices) is not { } read) return null;
+        var given = source.ByArea(read);
         if (places is null) return given;
 
         var joined = new GivenEstimate?[data.Ids.Length];
@@ -22,7 +25,8 @@ internal static class DirectEstimates
         return joined;
     }
 
-    private static GivenEstimate?[]? Read(AreaRows source)
+    /// <param name="sizeSuffices">Whether the model can do without a standard error, given <c>n</c>.</param>
+    public static GivenEstimate?[]? InFileOrder(AreaRows source, bool sizeSuffices)
     {
         var (rows, keys) = (source.Rows, source.Rows.Keys);
         var proportions = keys.Text("transform") != "none";
@@ -30,7 +34,6 @@ internal static class DirectEstimates
             keys.Refuse("variance", "`se` and `variance` are both set.", "Keep one of them.");
 
         var isVariance = keys.Has("variance") || (!rows.Offers("se") && rows.Offers("variance"));
-        var sizeSuffices = keys.Text("transform") == "arcsine" || keys.Text("likelihood") == "binomial";
         var size = rows.Optional("n");
         var spread = isVariance
             ? rows.Optional("variance")
@@ -54,8 +57,8 @@ internal static class DirectEstimates
         if (spread is not null) WarnOfUnits(source, column, spread, isVariance);
 
         static double? At(double[]? values, int i) => values is null || double.IsNaN(values[i]) ? null : values[i];
-        return source.ByArea([.. estimates.Select((estimate, i) =>
-            Sampled(i) ? new GivenEstimate(estimate, At(errors, i), At(sizes, i)) : null)]);
+        return [.. estimates.Select(
+            (estimate, i) => Sampled(i) ? new GivenEstimate(estimate, At(errors, i), At(sizes, i)) : null)];
     }
 
     private static double[] StandardErrors(AreaRows source, Column column, bool isVariance, bool proportions)

@@ -14,6 +14,7 @@ internal static class PeopleChecks
     /// <summary>Two columns or codes may name the same people, so only stated words are grounds to refuse.</summary>
     public static void OfPooling(AnalysisReading reading, IReadOnlyList<AnalysisReading> sources)
     {
+        List<Condition> Of(AnalysisReading source) => PeopleOf(source, reading);
         foreach (var (one, other) in sources.SelectMany((one, place) => sources.Skip(place + 1), ValueTuple.Create))
         {
             var (first, second) = (one.Subject(), other.Subject());
@@ -34,12 +35,12 @@ internal static class PeopleChecks
                     + $"which is usually of a key population.",
                     $"Give each a model of its own or, if they are the same people, the same `who`."));
             }
-            else if (!Condition.AreSame(PeopleOf(one), PeopleOf(other)))
+            else if (!Condition.AreSame(Of(one), Of(other)))
             {
                 reading.Problems.Warn(Warning.Safe(
                     "filters-differ",
                     $"'{one.Id}' and '{other.Id}' are pooled as one population, but their filters differ: "
-                    + $"{{{Condition.Text(PeopleOf(one))}}} and {{{Condition.Text(PeopleOf(other))}}}.",
+                    + $"{{{Condition.Text(Of(one))}}} and {{{Condition.Text(Of(other))}}}.",
                     $"Give each a model of its own or, if they are the same people, the same `who`."));
             }
         }
@@ -56,7 +57,8 @@ internal static class PeopleChecks
         // In a long file, `where` picks a population too, unless each of an area's rows repeats the same.
         var isFiltered = direct == data && (!WithinAreas.IsConstant(population, data.Labels.Column) || !HasSeveralRows(data));
         var met = isFiltered ? own.Select(condition => Spelling.Key(condition.Column)).ToHashSet() : [];
-        var unmet = sources.SelectMany(PeopleOf).Concat(own).Where(condition => !met.Contains(Spelling.Key(condition.Column)))
+        var unmet = sources.SelectMany(source => PeopleOf(source, reading)).Concat(own)
+            .Where(condition => !met.Contains(Spelling.Key(condition.Column)) && !condition.IsOn(reading.GroupsOfModel))
             .DistinctBy(condition => Condition.Text([condition])).ToList();
         if (unmet.Count > 0)
         {
@@ -79,7 +81,7 @@ internal static class PeopleChecks
     /// <summary>Every array is by area.</summary>
     public static void OfSubtotals(AreaRows data, Column population, double[] people, bool[] sampled, IEnumerable<int[]> parents)
     {
-        var areas = data.Labels.Labels.Index;
+        int[] areas = [.. data.Labels.Labels.Index.Distinct()];
         T[] InFileOrder<T>(T[] byArea) => Array.ConvertAll(areas, area => byArea[area]);
         var rows = Subtotals.Find(InFileOrder(people), InFileOrder(sampled), [.. parents.Select(InFileOrder)]);
         if (rows is []) return;
@@ -96,7 +98,8 @@ internal static class PeopleChecks
         return data.Rows.Kept.Any(row => counts[data.Labels.Column.Codes[row]] > 1);
     }
 
-    private static List<Condition> PeopleOf(AnalysisReading source) => PeopleOf(source, source.Subject().Filter());
+    private static List<Condition> PeopleOf(AnalysisReading source, AnalysisReading model) => PeopleOf(
+        source, source.Subject().Of(model.IndicatorOfSources).Filter().Where(condition => !condition.IsOn(model.GroupsOfModel)));
 
     /// <summary>The conditions that pick people, and not places, a time or a measure.</summary>
     private static List<Condition> PeopleOf(AnalysisReading reading, IEnumerable<Condition> conditions) =>

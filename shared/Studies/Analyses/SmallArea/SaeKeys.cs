@@ -1,5 +1,6 @@
 using HivPipeline.Formats;
 using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses.Cells;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
@@ -28,7 +29,12 @@ internal static class SaeKeys
             "from",
             KeyType.Text,
             "The analysis whose area estimates are the direct ones. Several, of one population, are pooled.") { Many = true },
-        new("direct", KeyType.File, "A second file that holds the direct estimates, joined on area. where then applies to it."),
+        new("direct", KeyType.File, "A second file that holds the direct estimates, joined on area. where then applies to it.")
+        {
+            Many = true,
+        },
+        new("indicator", KeyType.Text,
+            "Which of the indicators of the analyses under from to model. By default, their own outcome."),
         new("direct_area", KeyType.Column, "The column(s) of area ids in direct, if not those of area.") { Many = true },
         new("estimate", KeyType.Column, "The column of direct estimates; empty for an unsampled area."),
         new("se", KeyType.Column, "The column of their standard errors."),
@@ -65,12 +71,16 @@ internal static class SaeKeys
         },
         new("population", KeyType.Column, "The column of people in the area, for the burden."),
         new("parents", KeyType.Column, "Columns of larger areas, such as provinces, to estimate as well.") { Many = true },
-        new("benchmark", KeyType.Text, "A national prevalence, or direct, that the areas must add up to."),
+        new("benchmark", KeyType.Text, "A national prevalence, a table of them, or direct, that the areas must add up to.")
+        {
+            OrFile = true,
+        },
         new("bootstrap", KeyType.WholeNumber, "Parametric resamples, whose MSE replaces the analytic one.")
         {
             Least = 0,
             Limit = Limits.Resamples,
         },
+        .. CellKeys.All,
         CommonKeys.Where,
         CommonKeys.Confidence,
         .. CommonKeys.Reading,

@@ -3,26 +3,38 @@ using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses.Cells;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
 /// <summary>Reads a Fay-Herriot analysis: its areas, their direct estimates and covariates, and the map.</summary>
 internal static class SaeReader
 {
-    public static SaeInput? Read(AnalysisReading reading)
+    public static AnalysisInput? Read(AnalysisReading reading)
+    {
+        var keys = reading.Keys;
+        CellKeys.RequireGroups(keys);
+        if (keys.Has("direct_area") && !keys.Mentions("direct"))
+            keys.Refuse("direct_area", "`direct_area` is set, but `direct` is not.", "Name that file, or remove `direct_area`.");
+        return CellKeys.Calling(reading) is { } calling ? CellReader.Read(reading, calling) : ReadAreas(reading);
+    }
+
+    public static List<ParentLevel> Parents(AreaRows data) =>
+        [.. data.Rows.Keys.List("parents").Distinct().Select(name => Parent(data, name)).OfType<ParentLevel>()];
+
+    private static SaeInput? ReadAreas(AnalysisReading reading)
     {
         var keys = reading.Keys;
         var models = SaeModels.Read(keys);
         var likelihood = SaeModels.Likelihood(reading);
         var benchmark = Benchmark(keys);
         var upstream = UpstreamReader.Resolve(reading);
+        var indicator = SourceIndicator.Read(reading, upstream);
         PeopleChecks.OfPooling(reading, upstream);
         var terms = models.SelectMany(model => model.Covariates).Distinct().Select(CovariateTerm.Parse).ToList();
 
         var data = AreaRows.Open(reading, "data", filter: !keys.Has("direct"), terms.Select(term => term.Column));
         var direct = keys.Has("direct") ? AreaRows.Open(reading, "direct", filter: true, []) : data;
-        if (keys.Has("direct_area") && !keys.Mentions("direct"))
-            keys.Refuse("direct_area", "`direct_area` is set, but `direct` is not.", "Name that file, or remove `direct_area`.");
         if (data is null || direct is null) return null;
         foreach (var name in keys.List("percent").Where(name => !direct.Rows.Table.Has(name)))
             data.Rows.Table.Find(name, "percent", reading.Problems);
@@ -30,7 +42,7 @@ internal static class SaeReader
         var estimates = keys.Has("from") ? null : DirectEstimates.Read(direct, data);
         var columns = terms.ToDictionary(term => term.Text, term => term.Columns(data));
         var (peopleColumn, population) = Population(data);
-        var parents = keys.List("parents").Distinct().Select(name => Parent(data, name)).OfType<ParentLevel>().ToList();
+        var parents = Parents(data);
         reading.AreaNames = DisplayNames(data);
 
         data.Rows.Record();
@@ -38,7 +50,7 @@ internal static class SaeReader
         var input = new SaeInput(
             data.Ids,
             estimates,
-            [.. upstream.Select(source => UpstreamReader.Match(source, data))],
+            [.. upstream.Select(source => UpstreamReader.Match(source, data) with { Indicator = indicator.Name })],
             models,
             columns,
             keys.Text("transform")!,
@@ -52,7 +64,7 @@ internal static class SaeReader
             reading.Confidence,
             reading.Seed)
         {
-            AmongPositives = upstream.Any(source => source.Indicators is [{ Of: not null }, ..]),
+            AmongPositives = !indicator.IsStatus,
         };
         reading.Quantity = input.IsShare ? Quantity.Share : Quantity.Other;
         if (peopleColumn is not null && !reading.Problems.Any)
@@ -69,7 +81,7 @@ internal static class SaeReader
             input.Direct?[area] is not null || input.From.Any(from => from.Areas[area] is not null)),
     ];
 
-    private static BenchmarkTarget? Benchmark(Keys keys)
+    public static BenchmarkTarget? Benchmark(Keys keys)
     {
         if (keys.Text("benchmark") is not { } text) return null;
         if (text.Equals("direct", StringComparison.OrdinalIgnoreCase)) return new BenchmarkTarget(null);
@@ -84,7 +96,7 @@ internal static class SaeReader
         return new BenchmarkTarget(target);
     }
 
-    private static (Column?, double[]? ByArea) Population(AreaRows data)
+    public static (Column?, double[]? ByCell) Population(AreaRows data)
     {
         var rows = data.Rows;
         if (!rows.Offers("population"))
@@ -105,7 +117,7 @@ internal static class SaeReader
             rows.Problems.Add(
                 column.File, null, column.Name, "Every area has a population of 0.", "Check that this is the right column.");
         }
-        return (column, data.ByArea(people));
+        return (column, data.ByCell(people));
     }
 
     private static ParentLevel? Parent(AreaRows data, string name)
@@ -116,10 +128,13 @@ internal static class SaeReader
             rows.Keys.Refuse("parents", $"{Spelling.Quote(name)} is already a level of the estimates.", "Rename that column.");
         column.RequireValues(rows, "Say which larger area each area lies in.");
         var labels = column.Group(rows).Labels;
+        if (data.Cells is not null)
+            Array.ConvertAll(labels.Index, parent => parent < 0 ? double.NaN : parent)
+                .OnePerGroup(column, rows, data.Labels.Labels, "place");
         return new ParentLevel(name, labels with { Index = data.ByArea(labels.Index) });
     }
 
-    private static Dictionary<string, string>? DisplayNames(AreaRows data)
+    public static Dictionary<string, string>? DisplayNames(AreaRows data)
     {
         if (data.Rows.Optional("area_name") is not { } column) return null;
         return data.Ids.Zip(data.ByArea(data.Rows.Kept), (id, row) => (Id: id, Cell: column[row]))

@@ -9,7 +9,7 @@ namespace HivPipeline.Studies.Analyses.SmallArea;
 internal static class UpstreamReader
 {
     /// <summary>The analyses named that have areas to give.</summary>
-    public static IReadOnlyList<AnalysisReading> Resolve(AnalysisReading reading)
+    public static IReadOnlyList<AnalysisReading> Resolve(AnalysisReading reading, bool needsAreas = true)
     {
         var keys = reading.Keys;
         if (!keys.Has("from")) return [];
@@ -19,10 +19,11 @@ internal static class UpstreamReader
 
         foreach (var id in keys.List("from"))
         {
-            if (Fault(reading, id) is var (message, remedy)) keys.Refuse("from", message, remedy);
+            if (Fault(reading, id, needsAreas) is var (message, remedy)) keys.Refuse("from", message, remedy);
             else reading.Upstream.Add(id);
         }
-        return [.. reading.Upstream.Select(id => reading.Study[id]).Where(source => source.Areas is not null)];
+        return [.. reading.Upstream.Select(id => reading.Study[id])
+            .Where(source => needsAreas ? source.Areas is not null : source.Input is not null)];
     }
 
     public static UpstreamAreas Match(AnalysisReading source, AreaRows data)
@@ -34,7 +35,7 @@ internal static class UpstreamReader
         return new UpstreamAreas(source.Id, names);
     }
 
-    private static (string, string)? Fault(AnalysisReading reading, string id)
+    private static (string, string)? Fault(AnalysisReading reading, string id, bool needsAreas)
     {
         var quoted = Spelling.Quote(id);
         if (!reading.Study.TryGetValue(id, out var source))
@@ -49,7 +50,7 @@ internal static class UpstreamReader
                 $"{quoted} is of kind {source.Kind.Word()}, which gives no direct estimates.",
                 "Name a survey, rr or rds analysis.");
         }
-        if (source.Areas is null && !source.Problems.Any)
+        if (needsAreas && source.Areas is null && !source.Problems.Any)
             return ($"{quoted} has no area estimates.", "Set `area` in that analysis.");
         return reading.Upstream.Contains(id)
             ? ($"{quoted} is listed twice, which would count its sample twice.", "Remove one.")

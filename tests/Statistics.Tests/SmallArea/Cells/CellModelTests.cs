@@ -47,7 +47,8 @@ public class CellModelTests
             foreach (var (margin, groups) in SmallCountry.Plan.Margins.Index())
             {
                 int[] In(int round) =>
-                    SmallCountry.Cells((area, period, group) => (place == 5 || area == place) && period == round && groups.Contains(group));
+                    SmallCountry.Cells(
+                        (area, period, group) => (place == 5 || area == place) && period == round && groups.Contains(group));
                 int[] before = In(0), after = In(1);
                 Compare(summaries[margin].Prevalence, logits => country.Prevalence(before, logits));
                 Compare(summaries[7 + margin].Prevalence, logits => country.Prevalence(after, logits));
@@ -71,13 +72,15 @@ public class CellModelTests
             new AreaSample(each.Index, Math.Round(100 / (1 + Math.Exp(5 - each.Item!.Value.Value))) / 100, 100))];
         var expected = BinomialModel.Fit(40, samples, areas.Covariates, new() { Neighbours = areas.Neighbours });
 
-        var data = new CellData(new CellGrid(40, [], [0]), [.. samples.Select(each => new CellSample([each.Area], each))], new double[40])
+        var data = new CellData(
+            new CellGrid(40, [], [0]), [.. samples.Select(each => new CellSample([each.Area], each))], new double[40])
         {
             Covariates = areas.Covariates,
             Neighbours = areas.Neighbours,
         };
         var fit = CellModel.Fit(data, 1, 0.95, default);
-        var found = CellSummaries.Of(new CellCounts(fit.Logits, CellPeople.Known(data.People)), new([[0]], [], [], 0.95), default);
+        var found = CellSummaries.Of(
+            new CellCounts(fit.Logits, CellPeople.Known(data.People)), new([[0]], [], [], 0.95), default);
 
         foreach (var (area, own) in expected.Areas.Zip(found.Areas))
         {
@@ -99,7 +102,8 @@ public class CellModelTests
         int areas, int ages, int periods, double estimate, double size, string terms)
     {
         var grid = new CellGrid(areas, [new("age", ages, true)], Vectors.Of(periods, period => 2000 + period));
-        CellSample[] samples = [.. Enumerable.Range(0, grid.Cells).Select(cell => new CellSample([cell], new(0, estimate, size)))];
+        CellSample[] samples =
+            [.. Enumerable.Range(0, grid.Cells).Select(cell => new CellSample([cell], new(0, estimate, size)))];
         var people = CellPeople.Known(new double[grid.Cells]);
 
         var fit = CellModel.Fit(new CellData(grid, samples, people.Means), 1, 0.95, default);
@@ -132,7 +136,8 @@ public class CellModelTests
         var country = new SmallCountry(seed: 4);
         var data = country.Data(SmallCountry.Cells((_, period, _) => period == 0).Select(cell => country.Ask([cell], 30)));
         double Forecast(Func<int, double> x) => country.Summarise(
-            CellModel.Fit(data with { Covariates = [new("x", Vectors.Of(60, x))] }, 1, 0.95, default).Logits).Regions[0][13].Count.Mean;
+            CellModel.Fit(data with { Covariates = [new("x", Vectors.Of(60, x))] }, 1, 0.95, default).Logits)
+                .Regions[0][13].Count.Mean;
 
         Assert.Equal(Forecast(cell => country.X[cell]), Forecast(cell => country.X[cell] + 3 * (cell / 6 % 2)), 0.01);
         Assert.Contains("`benchmark`", Assert.Throws<EstimationException>(() => Forecast(cell => 0.1 + cell / 6 % 2)).Message);

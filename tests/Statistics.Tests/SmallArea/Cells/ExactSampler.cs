@@ -15,7 +15,8 @@ internal sealed class ExactSampler
     private readonly SmallCountry _country;
     private readonly Tally[] _tallies;
     private readonly double[] _x;
-    private readonly Matrix<double> _information = Matrix<double>.Build.Dense(Cells, Cells), _links = Matrix<double>.Build.Dense(5, 5);
+    private readonly Matrix<double> _information = Matrix<double>.Build.Dense(Cells, Cells), _links = Matrix<double>.Build.Dense(
+        5, 5);
     private readonly Vector<double> _pull = Vector<double>.Build.Dense(Cells);
     private readonly RandomStream _random = new(7);
 
@@ -29,7 +30,8 @@ internal sealed class ExactSampler
             _links[one, other] = _links[other, one] = 1;
         _links = _links.NormalizeRows(1);
 
-        double[] centred = [.. country.X.Select((x, cell) => x - country.X.Where((_, at) => at / 6 % 2 == cell / 6 % 2).Average())];
+        double[] centred =
+            [.. country.X.Select((x, cell) => x - country.X.Where((_, at) => at / 6 % 2 == cell / 6 % 2).Average())];
         double[] sampled = [.. tallies.SelectMany(tally => tally.Cells).Distinct().Select(cell => centred[cell])];
         double mean = sampled.Average(), sd = Math.Sqrt(sampled.Average(x => (x - mean) * (x - mean)));
         _x = [.. centred.Select(x => (x - mean) / sd)];
@@ -71,7 +73,8 @@ internal sealed class ExactSampler
 
     private Vector<double> Normals(int count) => Vector<double>.Build.Dense(count, _ => _random.NextNormal());
 
-    private double Chance(Tally tally, IList<double> logits) => tally.Floor + tally.Slope * _country.Prevalence(tally.Cells, logits);
+    private double Chance(Tally tally, IList<double> logits) =>
+        tally.Floor + tally.Slope * _country.Prevalence(tally.Cells, logits);
 
     /// <summary>The true log-likelihood less the stand-in.</summary>
     private double Excess(Given given, Vector<double> white)
@@ -99,7 +102,8 @@ internal sealed class ExactSampler
     private Given Condition(Vector<double> theta)
     {
         var root = Covariance(theta).Cholesky().Factor;
-        var precision = (Matrix<double>.Build.DenseIdentity(Cells) + root.TransposeThisAndMultiply(_information * root)).Cholesky();
+        var precision = (Matrix<double>.Build.DenseIdentity(Cells) + root.TransposeThisAndMultiply(_information * root))
+            .Cholesky();
         var pull = root.TransposeThisAndMultiply(_pull);
         var solved = precision.Solve(pull);
         return new Given(root * solved, root * precision.Solve(precision.Factor), (pull * solved - precision.DeterminantLn) / 2);

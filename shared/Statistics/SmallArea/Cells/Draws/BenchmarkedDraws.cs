@@ -44,8 +44,6 @@ internal sealed class BenchmarkedDraws : ICellDraws
     /// <summary>By target: the model's own prevalence.</summary>
     public (double Mean, double Sd)[] Unmoved { get; } = [];
 
-    public double MeanShift(int target) => DrawMath.Mean(_shifts[target]);
-
     public void Fill(int area, Lanes[][] parts)
     {
         _logits.Fill(area, parts);

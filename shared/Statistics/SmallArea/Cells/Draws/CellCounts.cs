@@ -2,7 +2,9 @@ using HivPipeline.Statistics.SmallArea.Sparse;
 
 namespace HivPipeline.Statistics.SmallArea.Cells.Draws;
 
-/// <summary>Draws of prevalence × people. As the people of another fit, they carry a cascade's uncertainty down its steps.</summary>
+/// <summary>
+/// Draws of prevalence × people. As the people of another fit, they carry a cascade's uncertainty down its steps.
+/// </summary>
 internal sealed class CellCounts(ICellDraws logits, CellPeople people) : ICellDraws
 {
     private readonly DrawBuffers _people = new(people.Draws is null ? 0 : logits.Grid.Parts);

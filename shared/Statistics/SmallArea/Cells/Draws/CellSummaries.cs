@@ -15,18 +15,18 @@ internal sealed record SummaryPlan(int[][] Margins, int[][] Regions, IReadOnlyLi
 /// <param name="Change">In prevalence, since the period before; null in the first.</param>
 /// <param name="Decrease">The probability that the change is below 0.</param>
 /// <param name="Above">By threshold: the probability that prevalence exceeds it.</param>
-internal sealed record CellSummary(
+internal sealed record CellFigures(
     double People, Figure Prevalence, Figure Count, Figure Remainder, Figure? Change, double Decrease, double[] Above);
 
 /// <summary>Every figure, from the same draws. A place's are by period and then by margin.</summary>
-internal sealed record CellSummaries(CellSummary[][] Areas, CellSummary[][] Regions)
+internal sealed record CellSummaries(CellFigures[][] Areas, CellFigures[][] Regions)
 {
     // Areas that lie in the same regions are summed in batches. The batches do not depend on the cores, so neither do the sums.
     private const int AreasInBatch = 16, BatchesAtOnce = 16;
 
     public static CellSummaries Of(CellCounts counts, SummaryPlan plan, CancellationToken cancellation)
     {
-        var result = new CellSummaries(new CellSummary[counts.Grid.Areas][], new CellSummary[plan.Regions.Length][]);
+        var result = new CellSummaries(new CellFigures[counts.Grid.Areas][], new CellFigures[plan.Regions.Length][]);
         var regionsOf = plan.Regions.SelectMany((areas, region) => areas.Select(area => (area, region)))
             .ToLookup(each => each.area, each => each.region);
         var batches = Enumerable.Range(0, counts.Grid.Areas).GroupBy(area => string.Join(' ', regionsOf[area]))

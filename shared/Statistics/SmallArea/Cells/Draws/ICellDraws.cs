@@ -15,7 +15,9 @@ internal interface ICellDraws
     void Fill(int area, Lanes[][] parts);
 }
 
-/// <summary>Arrays for an area's draws, lent out and taken back, since each is far too large to allocate for every area.</summary>
+/// <summary>
+/// Arrays for an area's draws, lent out and taken back, since each is far too large to allocate for every area.
+/// </summary>
 internal sealed class DrawBuffers(int parts)
 {
     private readonly ConcurrentStack<Lanes[][]> _free = [];

@@ -10,16 +10,17 @@ internal sealed class PlaceSummariser(CellGrid grid, SummaryPlan plan)
     private Lanes[] _prevalence = DrawMath.New(), _before = DrawMath.New();
 
     /// <returns>By period, then by margin.</returns>
-    public CellSummary[] Summarise(PlaceDraws place)
+    public CellFigures[] Summarise(PlaceDraws place)
     {
         var margins = plan.Margins.Length;
-        var summaries = new CellSummary[grid.Periods.Count * margins];
+        var summaries = new CellFigures[grid.Periods.Count * margins];
         for (var margin = 0; margin < margins; margin++)
         {
             for (var period = 0; period < grid.Periods.Count; period++)
             {
                 var at = period * margins + margin;
-                summaries[at] = Summarise(place, period * grid.Groups, plan.Margins[margin], period > 0 ? summaries[at - margins] : null);
+                summaries[at] = Summarise(
+                    place, period * grid.Groups, plan.Margins[margin], period > 0 ? summaries[at - margins] : null);
                 (_prevalence, _before) = (_before, _prevalence);
             }
         }
@@ -34,7 +35,7 @@ internal sealed class PlaceSummariser(CellGrid grid, SummaryPlan plan)
             DrawMath.Add(sum, 1, parts[first + group]);
     }
 
-    private CellSummary Summarise(PlaceDraws place, int first, int[] groups, CellSummary? before)
+    private CellFigures Summarise(PlaceDraws place, int first, int[] groups, CellFigures? before)
     {
         double people = 0;
         foreach (var group in groups)
@@ -63,11 +64,11 @@ internal sealed class PlaceSummariser(CellGrid grid, SummaryPlan plan)
         double[] above = plan.Thresholds.Count == 0 ? [] : new double[plan.Thresholds.Count];
         for (var threshold = 0; threshold < above.Length; threshold++)
             above[threshold] = DrawMath.ShareAbove(_prevalence, plan.Thresholds[threshold]);
-        if (before is null) return new CellSummary(people, prevalence, count, remainder, null, 0, above);
+        if (before is null) return new CellFigures(people, prevalence, count, remainder, null, 0, above);
 
         DrawMath.Add(_before, -1, _prevalence);
         var fall = _summariser.Of(_before);
         var change = new Figure(prevalence.Mean - before.Prevalence.Mean, fall.Sd, -fall.Upper, -fall.Lower);
-        return new CellSummary(people, prevalence, count, remainder, change, DrawMath.ShareAbove(_before, 0), above);
+        return new CellFigures(people, prevalence, count, remainder, change, DrawMath.ShareAbove(_before, 0), above);
     }
 }

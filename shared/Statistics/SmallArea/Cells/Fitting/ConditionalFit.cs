@@ -105,7 +105,8 @@ internal sealed class ConditionalFit(FieldModel model, CancellationToken cancell
         var pulls = Array.ConvertAll(slopes, slope => model.Prior.Multiply(slope, mean));
         double[][] explained = [.. pulls.Chunk(Lanes.Count).SelectMany(Explained)];
         return new SmallMatrix(slopes.Length, (j, k) =>
-            Vectors.Dot(pulls[Math.Min(j, k)], explained[Math.Max(j, k)]) / 2 + (j == k ? model.Prior.Parameters[k].Curvature : 0));
+            Vectors.Dot(pulls[Math.Min(j, k)], explained[Math.Max(j, k)]) / 2
+                + (j == k ? model.Prior.Parameters[k].Curvature : 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,7 +18,8 @@ internal sealed class FieldModel
     {
         (Field, Observations) = (field, new Observations(data));
         var regionsOfAreas = Observations.Wide.Take(Observations.Regional)
-            .SelectMany((sample, index) => sample.Cells.Select(cell => (Area: cell / field.Grid.Parts, index)).Distinct()).ToList();
+            .SelectMany((sample, index) => sample.Cells.Select(cell => (Area: cell / field.Grid.Parts, index)).Distinct())
+            .ToList();
         var shared = field.Width - field.Own + Observations.Regional;
         if (shared > MostShared
             || (long)field.Own * ((long)field.Grid.Areas * field.Width + regionsOfAreas.Count) > 0.8 * FactorPattern.MostEntries)

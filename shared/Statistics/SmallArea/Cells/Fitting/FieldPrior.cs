@@ -4,7 +4,9 @@ using HivPipeline.Statistics.SmallArea.Sparse;
 
 namespace HivPipeline.Statistics.SmallArea.Cells.Fitting;
 
-/// <summary>The field's prior precision Q, as a function of the parameters θ. It is held as its lower triangle's entries.</summary>
+/// <summary>
+/// The field's prior precision Q, as a function of the parameters θ. It is held as its lower triangle's entries.
+/// </summary>
 internal sealed class FieldPrior
 {
     private const double Step = 1e-4;
@@ -77,9 +79,11 @@ internal sealed class FieldPrior
         double[] OfCorrelation(Dimension dimension, int index)
         {
             var (own, at) = (dimension.Correlation, theta[Scaled.Length + index]);
-            double[] above = own.Precision(own.Parameter!.Value(at + Step)), below = own.Precision(own.Parameter.Value(at - Step));
+            double[] above = own.Precision(own.Parameter!.Value(at + Step)), below = own.Precision(
+                own.Parameter.Value(at - Step));
             var slope = Vectors.Add(new double[above.Length], 0.5 / Step, Vectors.Add(above, -1, below));
-            return Combine(theta, new(correlations) { [own] = slope }, term => term.First == dimension || term.Second == dimension);
+            return Combine(theta, new(correlations) { [own] = slope }, term => term.First == dimension
+                || term.Second == dimension);
         }
 
         return [.. Scaled.Select(OfSd), .. Correlated.Select(OfCorrelation)];

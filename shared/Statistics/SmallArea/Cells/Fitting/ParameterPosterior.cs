@@ -31,7 +31,8 @@ internal sealed record ParameterPosterior(double[] Mean, double[][] Axes, Approx
 
         // Along each rough axis, the first difference of the gradient gives the curvature, and the second gives the skew.
         double Slope(int axis, int k) => (gradients[axis][k] - gradients[count + axis][k]) / (2 * Reach);
-        double Bend(int axis, int k) => (gradients[axis][k] + gradients[count + axis][k] - 2 * mode.Gradient[k]) / (Reach * Reach);
+        double Bend(int axis, int k) =>
+            (gradients[axis][k] + gradients[count + axis][k] - 2 * mode.Gradient[k]) / (Reach * Reach);
         double Across(int j, int k) => rough.Select((axis, at) => Slope(at, j) * axis[k] / Vectors.Dot(axis, axis)).Sum();
         var curvature = new SmallMatrix(count, (j, k) => (Across(j, k) + Across(k, j)) / 2);
         var variances = Array.ConvertAll(rough, axis => 1 / Math.Max(curvature.QuadraticForm(axis), 0.5));

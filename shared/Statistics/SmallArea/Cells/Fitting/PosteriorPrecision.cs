@@ -204,7 +204,9 @@ internal sealed class PosteriorPrecision
     private Span<double> LaterSlots(int area, int slot) => slot + 1 == _field.Width ? [] : Matrix.Lower.AsSpan(
         _model.Pattern.Find(_field.Place(area, slot + 1), _field.Place(area, slot)), _field.Width - slot - 1);
 
-    /// <summary>A wide sample's design within one area: that of its cells from <paramref name="first"/> to the area's end.</summary>
+    /// <summary>
+    /// A wide sample's design within one area: that of its cells from <paramref name="first"/> to the area's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int[] Slots, double[] Values) Design(int index, int first, out int next)
     {
