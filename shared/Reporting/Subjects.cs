@@ -2,6 +2,7 @@ using System.Globalization;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Markup;
 
 namespace HivPipeline.Reporting;
 
@@ -16,13 +17,13 @@ internal static class Subjects
         $"{run.SubjectOf(analysis).WhoInWords()}, {run.When(analysis)}";
 
     public static string WhoInWords(this Subject subject) =>
-        subject.Who ?? (subject.People() is { } filter ? $"People with {filter}" : "All people in the data");
+        subject.Who ?? (subject.People() is { } filter ? Tr($"People with {filter}") : Tr($"All people in the data"));
 
     /// <summary>"2016", or "round Q3" where there is no year.</summary>
     public static string When(this RunResults run, AnalysisOutcome analysis) =>
         run.SubjectOf(analysis).Period is >= 1900 and var year
-            ? year.ToString("0.##", CultureInfo.InvariantCulture)
-            : $"round {run.Round}";
+            ? Numbers.Year(year)
+            : Tr($"round {run.Round}");
 
     /// <summary>A sentence, or null if two analyses measure the same of the same people.</summary>
     public static string? WhyNotComparable(RunResults before, AnalysisOutcome first, RunResults after, AnalysisOutcome second)

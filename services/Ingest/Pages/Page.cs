@@ -1,4 +1,5 @@
-using HivPipeline.Contracts;
+using HivPipeline.Contracts.Languages;
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Reporting.Explorer;
@@ -13,10 +14,10 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
     private static readonly InlineAsset Styles = new(typeof(Page).Assembly, "pages.css");
     private static readonly InlineAsset Follow = new(typeof(Page).Assembly, "follow.js");
 
-    private static readonly (string Path, string Name, UserRole Needs)[] Menu =
+    private static readonly (string Path, Phrase Name, UserRole Needs)[] Menu =
     [
-        (Links.Home, "Studies", UserRole.Viewer), (Links.RunsPath, "Runs", UserRole.Viewer),
-        (Links.Upload, "Upload a study", UserRole.Analyst),
+        (Links.Home, $"Studies", UserRole.Viewer), (Links.RunsPath, $"Runs", UserRole.Viewer),
+        (Links.Upload, $"Upload a study", UserRole.Analyst),
     ];
 
     public static string SecurityPolicy { get; } =
@@ -31,8 +32,8 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
     public bool IsLive { get; init; }
 
     public static Page Refusal(int status, string reason) => new(
-        status == StatusCodes.Status404NotFound ? "Not found" : "That cannot be done",
-        $"<p>{Parts.Prose(reason)}</p><p>{Links.To(Links.Home, "Go to the studies")}</p>", status);
+        status == StatusCodes.Status404NotFound ? Tr($"Not found") : Tr($"That cannot be done"),
+        $"<p>{Parts.Prose(Retold(reason))}</p><p>{Links.To(Links.Home, Tr($"Go to the studies"))}</p>", status);
 
     public static IResult Fragment(Html markup, int status = StatusCodes.Status200OK) =>
         Results.Content(markup.ToString(), "text/html; charset=utf-8", statusCode: status);
@@ -43,25 +44,29 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
 
     public Task ExecuteAsync(HttpContext httpContext) => Fragment($"""
         <!DOCTYPE html>
-        <html lang="en-GB"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>
+        <html lang="{Language.Current.Tag}"><head><meta charset="utf-8"/>
+        <meta name="viewport" content="width=device-width, initial-scale=1"/>
         <title>{Title} · HivPipeline</title><link rel="icon" href="data:,"/>
         {InlineAsset.ReportStyles.Element()}{Styles.Element()}
         {Html.If(IsLive, $"""<noscript><meta http-equiv="refresh" content="10"/></noscript>""")}</head>
-        <body class="page"><a class="skip" href="#content">Skip to the content</a>
+        <body class="page"><a class="skip" href="#content">{Tr($"Skip to the content")}</a>
         <header class="bar"><div class="band"><strong>HivPipeline</strong>{Navigation(httpContext)}</div></header>
         <main id="content">{Html.If(Context is not null, $"""<p class="context">{Context}</p>""")}<h1>{Title}</h1>
         {Body}</main>{Html.If(IsLive, Follow.Element())}</body></html>
 
         """, Status).ExecuteAsync(httpContext);
 
+    private static string RoleName(UserRole role) =>
+        role == UserRole.Admin ? Tr($"admin") : role == UserRole.Analyst ? Tr($"analyst") : Tr($"viewer");
+
     private static Html? Navigation(HttpContext context)
     {
         if (Caller.Of(context) is not { } caller) return null;
         var items = Html.Each(Menu.Where(item => item.Needs <= caller.Role), item => $"""
-            <a href="{item.Path}" aria-current="{(context.Request.Path == item.Path ? "page" : "false")}">{item.Name}</a>
+            <a href="{item.Path}" aria-current="{(context.Request.Path == item.Path ? "page" : "false")}">{Tr(item.Name)}</a>
             """);
-        var name = caller == Caller.Operator ? caller.Role.Word() : $"{caller.Name}, {caller.Role.Word()}";
-        var signOut = Html.If(caller != Caller.Anyone, $"<span>{name}</span>{Button(Links.SignOut, "Sign out")}");
-        return $"""<nav aria-label="Main">{items}</nav>{signOut}""";
+        var name = caller == Caller.Operator ? RoleName(caller.Role) : $"{caller.Name}, {RoleName(caller.Role)}";
+        var signOut = Html.If(caller != Caller.Anyone, $"<span>{name}</span>{Button(Links.SignOut, Tr($"Sign out"))}");
+        return $"""<nav aria-label="{Tr($"Main")}">{items}</nav>{signOut}""";
     }
 }

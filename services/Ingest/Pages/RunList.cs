@@ -15,22 +15,26 @@ internal static class RunList
         offset = Math.Max(0, offset);
         var runs = catalogue.Runs(study, round, offset, PerPage + 1);
         var table = Parts.Table(
-            "The newest run comes first",
-            [Column.Text("Started"), Column.Text("Study"), Column.Text("Round"), Column.Text("State"), Column.Minor("Took")],
+            Tr($"The newest run comes first"),
+            [
+                Column.Text(Tr($"Started")), Column.Text(Tr($"Study")), Column.Text(Tr($"Round")), Column.Text(Tr($"State")),
+                Column.Minor(Tr($"Took")),
+            ],
             runs.Take(PerPage).Select(Html[] (run) =>
             [
                 Links.To(Links.Run(run.RunId), Numbers.ShortTime(run.Started)), Links.ToStudy(run.Study),
                 Links.To(Links.Runs(run.Study, run.Round), run.Round), Badge(run.State), Html.Text(Took(run)),
             ]));
         var paging = Html.Join(
-            Html.If(offset > 0, Links.To(Links.Runs(study, round, offset - PerPage), "Newer runs")),
-            Html.If(runs.Count > PerPage, Links.To(Links.Runs(study, round, offset + PerPage), "Older runs")));
-        Html body = $"""{(runs.Count > 0 ? table : $"<p>There are no runs here.</p>")}<div class="actions">{paging}</div>""";
-        var title = round is null ? "Runs" : $"Runs of round {round}";
+            Html.If(offset > 0, Links.To(Links.Runs(study, round, offset - PerPage), Tr($"Newer runs"))),
+            Html.If(runs.Count > PerPage, Links.To(Links.Runs(study, round, offset + PerPage), Tr($"Older runs"))));
+        Html body =
+            $"""{(runs.Count > 0 ? table : $"<p>{Tr($"There are no runs here.")}</p>")}<div class="actions">{paging}</div>""";
+        var title = round is null ? Tr($"Runs") : Tr($"Runs of round {round}");
         return new(title, body) { Context = study is null ? null : Links.ToStudy(study) };
     }
 
-    public static Html Badge(Enum state) => $"""<span class="state {state.Word()}">{state.Word()}</span>""";
+    public static Html Badge(Enum state) => $"""<span class="state {state.Word()}">{Labels.State(state)}</span>""";
 
     public static Html Brief(RunSummary run) =>
         $"{Badge(run.State)} {Links.To(Links.Run(run.RunId), Numbers.ShortTime(run.Started))}";
@@ -39,6 +43,6 @@ internal static class RunList
     {
         null => null,
         { TotalSeconds: < 100 } time => $"{Numbers.Fixed(time.TotalSeconds, 1)} s",
-        { } time => $"{Numbers.Whole(time.TotalMinutes)} min",
+        { } time => Tr($"{Numbers.Whole(time.TotalMinutes)} min"),
     };
 }

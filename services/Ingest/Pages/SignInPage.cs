@@ -57,13 +57,15 @@ internal static class SignInPage
     private static IResult Onward(string? next) => Results.Redirect(
         next is ['/', ..] && RedirectHttpResult.IsLocalUrl(next) && next.All(c => c is > ' ' and <= '~') ? next : Links.Home);
 
-    private static Page Form(string? next, bool refused) => new("Sign in", $"""
-        {Html.If(refused, $"""<div class="alert failed" role="alert"><p>That is not a token of this server.</p></div>""")}
+    private static Page Form(string? next, bool refused) => new(Tr($"Sign in"), $"""
+        {Html.If(
+            refused, $"""<div class="alert failed" role="alert"><p>{Tr($"That is not a token of this server.")}</p></div>""")}
         <form class="fields" method="post" action="{Address(next)}">
-        <label for="token">Token</label>
-        <p class="note" id="token-help">Whoever runs this server can give you one, with <code>hivpipe users add</code>.</p>
+        <label for="token">{Tr($"Token")}</label>
+        <p class="note" id="token-help">
+        {Parts.Prose(Tr($"Whoever runs this server can give you one, with `hivpipe users add`."))}</p>
         <input id="token" name="token" type="password" autocomplete="current-password" aria-describedby="token-help"
          required="" autofocus=""/>
-        <button>Sign in</button></form>
+        <button>{Tr($"Sign in")}</button></form>
         """, refused ? StatusCodes.Status403Forbidden : StatusCodes.Status200OK);
 }

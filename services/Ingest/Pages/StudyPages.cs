@@ -17,19 +17,20 @@ internal static class StudyPages
     public static Page All(Catalogue catalogue, Timetable timetable, Caller caller)
     {
         var studies = catalogue.Studies();
-        var list = studies.Count == 0 && caller.Role == UserRole.Viewer ? $"<p>No study has run here yet.</p>"
+        var list = studies.Count == 0 && caller.Role == UserRole.Viewer ? $"<p>{Tr($"No study has run here yet.")}</p>"
             : studies.Count == 0 ? $"""
-                <p>No study has run here yet. {Links.To(Links.Upload, "Upload a study")}, or send one with
-                <code>hivpipe submit</code>. <code>hivpipe init</code> writes an example to start from.</p>
+                <p>{Tr($"No study has run here yet.")} {Links.To(Links.Upload, Tr($"Upload a study"))}{Parts.Prose(
+                    Tr($", or send one with `hivpipe submit`. `hivpipe init` writes an example to start from."))}</p>
                 """
             : Parts.Table(
-                "The study that ran last comes first", [Column.Text("Study"), "Rounds", "Runs", Column.Text("Latest run")],
+                Tr($"The study that ran last comes first"),
+                [Column.Text(Tr($"Study")), Tr($"Rounds"), Tr($"Runs"), Column.Text(Tr($"Latest run"))],
                 studies.Select(Html[] (study) =>
                 [
                     Links.ToStudy(study.Study), $"{study.Rounds}", Links.To(Links.Runs(study.Study), Whole(study.Runs)),
                     RunList.Brief(study.LatestRun),
                 ]));
-        return new("Studies", Html.Join(list, Schedules(timetable.For(caller.Role))));
+        return new(Tr($"Studies"), Html.Join(list, Schedules(timetable.For(caller.Role))));
     }
 
     public static Page One(Catalogue catalogue, RunQueries runs, Timetable timetable, Caller caller, string name = "")
@@ -37,29 +38,31 @@ internal static class StudyPages
         var rounds = catalogue.Rounds(name);
         var schedules = timetable.For(caller.Role).Where(schedule => schedule.Study == name).ToList();
         if (rounds.Count == 0 && schedules.Count == 0)
-            return Page.Refusal(StatusCodes.Status404NotFound, $"There is no study '{name}'.");
+            return Page.Refusal(StatusCodes.Status404NotFound, Tr($"There is no study '{name}'."));
 
         var table = Parts.Table(
-            "Rounds", [Column.Text("Round"), Column.Text("Results"), "Runs", Column.Text("Latest run")],
+            Tr($"Rounds"), [Column.Text(Tr($"Round")), Column.Text(Tr($"Results")), Tr($"Runs"), Column.Text(Tr($"Latest run"))],
             rounds.Reverse().Select(Html[] (round) =>
             [
                 Links.To(Links.Runs(name, round.Round), round.Round),
-                round.ResultsRunId is { } id ? Links.To(Links.File(id, OutputNames.Report), "Report") : Html.Text("none yet"),
+                round.ResultsRunId is { } id
+                    ? Links.To(Links.File(id, OutputNames.Report), Tr($"Report"))
+                    : Html.Text(Tr($"none yet")),
                 $"{round.Runs}", RunList.Brief(round.LatestRun),
             ]),
-            "A round's results are those of its latest run that succeeded.");
-        var body = rounds.Count == 0 ? $"<p>This study has not run yet.</p>" : table;
-        return new(name, Html.Join(body, Schedules(schedules), AcrossRounds(runs, rounds))) { Context = Html.Text("Study") };
+            Tr($"A round's results are those of its latest run that succeeded."));
+        var body = rounds.Count == 0 ? $"<p>{Tr($"This study has not run yet.")}</p>" : table;
+        return new(name, Html.Join(body, Schedules(schedules), AcrossRounds(runs, rounds))) { Context = Html.Text(Tr($"Study")) };
     }
 
     private static Html AcrossRounds(RunQueries runs, IReadOnlyList<RoundSummary> rounds)
     {
         var ids = rounds.Select(round => round.ResultsRunId).OfType<string>().ToList();
         var trends = ids.Count < 2 ? null : Trends.Of([.. ids.TakeLast(MostRoundsInTrends).Select(runs.Results)]);
-        var older = ids.Count > MostRoundsInTrends ? $"The latest {MostRoundsInTrends} rounds with results are shown." : null;
+        var older = ids.Count > MostRoundsInTrends ? Tr($"The latest {MostRoundsInTrends} rounds with results are shown.") : null;
         return $"""
-            <h2>Trends across rounds</h2>{Parts.Note(older)}
-            {trends ?? $"<p>Trends appear once two rounds have estimates from an analysis of the same id.</p>"}
+            <h2>{Tr($"Trends across rounds")}</h2>{Parts.Note(older)}
+            {trends ?? $"<p>{Tr($"Trends appear once two rounds have estimates from an analysis of the same id.")}</p>"}
             """;
     }
 
@@ -67,26 +70,26 @@ internal static class StudyPages
     {
         static Html Last(ScheduleStatus schedule) => schedule switch
         {
-            { LastTick: null } => $"not yet",
+            { LastTick: null } => Html.Text(Tr($"not yet")),
             { LastTick: { } tick, Problems.Count: 0, LastRunId: { } runId } =>
                 $"{RunList.Badge(schedule.LastRunState!)} {Links.To(Links.Run(runId), ShortTime(tick))}",
-            { LastTick: { } tick } => $"""<span class="state failed">could not start</span> {ShortTime(tick)}""",
+            { LastTick: { } tick } => $"""<span class="state failed">{Tr($"could not start")}</span> {ShortTime(tick)}""",
         };
         var table = Parts.Table(
-            "Studies that this server runs by itself",
-            [Column.Text("Study"), Column.Text("When"), Column.Text("Last run"), Column.Text("Next run")],
+            Tr($"Studies that this server runs by itself"),
+            [Column.Text(Tr($"Study")), Column.Text(Tr($"When")), Column.Text(Tr($"Last run")), Column.Text(Tr($"Next run"))],
             schedules.Select(Html[] (schedule) =>
             [
                 $"{Links.ToStudy(schedule.Study)} {Parts.Note(schedule.Path)}",
                 $"<code>{schedule.Cron}</code> {Parts.Note(schedule.TimeZone)}",
                 Last(schedule),
                 Html.Join(
-                    Html.If(schedule.Overdue, $"""<span class="state failed">overdue</span> """),
-                    Html.Text(schedule.NextTick is { } next ? ShortTime(next) : "never")),
+                    Html.If(schedule.Overdue, $"""<span class="state failed">{Tr($"overdue")}</span> """),
+                    Html.Text(schedule.NextTick is { } next ? ShortTime(next) : Tr($"never"))),
             ]));
         var problems = Html.Each(
             schedules.Where(schedule => schedule.Problems.Count > 0),
-            schedule => UploadPage.Table($"Why {schedule.Path} could not start", schedule.Problems));
-        return Html.If(schedules.Count > 0, $"<h2>Schedule</h2>{table}{problems}");
+            schedule => UploadPage.Table(Tr($"Why {schedule.Path} could not start"), schedule.Problems));
+        return Html.If(schedules.Count > 0, $"<h2>{Tr($"Schedule")}</h2>{table}{problems}");
     }
 }

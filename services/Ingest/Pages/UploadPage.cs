@@ -13,18 +13,18 @@ namespace HivPipeline.Ingest.Pages;
 /// <summary>Takes a study from a browser, and either starts it or lists its problems.</summary>
 internal static class UploadPage
 {
-    private const string Title = "Upload a study";
+    private static string Title => Tr($"Upload a study");
 
     private static Html Form => $"""
         <form class="fields" method="post" action="{Links.Upload}" enctype="multipart/form-data">
-        <label for="files">The study's files</label>
-        <p class="note" id="files-help">Select study.yaml together with every file that it names.</p>
+        <label for="files">{Tr($"The study's files")}</label>
+        <p class="note" id="files-help">{Tr($"Select study.yaml together with every file that it names.")}</p>
         <input id="files" name="files" type="file" multiple="" aria-describedby="files-help"/>
-        <label for="folder">Or its whole folder</label>
-        <p class="note" id="folder-help">For a study with files in subfolders. Everything in the folder is sent.</p>
+        <label for="folder">{Tr($"Or its whole folder")}</label>
+        <p class="note" id="folder-help">{Tr($"For a study with files in subfolders. Everything in the folder is sent.")}</p>
         <input id="folder" name="files" type="file" webkitdirectory="" aria-describedby="folder-help"/>
-        <button>Check and run</button></form>
-        <p class="note">Only the columns that the study names are stored, and respondents' ids are not.</p>
+        <button>{Tr($"Check and run")}</button></form>
+        <p class="note">{Tr($"Only the columns that the study names are stored, and respondents' ids are not.")}</p>
         """;
 
     public static Page Show() => new(Title, Form);
@@ -40,17 +40,18 @@ internal static class UploadPage
         }
         catch (BadHttpRequestException fault)
         {
-            return Again(fault.Message, null, fault.StatusCode);
+            return Again(Retold(fault.Message), null, fault.StatusCode);
         }
     }
 
     /// <summary>Each problem with the place where it is.</summary>
     public static Html Table(string title, IReadOnlyList<Problem> problems) => Parts.Table(
-        title, [Column.Text("File"), "Row or line", Column.Text("Column or key"), Column.Text("Problem, and what to do")],
+        title, [Column.Text(Tr($"File")),
+            Tr($"Row or line"), Column.Text(Tr($"Column or key")), Column.Text(Tr($"Problem, and what to do"))],
         problems.Select(Html[] (problem) =>
         [
             Html.Text(problem.File), Html.Text($"{problem.Row}"), Html.Text(problem.Column),
-            $"""{Parts.Prose(problem.Message)} <p class="note">{Parts.Prose(problem.Remedy)}</p>""",
+            $"""{Parts.Prose(Retold(problem.Message))} <p class="note">{Parts.Prose(Retold(problem.Remedy))}</p>""",
         ]));
 
     /// <summary>
@@ -73,10 +74,11 @@ internal static class UploadPage
     }
 
     private static Page Refused(IReadOnlyList<Problem> problems) => Again(
-        $"The study has {Numbers.Count(problems.Count, "problem")}. Correct the files, and send them again.",
-        Table("Problems", problems), StatusCodes.Status422UnprocessableEntity);
+        Tr($"The study has {Numbers.Count(problems.Count, "problem")}. Correct the files, and send them again."),
+        Table(Tr($"Problems"), problems), StatusCodes.Status422UnprocessableEntity);
 
     private static Page Again(string reason, Html? details, int status) => new(Title, $"""
-        <div class="alert failed" role="alert"><p><strong>Nothing was run or stored.</strong> {reason}</p></div>{details}{Form}
+        <div class="alert failed" role="alert">
+        <p><strong>{Tr($"Nothing was run or stored.")}</strong> {reason}</p></div>{details}{Form}
         """, status);
 }

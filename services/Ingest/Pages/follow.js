@@ -19,7 +19,7 @@ async function follow() {
     shown = latest;
     connection.textContent = "";
   } catch {
-    connection.textContent = "The server does not answer. Trying again.";
+    connection.textContent = connection.dataset.lost;
     pause = 5000;
   }
   setTimeout(follow, pause);

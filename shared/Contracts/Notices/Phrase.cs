@@ -70,7 +70,7 @@ internal sealed class Phrase
     public override string ToString() => string.Format(
         CultureInfo.InvariantCulture, Quantity == 1 ? Template : PluralTemplate ?? Template, [.. arguments.Select(English)]);
 
-    private static string English(PhraseArgument argument) =>
+    internal static string English(PhraseArgument argument) =>
         argument.Number?.ToString(argument.Format, CultureInfo.InvariantCulture)
         ?? argument.Text
         ?? argument.Phrase?.ToString()

@@ -88,13 +88,13 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
             """;
 
         var gap = Html.If(skipped > 0, $"""
-            <tr class="gap"><td colspan="{Columns.Count + 2}">{Numbers.Whole(skipped)} more are in {FullTable}</td></tr>
+            <tr class="gap"><td colspan="{Columns.Count + 2}">{Tr($"{Numbers.Whole(skipped)} more are in {FullTable}")}</td></tr>
             """);
         Html headings = $"""
             {Column.Text(NameHeading).Head}<td class="plot"><svg aria-hidden="true">{TickLabels(axis)}</svg></td>
             {Html.Each(Columns, column => column.Head)}
             """;
-        var footnotes = Html.Each(notes, (note, i) => $"""<p class="note"><sup>{i + 1}</sup> {note}</p>""");
+        var footnotes = Html.Each(notes, (note, i) => $"""<p class="note"><sup>{i + 1}</sup> {Retold(note)}</p>""");
         return Parts.Sheet(
             Title, "intervals", headings, Html.Join(Html.Each(first, Row), gap, Html.Each(last, Row)),
             Html.Join(Parts.Note(Note), footnotes), Legend);
@@ -104,8 +104,8 @@ internal sealed record IntervalTable(string Title, string NameHeading, Measure M
     {
         var cells = rows.OrderBy(row => row.Name, StringComparer.OrdinalIgnoreCase)
             .Select(Html[] (row) => [Html.Text(row.Name), .. row.Cells()]);
-        var table = Parts.Table($"{Title}: every row, by name", [Column.Text(NameHeading), .. Columns], cells);
-        return $"<details><summary>Show all {Numbers.Whole(rows.Count)} rows</summary>{table}</details>";
+        var table = Parts.Table(Tr($"{Title}: every row, by name"), [Column.Text(NameHeading), .. Columns], cells);
+        return $"<details><summary>{Tr($"Show all {Numbers.Whole(rows.Count)} rows")}</summary>{table}</details>";
     }
 
     private Html Cells(IntervalRow row) => Html.Each(row.Cells(), (cell, i) => Columns[i].Cell(cell));

@@ -24,7 +24,7 @@ internal static class RecruitmentTrees
     {
         var people = Read(shapes);
         var columns = Arrange(people);
-        var waves = Axis.Counting(people.Max(person => person.Wave), "Wave");
+        var waves = Axis.Counting(people.Max(person => person.Wave), Tr($"Wave"));
         var lastWave = Math.Max(1, people.Max(person => person.Wave));
         var pitch = Math.Min(WidestWave, (double)MostHeight / lastWave);
         double X(Person person) => Left + person.Centre * (Width - Left - Right) / columns;
@@ -39,7 +39,7 @@ internal static class RecruitmentTrees
             <path class="grid" d="{Html.Each(ticks, wave => $"M{Left} {Y(wave)}H{Width}")}"/>
             <g text-anchor="end">
             {Html.Each(ticks, wave => $"""<text x="{Left - 8}" y="{Y(wave) + 4}">{waves.Label(wave)}</text>""")}</g>
-            <text transform="translate(12 {Y(lastWave / 2.0)}) rotate(-90)" text-anchor="middle">Wave</text>
+            <text transform="translate(12 {Y(lastWave / 2.0)}) rotate(-90)" text-anchor="middle">{Tr($"Wave")}</text>
             <path stroke="#8a949e" stroke-width=".7" d="{ties}"/>
             <path class="dots" stroke="{Palette.Main}" stroke-width="{Math.Clamp(1.1 * Width / columns, 2, 5)}"
              d="{Dots(seeds: false)}"/>

@@ -68,22 +68,25 @@ internal static class ExplorerSection
             $"""<p><label for="explore-{name}">{label}</label><select id="explore-{name}"></select></p>""";
 
         var marks = Numbers.Sentences(
-            $"† From fewer than {flagBelow} respondents: read with caution.",
-            $"‡ Imprecise: {Chapter.ImpreciseMeans}.",
-            leftOut ? "Some indicators are too large for this page, and are in the tables only." : null);
+            Tr($"† From fewer than {flagBelow} respondents: read with caution."),
+            Chapter.ImpreciseNote,
+            leftOut ? Tr($"Some indicators are too large for this page, and are in the tables only.") : null);
         return $"""
-            <div class="explorer" data-withheld="{"withheld"}" data-none="{Numbers.None}" data-range="{"{0} to {1}"}"
-            data-no-estimate="{"no estimate"}" data-no-colour="{Palette.NoValue}" data-indicator="{"Indicator"}">
-            <div class="choices">{Choice("series", "Indicator")}{Choice("measure", "Show")}
-            {Html.Each(Enumerable.Range(0, 3), column => Choice($"by{column}", ""))}{Choice("period", "Period")}
-            <p><label for="explore-order">{"Order"}</label><select id="explore-order"><option>{"Highest first"}</option>
-            <option>{"By name"}</option></select></p></div>
+            <div class="explorer" data-withheld="{Tr($"withheld")}" data-none="{Numbers.None}"
+            data-range="{Numbers.Range("{0}", "{1}")}"
+            data-no-estimate="{Tr($"no estimate")}" data-no-colour="{Palette.NoValue}" data-indicator="{Tr($"Indicator")}">
+            <div class="choices">{Choice("series", Tr($"Indicator"))}{Choice("measure", Tr($"Show"))}
+            {Html.Each(Enumerable.Range(0, 3), column => Choice($"by{column}", ""))}{Choice("period", Tr($"Period"))}
+            <p><label for="explore-order">{Tr($"Order")}</label><select id="explore-order"><option>{Tr($"Highest first")}</option>
+            <option>{Tr($"By name")}</option></select></p></div>
             <p class="about" id="explore-title" aria-live="polite"></p>
-            <div class="views"><div id="explore-maps">{Html.Each(atlases, atlas => atlas.Blank("The estimates in the table"))}
+            <div class="views">
+            <div id="explore-maps">{Html.Each(atlases, atlas => atlas.Blank(Tr($"The estimates in the table")))}
             <ul class="legend" id="explore-legend"></ul></div>
             <div class="scroll" id="explore-table" role="region" tabindex="0" aria-labelledby="explore-title"></div></div>
-            <p class="note"><span id="explore-note"></span> {"Choose a name, or a place on the map, for its profile."} {marks}</p>
-            <div id="explore-profile" tabindex="-1" role="region" aria-label="{"Profile"}"></div>
+            <p class="note"><span id="explore-note"></span>
+            {Tr($"Choose a name, or a place on the map, for its profile.")} {marks}</p>
+            <div id="explore-profile" tabindex="-1" role="region" aria-label="{Tr($"Profile")}"></div>
             <script type="text/plain" id="explore-data">{packed}</script></div>
             """;
     }

@@ -66,13 +66,13 @@ internal sealed class ExplorerSeries
     /// <param name="atlas">The boundaries that it is drawn on, if there are any.</param>
     public JsonObject ToJson(Atlas? atlas)
     {
-        var among = indicator is null ? null : $"Among {GroupSection.Among(chapter, indicator)}.";
+        var among = indicator is null ? null : Tr($"Among {GroupSection.Among(chapter, indicator)}.");
         return new JsonObject
         {
             ["analysis"] = chapter.Title,
             ["name"] = GroupSection.IndicatorName(chapter, indicator),
             ["who"] = chapter.Subject.WhoInWords(),
-            ["note"] = Numbers.Sentences(among, $"Each has its {chapter.IntervalName}."),
+            ["note"] = Numbers.Sentences(among, Tr($"Each has its {chapter.IntervalName}.")),
             ["place"] = Numbers.Capitalised(chapter.Place),
             ["map"] = atlas?.Id,
             ["keys"] = Array(places.Select(place => place.Level == Level.Total ? "" : place.Domain.Key().Id)),
@@ -82,7 +82,7 @@ internal sealed class ExplorerSeries
             ["by"] = new JsonArray([.. by.Select(column => new JsonObject
             {
                 ["name"] = Numbers.Capitalised(column.Column),
-                ["levels"] = Array(column.Levels.Prepend("All")),
+                ["levels"] = Array(column.Levels.Prepend(Tr($"All"))),
             })]),
             ["marks"] = string.Concat(cells.Select(Mark)),
             ["measures"] = new JsonArray([.. Measures()]),
@@ -92,7 +92,7 @@ internal sealed class ExplorerSeries
     private static JsonArray Array<T>(IEnumerable<T> values) => [.. values.Select(value => JsonValue.Create(value))];
 
     private string When(double? period) => periods.Count > 1 && period is { } year
-        ? year.ToString("0.##", CultureInfo.InvariantCulture)
+        ? Numbers.Year(year)
         : chapter.Run.When(chapter.Analysis);
 
     private char Mark(IPrevalenceRow? row) => row switch
@@ -106,7 +106,7 @@ internal sealed class ExplorerSeries
     private IEnumerable<JsonObject> Measures()
     {
         var own = chapter.Measure;
-        yield return Describe(own, own.IsProportion ? "Percentage" : own.Name, Palette.Level, Interval.Of);
+        yield return Describe(own, own.IsProportion ? Tr($"Percentage") : own.Name, Palette.Level, Interval.Of);
 
         var columns = TableSchema.Of(places[0].GetType()).Columns.ToDictionary(column => column.Name);
         Func<IPrevalenceRow?, Interval?>? Counts(string name)
@@ -119,8 +119,8 @@ internal sealed class ExplorerSeries
 
         // The remainder of a prevalence is everyone without HIV, which no one maps.
         (string Column, string Name)[] counted = chapter.HasBurden
-            ? [("plhiv", "People living with HIV")]
-            : [("count", "Number of people"), ("remainder", "Number of people who are not")];
+            ? [("plhiv", Tr($"People living with HIV"))]
+            : [("count", Tr($"Number of people")), ("remainder", Tr($"Number of people who are not"))];
         foreach (var (column, name) in counted)
         {
             if (Counts(column) is { } values) yield return Describe(Measure.People, name, Palette.Burden, values);

@@ -20,7 +20,7 @@
   function number(measure, whole) {
     const { decimals } = measure;
     if (!formats.has(decimals)) {
-      const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+      const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals, useGrouping: 'always' };
       formats.set(decimals, new Intl.NumberFormat(language, digits));
     }
     return formats.get(decimals).format(whole / 10 ** decimals);

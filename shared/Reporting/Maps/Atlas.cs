@@ -51,7 +51,7 @@ internal sealed class Atlas(string id, Outline outline)
 
         List<(Html, string)> keys = [];
         if (hatched.Count > 0) keys.Add((Parts.Swatch($"url(#{id}-key)"), hatching));
-        if (areas.Exists(area => area.Value?.Value is null)) keys.Add((Parts.Swatch(Palette.NoValue), "no estimate"));
+        if (areas.Exists(area => area.Value?.Value is null)) keys.Add((Parts.Swatch(Palette.NoValue), Tr($"no estimate")));
         return $"""
             {Frame(title, Html.Join(fills, overlay, Names(areas, classes, naming)))}
             <div class="key">{classes.Legend()}{Html.If(keys.Count > 0, Parts.Legend(keys))}</div>
@@ -94,8 +94,9 @@ internal sealed class Atlas(string id, Outline outline)
         [.. outline.Areas.Select((area, i) => new Drawn(i, area, values.GetValueOrDefault(area.Area)))];
 
     private Html Frame(string title, Html content, int below = 0, Html? attributes = null) => $"""
-        <svg{attributes} class="map {(IsTall ? "tall" : "wide")}{(below > 0 ? " keyed" : "")}" role="img" aria-label="Map: {title}"
-         viewBox="{(outline.Width - FrameWidth) / 2} {-Margin} {FrameWidth} {outline.Height + 2 * Margin + below}">
+        <svg{attributes} class="map {(IsTall ? "tall" : "wide")}{(below > 0 ? " keyed" : "")}" role="img"
+        aria-label="{Tr($"Map: {title}")}"
+        viewBox="{(outline.Width - FrameWidth) / 2} {-Margin} {FrameWidth} {outline.Height + 2 * Margin + below}">
         <g stroke="#566270" stroke-width="{(outline.Areas.Count <= MostWithTips ? 1.1 : 0.3)}">{content}</g></svg>
         """;
 

@@ -11,7 +11,7 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
     private static readonly int[] RoundSteps = [1, 2, 3, 4, 5, 10, 20];
 
     /// <summary>The same on every map, so that a dark area is imprecise and not merely the least precise.</summary>
-    public static ColourClasses OfRelativeErrors { get; } =
+    public static ColourClasses OfRelativeErrors =>
         new([0.1, 0.15, 0.2, 0.25, 0.3], 0.05, Palette.Uncertainty, Measure.Prevalence);
 
     public static ColourClasses Over(IEnumerable<double?> values, IReadOnlyList<string> ramp, Measure measure)
@@ -58,16 +58,16 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
         var breaks = Html.Each(classes.Skip(1), i => $"""<text x="{i * width}" y="28">{Break(i - 1)}</text>""");
         return $"""
             <svg class="ramp" width="{classes.Count * width + 2}" viewBox="-1 0 {classes.Count * width + 2} 32" role="img"
-             aria-label="Classes from {Label(0)} to {Label(Breaks.Count)}"><g class="swatch">{keys}</g>{breaks}</svg>
+             aria-label="{Tr($"Classes from {Label(0)} to {Label(Breaks.Count)}")}"><g class="swatch">{keys}</g>{breaks}</svg>
             """;
     }
 
     private string Colour(int index) => Ramp[(int)Math.Round(index * (Ramp.Count - 1.0) / Breaks.Count)];
 
     private string Label(int index) =>
-        index == 0 ? $"under {Break(0)}"
-        : index == Breaks.Count ? $"{Break(index - 1)} or more"
-        : $"{Break(index - 1)} to {Break(index)}";
+        index == 0 ? Tr($"under {Break(0)}")
+        : index == Breaks.Count ? Tr($"{Break(index - 1)} or more")
+        : Numbers.Range(Break(index - 1), Break(index));
 
     private string Break(int index) => Measure.Tick(Breaks[index], Step);
 }

@@ -1,8 +1,10 @@
 using System.Globalization;
+using HivPipeline.Contracts.Languages;
+using HivPipeline.Contracts.Notices;
 
 namespace HivPipeline.Reporting.Markup;
 
-/// <summary>Numbers and lists as a reader wants them, the same on a machine of any language.</summary>
+/// <summary>Numbers and lists in the reader's language, whatever the machine's is.</summary>
 internal static class Numbers
 {
     public const string None = "–";
@@ -10,8 +12,9 @@ internal static class Numbers
     public static string Fixed(double? value, int decimals) => value switch
     {
         null => None,
-        { } v when Math.Abs(v) >= 1e12 || (decimals > 8 && v != 0) => Minus(v.ToString("0.###e0", CultureInfo.InvariantCulture)),
-        { } v => Minus(
+        { } v when Math.Abs(v) >= 1e12 || (decimals > 8 && v != 0) =>
+            Printed(v.ToString("0.###e0", CultureInfo.InvariantCulture)),
+        { } v => Printed(
             (Math.Round(v, Math.Min(decimals, 8)) + 0.0).ToString($"N{Math.Min(decimals, 8)}", CultureInfo.InvariantCulture)),
     };
 
@@ -23,7 +26,8 @@ internal static class Numbers
 
     public static string Whole(double? value) => Fixed(value, 0);
 
-    public static string Percent(double? share, int decimals = 1) => share is null ? None : Fixed(100 * share, decimals) + "%";
+    public static string Percent(double? share, int decimals = 1) =>
+        share is null ? None : Fixed(100 * share, decimals) + Language.Current.Percent;
 
     /// <summary>An estimated head count, to three significant digits: more would claim a precision that it lacks.</summary>
     public static string People(double? count) => count is { } people ? Whole(RoundPeople(people)) : None;
@@ -34,18 +38,19 @@ internal static class Numbers
         return Math.Round(people / unit) * unit;
     }
 
-    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Fixed(p, 3);
+    public static string PValue(double? p) => p < 0.001 ? "<" + Fixed(0.001, 3) : Fixed(p, 3);
 
     public static string Count(long count, string one, string? many = null) =>
-        $"{Whole(count)} {(count == 1 ? one : many ?? one + "s")}";
+        Tr(new Phrase("{0} " + one, [new PhraseArgument { Number = count, Format = "N0" }])
+        { PluralTemplate = "{0} " + (many ?? one + "s"), Quantity = count });
 
-    public static string Some(int count) => count == 0 ? "none" : Whole(count);
+    public static string Some(int count) => count == 0 ? Tr($"none") : Whole(count);
 
     public static string Listed(IEnumerable<string> items) => items.ToArray() switch
     {
         [] => "",
         [var only] => only,
-        [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
+        [.. var first, var last] => Tr($"{string.Join(", ", first)} and {last}"),
     };
 
     /// <summary>Those that are not empty, as one passage.</summary>
@@ -58,12 +63,30 @@ internal static class Numbers
     public static string Uncapitalised(string words) =>
         words is [var first, var second, ..] && !char.IsUpper(second) ? char.ToLowerInvariant(first) + words[1..] : words;
 
-    public static string Time(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("d MMMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+    /// <summary>A period such as 2015.8, whose digits are not grouped.</summary>
+    public static string Year(double year) => Tr($"{year:0.##}");
+
+    /// <summary>A name and what it stands for, with the language's own spacing of the colon.</summary>
+    public static string Labelled(string name, string value) => Tr($"{name}: {value}");
+
+    public static string Range(string lower, string upper) => Tr($"{lower} to {upper}");
+
+    public static string Time(DateTimeOffset time)
+    {
+        var utc = time.UtcDateTime;
+        var months = Tr($"January February March April May June July August September October November December");
+        return Tr($"{utc.Day} {months.Split(' ')[utc.Month - 1]} {utc.Year}, {Clock(utc)} UTC");
+    }
 
     /// <summary>For a table's cell. It can break only after the date.</summary>
-    public static string ShortTime(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("d\u00a0MMM\u00a0yyyy, HH:mm\u00a0'UTC'", CultureInfo.InvariantCulture);
+    public static string ShortTime(DateTimeOffset time)
+    {
+        var utc = time.UtcDateTime;
+        var month = Tr($"Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").Split(' ')[utc.Month - 1];
+        return Tr($"{utc.Day}\u00a0{month}\u00a0{utc.Year}, {Clock(utc)}\u00a0UTC");
+    }
 
-    private static string Minus(string number) => number.Replace('-', '−');
+    private static string Clock(DateTime time) => time.ToString("HH:mm", CultureInfo.InvariantCulture);
+
+    private static string Printed(string number) => Language.Current.Number(number.Replace('-', '−'));
 }

@@ -1,8 +1,8 @@
-using HivPipeline.Contracts;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Tables;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -43,32 +43,40 @@ internal static class ResultWorkbook
             .. run.Analyses.SelectMany(
                 a => (a.Result?.Tables ?? []).Select(t => new Sheet(FreeName(a.Id, t.Schema.Name, taken), a, t))),
         ];
-        await AddAsync(book, "contents", Contents(run, sheets));
+        await AddAsync(book, Tr($"contents"), Contents(run, sheets));
         foreach (var sheet in sheets)
         {
             var (table, quantity) = (WithNames(sheet), run.SubjectOf(sheet.Analysis).Quantity);
             await AddAsync(book, sheet.Name, table, column => Format(Glossary.Of(sheet.Table.Schema, column)?.Unit, quantity));
         }
 
-        await AddAsync(book, "glossary", Meanings(sheets));
+        await AddAsync(book, Tr($"glossary"), Meanings(sheets));
         await book.FinishAsync();
     }
 
     /// <summary>Where the study names its areas, a table with ids and no names gains them as its last column.</summary>
     private static TableView WithNames(Sheet sheet)
     {
-        var columns = sheet.Table.Schema.Columns.ToList();
+        var columns = sheet.Table.Schema.Columns.Select(InReadersWords).ToList();
         if (sheet.Analysis.Provenance.AreaNames is not { } names
             || columns.Find(column => column.Name == "id") is not { } id
             || columns.Exists(column => column is { Name: "name", IsNullable: true }))
         {
-            return TableView.Of(sheet.Table);
+            return TableView.Of(columns, sheet.Table.Rows);
         }
 
         var level = columns.Find(column => column.Name == "level");
         columns.Add(new ColumnSchema("area_name", typeof(string), row =>
             level?.ValueOf(row) is null or Level.Area ? names.GetValueOrDefault((string)id.ValueOf(row)!) : null));
         return TableView.Of(columns, sheet.Table.Rows);
+    }
+
+    private static ColumnSchema InReadersWords(ColumnSchema column)
+    {
+        if (column.Name != "note") return column;
+        Dictionary<string, string> told = [];
+        return new(column.Name, typeof(string), row =>
+            column.ValueOf(row) is string note ? told.GetValueOrDefault(note) ?? (told[note] = Retold(note)) : null);
     }
 
     private static string? Format(Unit? unit, Quantity quantity) => (unit, quantity) switch
@@ -80,23 +88,25 @@ internal static class ResultWorkbook
     };
 
     private static TableView Meanings(List<Sheet> sheets) => new(
-        ["table", "column", "meaning"],
+        [Tr($"table"), Tr($"column"), Tr($"meaning")],
         sheets.Select(sheet => sheet.Table.Schema).Distinct()
             .SelectMany(table => table.Columns, (table, column) => (table.Name, column.Name, Glossary.Of(table, column.Name)))
-            .Distinct().Select(object?[] (entry) => [entry.Item1, entry.Item2, entry.Item3?.Meaning]));
+            .Distinct().Select(object?[] (entry) => [entry.Item1, entry.Item2, Retold(entry.Item3?.Meaning)]));
 
     private static TableView Contents(RunResults run, List<Sheet> sheets) => new(
-        ["sheet", "analysis", "table", "rows", "note", "who", "period"],
+        [Tr($"sheet"), Tr($"analysis"), Tr($"table"), Tr($"rows"), Tr($"note"), Tr($"who"), Tr($"period")],
         [
             .. sheets.Select(object?[] (s) =>
             [
                 s.Name, s.Analysis.Id, s.Table.Schema.Name, s.Table.Rows.Count, null,
                 run.SubjectOf(s.Analysis).People(), run.SubjectOf(s.Analysis).Period,
             ]),
-            .. run.Analyses.Where(a => a.Result is null).Select(a => Remark(a.Id, a.Error ?? a.State.Word())),
-            .. run.Analyses.SelectMany(a => a.Warnings(), (a, w) => Remark(a.Id, $"Warning: {w.Message} {w.Remedy}")),
-            Remark(null, $"{run.Study}, round {run.Round}: run {run.RunId} of HivPipeline {run.Version}."),
-            Remark(null, "A percentage is stored as a proportion. Nothing is withheld here, as it is in the report."),
+            .. run.Analyses.Where(a => a.Result is null).Select(a => Remark(a.Id, Retold(a.Error) ?? Labels.State(a.State))),
+            .. run.Analyses.SelectMany(
+                a => a.Warnings(), (a, w) => Remark(a.Id, Tr($"Warning: {Retold(w.Finding)} {Retold(w.Advice)}"))),
+            Remark(null, Tr($"{run.Study}, round {run.Round}: run {run.RunId} of HivPipeline {run.Version}.")),
+            Remark(null, Tr($"A percentage is stored as a proportion. Nothing is withheld here, as it is in the report.")),
+            .. Labels.TranslationNotice is { } notice ? [Remark(null, notice)] : Array.Empty<object?[]>(),
         ]);
 
     private static object?[] Remark(string? analysis, string note) => [null, analysis, null, null, note, null, null];
@@ -137,7 +147,7 @@ internal static class ResultWorkbook
         long number => new(number, style),
         int number => new(number, style),
         bool flag => new(flag),
-        string { Length: > LongestText } => new("Too long for a cell: see the CSV table."),
+        string { Length: > LongestText } => new(Tr($"Too long for a cell: see the CSV table.")),
         _ => new((string?)value),
     };
 

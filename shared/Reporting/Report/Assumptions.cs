@@ -11,25 +11,28 @@ internal static class Assumptions
     public static string? OfRdsInterval(Chapter chapter) => chapter.Analysis.Rows<RdsEstimateRow>() switch
     {
         [{ IntervalMethod: "tree" }, ..] =>
-            "Standard errors and intervals sum covariances over the recruitment trees. This is HivPipeline's own construction, "
-            + "and is not published or peer reviewed. In simulations its 95% intervals held the truth 93 to 99% of the time; "
-            + "but with only positive seeds, 90% of the time, and 5% under strong homophily.",
+            Tr($"Standard errors and intervals sum covariances over the recruitment trees. This is HivPipeline's own "
+                + $"construction, "
+            + $"and is not published or peer reviewed. In simulations its 95% intervals held the truth 93 to 99% of the time; "
+            + $"but with only positive seeds, 90% of the time, and 5% under strong homophily."),
         [{ IntervalMethod: "baraff" }, ..] =>
-            "Intervals are percentiles of the tree bootstrap of Baraff, McCormick and Raftery (2016).",
+            Tr($"Intervals are percentiles of the tree bootstrap of Baraff, McCormick and Raftery (2016)."),
         _ => null,
     };
 
     /// <summary>A bootstrap of one chain cannot serve a group, which gets the tree interval even so.</summary>
     public static string? OfRdsGroups(Chapter chapter) =>
         OfRdsInterval(chapter) is null && chapter.ByDomain.Any(row => row.Figures is RdsEstimateRow { IntervalMethod: "tree" })
-            ? "The intervals of groups sum covariances over the recruitment trees, by HivPipeline's unpublished construction, "
-                + "whose 95% intervals held the truth 93 to 99% of the time in simulations with unbiased seeds."
+            ? Tr($"The intervals of groups sum covariances over the recruitment trees, by HivPipeline's unpublished "
+                + $"construction, "
+                + $"whose 95% intervals held the truth 93 to 99% of the time in simulations with unbiased seeds.")
             : null;
 
     public static string OfRandomizedAnswers(Chapter chapter) =>
         double.TryParse(chapter.Analysis.Setting("noncompliance"), CultureInfo.InvariantCulture, out var share) && share > 0
-            ? $"It is assumed that {Percent(share)} of respondents said no whatever was asked, and that the others' answers "
-                + "followed the device. The intervals take that share as known."
-            : "Answers are assumed to follow the device. If some people said no whatever was asked, the estimates are too low, "
-                + "and the survey itself cannot show by how much.";
+            ? Tr($"It is assumed that {Percent(share)} of respondents said no whatever was asked, and that the others' answers "
+                + $"followed the device. The intervals take that share as known.")
+            : Tr($"Answers are assumed to follow the device. If some people said no whatever was asked, the estimates "
+                + $"are too low, "
+                + $"and the survey itself cannot show by how much.");
 }

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Charts;
@@ -15,22 +16,23 @@ internal static class CascadeSection
     private const double Target = 0.95;
 
     /// <summary>Each step's name, its people as a denominator, and the words that it goes by.</summary>
-    private static readonly (string Name, string People, string[] Words)[] Steps =
+    private static readonly (Phrase Name, Phrase People, string[] Words)[] Steps =
     [
-        ("Positive", "people living with HIV", []),
-        ("Aware", "those aware", ["aware", "diagnosed", "known", "knows"]),
-        ("On treatment", "those on treatment", ["art", "arv", "onart", "treated", "treatment", "tarv"]),
-        ("Suppressed", "those suppressed", ["suppressed", "suppression", "vls"]),
+        ($"Positive", $"people living with HIV", []),
+        ($"Aware", $"those aware", ["aware", "diagnosed", "known", "knows"]),
+        ($"On treatment", $"those on treatment", ["art", "arv", "onart", "treated", "treatment", "tarv"]),
+        ($"Suppressed", $"those suppressed", ["suppressed", "suppression", "vls"]),
     ];
 
     /// <summary>Null for an indicator that is no step after the first.</summary>
-    public static string? StepName(IndicatorSubject indicator) => StepOf(indicator) is > 0 and var step ? Steps[step].Name : null;
+    public static string? StepName(IndicatorSubject indicator) =>
+        StepOf(indicator) is > 0 and var step ? Tr(Steps[step].Name) : null;
 
     public static string? InWords(Chapter chapter)
     {
         var steps = Shown(chapter).DistinctBy(step => step.To).Select(step =>
-            $"{Percent(step.Row.Estimate, 0)} of {Steps[step.From].People} are {Uncapitalised(Steps[step.To].Name)} "
-            + $"(target {Percent(step.Target, 0)})").ToList();
+            Tr($"{Percent(step.Row.Estimate, 0)} of {Steps[step.From].People} are {Uncapitalised(Tr(Steps[step.To].Name))} "
+            + $"(target {Percent(step.Target, 0)})")).ToList();
         return steps.Count == 0 ? null : $"{Listed(steps)}.";
     }
 
@@ -43,13 +45,15 @@ internal static class CascadeSection
         var stepwise = steps.Where(step => step.To - step.From == 1).DistinctBy(step => step.To).ToList();
         var ofAll = steps.Where(step => step.From == 0).DistinctBy(step => step.To).ToList();
         return Html.Join(
-            (Html)$"<h3>The treatment cascade</h3>",
+            (Html)$"<h3>{Tr($"The treatment cascade")}</h3>",
             Parts.Panels(
                 stepwise.Except(ofAll).Any() || ofAll.Count <= stepwise.Count
-                    ? Chart(chapter, "The cascade against 95-95-95", stepwise, "Each step is a share of the one before.")
+                    ? Chart(
+                        chapter, Tr($"The cascade against 95-95-95"), stepwise, Tr($"Each step is a share of the one before."))
                     : null,
                 ofAll.Except(stepwise).Any()
-                    ? Chart(chapter, "The cascade among all people living with HIV", ofAll, "Its targets are 95%, 90% and 86%.")
+                    ? Chart(chapter,
+                        Tr($"The cascade among all people living with HIV"), ofAll, Tr($"Its targets are 95%, 90% and 86%."))
                     : null));
     }
 
@@ -92,10 +96,10 @@ internal static class CascadeSection
     {
         const double HalfWidth = 0.32;
         if (steps.Count == 0) return null;
-        var heights = new Axis(0, 1, 0.2, Measure.Prevalence with { Name = "Share of people" });
+        var heights = new Axis(0, 1, 0.2, Measure.Prevalence with { Name = Tr($"Share of people") });
         var plot = new Plot(new(-0.6, steps.Count - 0.4, 1, new("", 1, "", 0)), heights)
         {
-            Categories = [.. steps.Select((step, i) => ((double)i, Steps[step.To].Name))],
+            Categories = [.. steps.Select((step, i) => ((double)i, Tr(Steps[step.To].Name)))],
         };
         var bars = Html.Each(steps, (step, i) => Html.Join(
             plot.Bar(i, HalfWidth, step.Row.Estimate!.Value, "#c2d7e6", Percent(step.Row.Estimate)),

@@ -13,26 +13,29 @@ internal static class ChangeSection
         Html.Each(content.Finished, chapter => Html.Each(
             content.Change!.Analyses.Where(change => change.After.Id == chapter.Analysis.Id && change.NoChangeBecause is null),
             change => Of(chapter, change, content.EarlierRound!))),
-        Html.Each(content.Change!.NotCompared, sentence => $"<p>{Parts.Prose(sentence)}</p>"));
+        Html.Each(content.Change!.NotCompared, sentence => $"<p>{Parts.Prose(Retold(sentence))}</p>"));
 
     /// <summary>Null unless both rounds have a total.</summary>
     public static string? Overall(Chapter chapter, AnalysisChange change, string earlierRound)
     {
-        if (change.NoChangeBecause is { } reason) return $"It is not compared with round {earlierRound}. {reason}";
+        if (change.NoChangeBecause is { } reason) return Tr($"It is not compared with round {earlierRound}. {Retold(reason)}");
         if (change.Rows.FirstOrDefault(row => row is { Level: Level.Total, Change: not null }) is not { } total) return null;
         var difference = chapter.Measure.Difference;
-        var words = $"In round {earlierRound} the overall estimate was {chapter.Measure.Show(total.Before!.Estimate)}. "
-            + $"The change since is {difference.Show(total.Change)}{(chapter.Measure.IsProportion ? " percentage points" : "")}";
-        var verdict = total.Lower is null
-            ? "."
-            : $" ({chapter.IntervalName} {difference.Limits(total.Lower, total.Upper)}), which is "
-                + (IsClear(total) ? "more than sampling error would explain." : "within what sampling error could explain.");
+        var size = difference.Show(total.Change);
+        if (chapter.Measure.IsProportion) size = Tr($"{size} percentage points");
+        var limits = $"{chapter.IntervalName} {difference.Limits(total.Lower, total.Upper)}";
+        var verdict = total.Lower is null ? Tr($"The change since is {size}.")
+            : IsClear(total) ? Tr($"The change since is {size} ({limits}), which is more than sampling error would explain.")
+            : Tr($"The change since is {size} ({limits}), which is within what sampling error could explain.");
         var differ = change.Rows.Any(row => row.Level == Level.Area && (row.Before is null || row.After is null));
-        return Sentences(words + verdict, differ ? $"The two rounds do not cover the same {chapter.Places}." : null);
+        return Sentences(
+            Tr($"In round {earlierRound} the overall estimate was {chapter.Measure.Show(total.Before!.Estimate)}."),
+            verdict,
+            differ ? Tr($"The two rounds do not cover the same {chapter.Places}.") : null);
     }
 
     private static string About(Chapter chapter, string earlierRound) =>
-        $"{chapter.Subject.WhoInWords()}, from round {earlierRound} to round {chapter.Run.Round}";
+        Tr($"{chapter.Subject.WhoInWords()}, from round {earlierRound} to round {chapter.Run.Round}");
 
     private static bool IsClear(EstimateChange row) => row.Lower > 0 || row.Upper < 0;
 
@@ -41,7 +44,7 @@ internal static class ChangeSection
         var areas = change.Rows.Where(row => row.Level == Level.Area).ToList();
         var words = Sentences(
             Overall(chapter, change, earlierRound),
-            change.NoIntervalBecause is { } reason ? $"The changes have no intervals. {reason}" : null,
+            change.NoIntervalBecause is { } reason ? Tr($"The changes have no intervals. {Retold(reason)}") : null,
             Tally(chapter, areas.FindAll(row => row.Lower is not null)));
 
         // The areas of a sample that feeds a model are compared once, as the model estimates them.
@@ -60,10 +63,11 @@ internal static class ChangeSection
     private static string? Tally(Chapter chapter, List<EstimateChange> tested)
     {
         var byChance = tested.Count * (1 - chapter.Subject.Confidence);
+        var expected = byChance < 1 ? Tr($"fewer than 1") : Tr($"about {Whole(byChance)}");
+        var (rose, fell) = (Some(tested.Count(row => row.Lower > 0)), Some(tested.Count(row => row.Upper < 0)));
         return tested.Count < 2 ? null
-            : $"Of {chapter.CountOfPlaces(tested.Count)}, {Some(tested.Count(row => row.Lower > 0))} rose and "
-                + $"{Some(tested.Count(row => row.Upper < 0))} fell by more than sampling error would explain. With no real "
-                + $"change, {(byChance < 1 ? "fewer than 1" : $"about {Whole(byChance)}")} would be expected to by chance.";
+            : Tr($"Of {chapter.CountOfPlaces(tested.Count)}, {rose} rose and {fell} fell by more than sampling error would "
+                + $"explain. With no real change, {expected} would be expected to by chance.");
     }
 
     private static Html? Maps(Chapter chapter, AnalysisChange change, List<EstimateChange> areas, string earlierRound)
@@ -74,7 +78,7 @@ internal static class ChangeSection
             chapter.NameOf(row.Level, row.Id), row.Change, () => difference.Show(row.Change),
             Hatched: row.Lower is not null && !IsClear(row)));
         var classes = ColourClasses.AroundZero(areas.Select(row => row.Change), difference);
-        var shifts = atlas.Shaded(difference.Name, values, classes, "within sampling error", Naming.None);
+        var shifts = atlas.Shaded(difference.Name, values, classes, Tr($"within sampling error"), Naming.None);
         var rounds = new ModelMaps(chapter, atlas)
             .Rounds([(earlierRound, change.Before.Estimates()), (chapter.Run.Round, chapter.Estimates)]);
         return Parts.Thirds([.. rounds, Parts.Figure(difference.Name, shifts, About(chapter, earlierRound))]);
@@ -82,7 +86,7 @@ internal static class ChangeSection
 
     private static Html Table(Chapter chapter, List<EstimateChange> rows, string level, string earlierRound)
     {
-        var name = rows.Exists(row => row.Level == level) ? chapter.LevelName(level) : "sample";
+        var name = rows.Exists(row => row.Level == level) ? chapter.LevelName(level) : Tr($"sample");
         return Layout(chapter, rows, name, earlierRound).Draw(rows.Select(row =>
             Row(chapter, row, chapter.NameOf(row.Level, row.Id)) with { IsTotal = row.Level == Level.Total }));
     }
@@ -94,7 +98,7 @@ internal static class ChangeSection
             .Where(row => row is { Level: Level.Total, Change: not null } && row.Domain.Groups.Chosen.Count() <= 1)
             .Take(IntervalTable.MostDrawn).ToList();
         if (rows.Count == 0) return null;
-        var table = Layout(chapter, rows, "indicator and group", earlierRound) with { KeepsOrder = true };
+        var table = Layout(chapter, rows, Tr($"indicator and group"), earlierRound) with { KeepsOrder = true };
         return table.Draw(rows.Select(row => Row(chapter, row, GroupSection.NameOf(chapter, row.Domain))));
     }
 
@@ -104,11 +108,12 @@ internal static class ChangeSection
         var heading = rows.Exists(row => row.Lower is not null) ? $"{difference.Name} ({chapter.IntervalName})" : difference.Name;
         var sides = rows.SelectMany(row => new[] { row.Before, row.After }).OfType<IDirectRow>();
         return new IntervalTable(
-            $"Change by {name}", Capitalised(name), difference, [heading, $"Round {earlierRound}", $"Round {chapter.Run.Round}"])
+            Tr($"Change by {name}"), Capitalised(name), difference,
+            [heading, Tr($"Round {earlierRound}"), Tr($"Round {chapter.Run.Round}")])
         {
             Reference = 0,
-            Note = Sentences("Changes are taken before rounding.", chapter.DisclosureNote(sides)),
-            FullTable = "the output of hivpipe compare",
+            Note = Sentences(Tr($"Changes are taken before rounding."), chapter.DisclosureNote(sides)),
+            FullTable = Tr($"the output of hivpipe compare"),
         };
     }
 

@@ -12,15 +12,7 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>One analysis as a reader meets it: its title, its names and units, and nothing that is withheld.</summary>
 internal sealed class Chapter
 {
-    public const string ImpreciseMeans = "relative standard error of 30% or more";
     private const double ImpreciseFrom = 0.3;
-
-    /// <summary>Column names that make good words for a reader, as <c>area_id</c> or <c>hv024</c> would not.</summary>
-    private static readonly string[] KindsOfPlace =
-    [
-        "city", "constituency", "county", "department", "district", "municipality", "province", "region", "site", "state",
-        "subdistrict", "town", "ward", "zone",
-    ];
 
     private readonly Lazy<Atlas?> atlas;
 
@@ -76,18 +68,26 @@ internal sealed class Chapter
 
     public IEnumerable<IPrevalenceRow> Areas => Estimates.Where(row => row.Level == Level.Area);
 
-    public string Place => PlaceIn("area") ?? Kind.Place;
+    public string Place => PlaceWords.Of(KindOfPlace, 1);
 
-    public string Places => Place.EndsWith('y') ? Place[..^1] + "ies" : Place + "s";
+    public string Places => PlaceWords.Of(KindOfPlace, 2);
 
-    public string ByPlace => $"{Measure.Name} by {Place}";
+    private string KindOfPlace => PlaceIn("area") ?? Kind.Place;
 
-    public string IntervalName => FormattableString.Invariant($"{100 * Subject.Confidence:0.##}% interval");
+    public string ByPlace => Tr($"{Measure.Name} by {Place}");
+
+    public string IntervalName => $"{100 * Subject.Confidence:0.##}% interval";
 
     /// <summary>For a sentence: "1,200 respondents", or "only 40 respondents" where they are flagged.</summary>
-    public string Sample => Total is IDirectRow total ? (Rule.Flags(total.N) ? "only " : "") + Count(total.N, "respondent") : "";
+    public string Sample => Total is not IDirectRow total ? ""
+        : Rule.Flags(total.N) ? Tr($"only {Count(total.N, "respondent")}")
+        : Count(total.N, "respondent");
 
-    public static Html Withheld => $"""<span class="limits">withheld</span>""";
+    public static string ImpreciseMeans => Tr($"relative standard error of 30% or more");
+
+    public static string ImpreciseNote => Tr($"‡ Imprecise: {ImpreciseMeans}.");
+
+    public static Html Withheld => $"""<span class="limits">{Tr($"withheld")}</span>""";
 
     public static string KindName(AnalysisKind kind) => KindReport.Of(kind).Name;
 
@@ -95,8 +95,8 @@ internal sealed class Chapter
 
     public string NameOf(string level, string id) => level switch
     {
-        Level.Total when Kind.CombinesPlaces && Areas.Any() => $"All {Places}",
-        Level.Total => "Whole sample",
+        Level.Total when Kind.CombinesPlaces && Areas.Any() => Tr($"All {Places}"),
+        Level.Total => Tr($"Whole sample"),
         Level.Area => Analysis.AreaName(id),
         _ => id,
     };
@@ -106,11 +106,11 @@ internal sealed class Chapter
     public string LevelName(string level) => level switch
     {
         Level.Area => Place,
-        Level.Stratum => PlaceIn("stratum") is { } word && word != Place ? word : level,
-        _ => level.Replace('_', ' '),
+        Level.Stratum => PlaceWords.Of(PlaceIn("stratum") is { } word && word != KindOfPlace ? word : level, 1),
+        _ => PlaceWords.Of(level.Replace('_', ' '), 1),
     };
 
-    public string CountOfPlaces(int count) => Count(count, Place, Places);
+    public string CountOfPlaces(int count) => $"{Whole(count)} {PlaceWords.Of(KindOfPlace, count)}";
 
     public bool IsImprecise(IPrevalenceRow row) => Measure.IsProportion && row is SaeEstimateRow { Rse: >= ImpreciseFrom };
 
@@ -137,20 +137,19 @@ internal sealed class Chapter
     {
         var counts = respondents.ToList();
         return Sentences(
-            counts.Exists(n => Rule.Flags(n)) ? $"† From fewer than {Rule.FlagBelow} respondents: read with caution." : null,
+            counts.Exists(n => Rule.Flags(n)) ? Tr($"† From fewer than {Rule.FlagBelow} respondents: read with caution.") : null,
             counts.Exists(n => Rule.Withholds(n))
-                ? $"Direct estimates from fewer than {Rule.WithholdBelow} respondents are withheld."
+                ? Tr($"Direct estimates from fewer than {Rule.WithholdBelow} respondents are withheld.")
                 : null);
     }
 
     /// <summary>For a sentence: "9.8% (95% interval 9.1% to 10.5%)".</summary>
     public string InWords(IPrevalenceRow row) => row.Lower is null || row.Upper is null
         ? Measure.Show(row.Estimate)
-        : $"{Measure.Show(row.Estimate)} ({IntervalName} {Measure.Show(row.Lower)} to {Measure.Show(row.Upper)})";
+        : $"{Measure.Show(row.Estimate)} ({IntervalName} {Range(Measure.Show(row.Lower), Measure.Show(row.Upper))})";
 
     private string? PlaceIn(string key) =>
-        Array.Find(KindsOfPlace, word =>
-            word.Equals(Analysis.Setting(key)?.Split(", ")[^1], StringComparison.OrdinalIgnoreCase));
+        Analysis.Setting(key)?.Split(", ")[^1].ToLowerInvariant() is { } column && PlaceWords.Has(column) ? column : null;
 
     /// <summary>What the analysis's own indicator measures, where that is known not to be prevalence.</summary>
     private string? OwnName() => Subject.Indicators is [var own, ..]

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Markup;
 
@@ -6,34 +7,36 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>How a kind of analysis appears in the report and on the pages.</summary>
 /// <param name="Methods">The sentences of its paragraph under Methods.</param>
 internal sealed record KindReport(
-    AnalysisKind Kind, string Name, Func<Chapter, Html> Section, Func<Chapter, IEnumerable<string?>> Methods)
+    AnalysisKind Kind, Phrase Title, Func<Chapter, Html> Section, Func<Chapter, IEnumerable<string?>> Methods)
 {
     public static IReadOnlyList<KindReport> All { get; } =
     [
-        new(AnalysisKind.Survey, "Survey", DirectSection.Of, MethodsText.Survey),
-        new(AnalysisKind.Rr, "Randomized-response survey", DirectSection.OfRandomized, MethodsText.RandomizedResponse)
+        new(AnalysisKind.Survey, $"Survey", DirectSection.Of, MethodsText.Survey),
+        new(AnalysisKind.Rr, $"Randomized-response survey", DirectSection.OfRandomized, MethodsText.RandomizedResponse)
         {
             // A randomized yes says nothing of that person's status.
-            Answers = ("yes", "no"),
+            Answers = ($"yes", $"no"),
         },
-        new(AnalysisKind.Rds, "Respondent-driven sample", RdsSection.Of, MethodsText.Rds)
+        new(AnalysisKind.Rds, $"Respondent-driven sample", RdsSection.Of, MethodsText.Rds)
         {
             Place = "site",
             CombinesPlaces = true,
         },
-        new(AnalysisKind.Sweep, "Simulation of respondent-driven sampling", SweepSection.Of, MethodsText.Sweep)
+        new(AnalysisKind.Sweep, $"Simulation of respondent-driven sampling", SweepSection.Of, MethodsText.Sweep)
         {
             IsAboutPeople = false,
-            Headline = _ => $"<p>These are results of simulation, and describe no real population.</p>",
+            Headline = _ => $"<p>{Tr($"These are results of simulation, and describe no real population.")}</p>",
             Findings = (chapter, _) => SweepFindings.Of(chapter),
         },
-        new(AnalysisKind.Sae, "Small-area model", ModelSection.Of, MethodsText.Model) { IsModel = true, CombinesPlaces = true },
-        new(AnalysisKind.Size, "Population size", SizeSection.Of, SizeText.Methods)
+        new(AnalysisKind.Sae, $"Small-area model", ModelSection.Of, MethodsText.Model) { IsModel = true, CombinesPlaces = true },
+        new(AnalysisKind.Size, $"Population size", SizeSection.Of, SizeText.Methods)
         {
             Headline = SizeText.Headline,
             Findings = (chapter, _) => SizeText.Findings(chapter),
         },
     ];
+
+    public string Name => Tr(Title);
 
     /// <summary>The large figures of its box under Main findings.</summary>
     public Func<Chapter, Html> Headline { get; init; } = Summary.Headline;
@@ -54,7 +57,7 @@ internal sealed record KindReport(
     public bool CombinesPlaces { get; init; }
 
     /// <summary>What a positive and a negative code mean.</summary>
-    public (string Positive, string Negative) Answers { get; init; } = ("positive", "negative");
+    public (Phrase Positive, Phrase Negative) Answers { get; init; } = ($"positive", $"negative");
 
     public static KindReport Of(AnalysisKind kind) => All.Single(report => report.Kind == kind);
 }

@@ -9,7 +9,9 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A small-area model's maps of prevalence, burden and uncertainty.</summary>
 internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
 {
-    private const string BurdenTitle = "People living with HIV", Hatching = Chapter.ImpreciseMeans;
+    private static string BurdenTitle => Tr($"People living with HIV");
+
+    private static string Hatching => Chapter.ImpreciseMeans;
 
     private readonly List<SaeEstimateRow> areas = [.. chapter.Areas.OfType<SaeEstimateRow>()];
 
@@ -33,7 +35,7 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
         var classes = Classes(rows.SelectMany(round => round));
         return rounds.Zip(rows, (round, own) =>
             Parts.Figure(
-                $"{chapter.Measure.Name} in round {round.Round}",
+                Tr($"{chapter.Measure.Name} in round {round.Round}"),
                 Level(own, classes, Naming.None),
                 chapter.Subject.WhoInWords()));
     }
@@ -61,8 +63,8 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
         var relative = chapter.Measure.IsProportion;
         double? Error(SaeEstimateRow row) => relative ? row.Rse : row.Se;
         var (title, classes) = relative
-            ? ("Relative standard error", ColourClasses.OfRelativeErrors)
-            : ("Standard error", ColourClasses.Over(areas.Select(Error), Palette.Uncertainty, chapter.Measure));
+            ? (Tr($"Relative standard error"), ColourClasses.OfRelativeErrors)
+            : (Tr($"Standard error"), ColourClasses.Over(areas.Select(Error), Palette.Uncertainty, chapter.Measure));
         var values = Values(areas, Error, row => chapter.Measure.Show(Error(row)));
         return Parts.Figure(title, atlas.Shaded(title, values, classes, Hatching, Naming.None), chapter.About);
     }

@@ -12,16 +12,16 @@ internal static class ProvenanceSection
 
     public static Html Of(RunResults run) => Html.Join(
         Parts.Facts(
-            ("Run", run.RunId), ("Started", Time(run.Started)), ("Program", $"HivPipeline {run.Version}"),
-            ("Seed", $"{run.Seed}"), ("Trace", run.TraceId)),
+            (Tr($"Run"), run.RunId), (Tr($"Started"), Time(run.Started)), (Tr($"Program"), $"HivPipeline {run.Version}"),
+            (Tr($"Seed"), $"{run.Seed}"), (Tr($"Trace"), run.TraceId)),
         Files(run), Steps(run), Codes(run), Settings(run));
 
     private static Html? Files(RunResults run)
     {
         static Html LeftOut(FileUse file) => Html.Text(
             file.RowsRead == file.RowsUsed
-                ? "none"
-                : string.Join("; ", file.LeftOut.Where(r => r.Value > 0).Select(r => $"{Whole(r.Value)}: {r.Key}")));
+                ? Tr($"none")
+                : string.Join("; ", file.LeftOut.Where(r => r.Value > 0).Select(r => Labelled(Whole(r.Value), Retold(r.Key)))));
         var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Files.Select(Html[] (file) =>
         [
             Html.Text(analysis.Id), Html.Text(file.File), Html.Text(Whole(file.RowsRead)), Html.Text(Whole(file.RowsUsed)),
@@ -29,8 +29,11 @@ internal static class ProvenanceSection
             Hash(file.Sha256),
         ])).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
-            "Input files",
-            [Column.Text("Analysis"), Column.Text("File"), "Rows read", "Rows used", Column.Text("Left out"), "SHA-256 begins"],
+            Tr($"Input files"),
+            [
+                Column.Text(Tr($"Analysis")), Column.Text(Tr($"File")), Tr($"Rows read"), Tr($"Rows used"),
+                Column.Text(Tr($"Left out")), Tr($"SHA-256 begins"),
+            ],
             rows));
     }
 
@@ -46,35 +49,42 @@ internal static class ProvenanceSection
                 Html.Text(step.Table), $"""<span class="limits">{step.Step}:</span> {step.Detail}""",
                 Html.Text(Whole(step.RowsIn)), Html.Text(Whole(step.RowsOut)),
                 step.Sha256 is { } sha256
-                    ? (Html)$"SHA-256 begins {Hash(sha256)}"
-                    : Html.Text(string.Join("; ", step.Counts.Select(count => $"{Whole(count.Rows)} {count.What}"))),
+                    ? (Html)$"{Tr($"SHA-256 begins")} {Hash(sha256)}"
+                    : Html.Text(string.Join("; ", step.Counts.Select(count => $"{Whole(count.Rows)} {Retold(count.What)}"))),
             ]).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
-            "How the tables were made",
-            [Column.Text("Table"), Column.Text("Step"), "Rows before", "Rows after", Column.Text("Account")],
+            Tr($"How the tables were made"),
+            [
+                Column.Text(Tr($"Table")), Column.Text(Tr($"Step")), Tr($"Rows before"), Tr($"Rows after"),
+                Column.Text(Tr($"Account")),
+            ],
             rows));
     }
 
     private static Html? Codes(RunResults run)
     {
         var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Codes.Select(string[] (code) =>
-            [analysis.Id, code.Column, code.Code == "" ? "(empty)" : code.Code, Meaning(analysis, code), Whole(code.Count)]))
+            [analysis.Id, code.Column, code.Code == "" ? Tr($"(empty)") : code.Code, Meaning(analysis, code), Whole(code.Count)]))
             .ToList();
         return Html.If(rows.Count > 0, Parts.Table(
-            "How codes were read",
-            [Column.Text("Analysis"), Column.Text("Column"), Column.Text("Code"), Column.Text("Read as"), "Rows"],
-            rows.Take(MostCodes), rows.Count > MostCodes ? "The other codes are in run.json." : null));
+            Tr($"How codes were read"),
+            [
+                Column.Text(Tr($"Analysis")), Column.Text(Tr($"Column")), Column.Text(Tr($"Code")), Column.Text(Tr($"Read as")),
+                Tr($"Rows"),
+            ],
+            rows.Take(MostCodes), rows.Count > MostCodes ? Tr($"The other codes are in run.json.") : null));
     }
 
     private static string Meaning(AnalysisOutcome analysis, CodeReading code) => code.ReadAs switch
     {
-        "positive" => KindReport.Of(analysis.Kind).Answers.Positive,
-        "negative" => KindReport.Of(analysis.Kind).Answers.Negative,
+        "positive" => Tr(KindReport.Of(analysis.Kind).Answers.Positive),
+        "negative" => Tr(KindReport.Of(analysis.Kind).Answers.Negative),
+        "missing" => Tr($"missing"),
         _ => code.ReadAs,
     };
 
     private static string? Reuse(AnalysisOutcome analysis) =>
-        analysis.ReusedFrom is { } earlier ? $"Unchanged since run {earlier}, whose results were reused." : null;
+        analysis.ReusedFrom is { } earlier ? Tr($"Unchanged since run {earlier}, whose results were reused.") : null;
 
     private static Html Settings(RunResults run)
     {
@@ -83,7 +93,7 @@ internal static class ProvenanceSection
                 .OrderBy(setting => setting.Key, StringComparer.Ordinal),
             (setting, i) => $"""{(i > 0 ? "; " : "")}<span class="limits">{setting.Key}:</span> {setting.Value}""");
         return Parts.Table(
-            "Settings in force", [Column.Text("Analysis"), Column.Text("Keys")],
+            Tr($"Settings in force"), [Column.Text(Tr($"Analysis")), Column.Text(Tr($"Keys"))],
             run.Analyses.Select(Html[] (analysis) =>
             [
                 Html.Text(analysis.Id),

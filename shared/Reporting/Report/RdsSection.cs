@@ -15,8 +15,8 @@ internal static class RdsSection
         var sites = chapter.Analysis.Rows<RdsChainRow>().GroupBy(chain => chain.Id).ToList();
         var drawn = sites.OrderByDescending(site => site.Sum(chain => chain.People)).Take(MostSitesDrawn).ToHashSet();
         var more = sites.Count > drawn.Count
-            ? $"The {MostSitesDrawn} largest of {Whole(sites.Count)} sites are drawn. "
-                + $"{chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all."
+            ? Tr($"The {MostSitesDrawn} largest of {Whole(sites.Count)} sites are drawn. "
+                + $"{chapter.File("convergence")} and {chapter.File("bottlenecks")} hold all.")
             : null;
         return Html.Join(
             DirectSection.Of(chapter), Parts.Note(Assumptions.OfRdsInterval(chapter) ?? Assumptions.OfRdsGroups(chapter)),
@@ -30,12 +30,12 @@ internal static class RdsSection
         "rds-i" => "RDS-I",
         "gile-ss" => "Gile's SS",
         "hcg" => "HCG",
-        "naive" => "Sample mean",
-        "strength" => "Strength-weighted",
+        "naive" => Tr($"Sample mean"),
+        "strength" => Tr($"Strength-weighted"),
         _ => key,
     };
 
-    private static string SiteName(string id) => id == Level.All ? "Whole sample" : id;
+    private static string SiteName(string id) => id == Level.All ? Tr($"Whole sample") : id;
 
     private static Html? Estimators(Chapter chapter)
     {
@@ -47,7 +47,7 @@ internal static class RdsSection
             .Take(MostSitesListed);
         Html Cell(RdsEstimateRow? row) => chapter.DirectCell(Interval.Of(row), row);
         return Parts.Table(
-            $"Prevalence under each estimator ({chapter.IntervalName})",
+            Tr($"Prevalence under each estimator ({chapter.IntervalName})"),
             [Column.Text(Capitalised(chapter.Place)), .. estimators.Select(e => (Column)EstimatorName(e))],
             places.Select(Html[] (place) =>
             [
@@ -55,7 +55,7 @@ internal static class RdsSection
                 .. estimators.Select(estimator => Cell(place.FirstOrDefault(row => row.Estimator == estimator))),
             ]),
             Sentences(
-                $"The rest of this report uses {EstimatorName(estimators[0])}.",
+                Tr($"The rest of this report uses {EstimatorName(estimators[0])}."),
                 chapter.DisclosureNote(rows)));
     }
 
@@ -85,28 +85,30 @@ internal static class RdsSection
             ];
         });
         return Parts.Table(
-            "Recruitment",
+            Tr($"Recruitment"),
             [
-                Column.Text(Capitalised(chapter.Place)), "Seeds", "Waves", "Homophily",
-                "Positive, among recruits of positive people", "Positive, among recruits of negative people",
+                Column.Text(Capitalised(chapter.Place)), Tr($"Seeds"), Tr($"Waves"), Tr($"Homophily"),
+                Tr($"Positive, among recruits of positive people"), Tr($"Positive, among recruits of negative people"),
             ],
             rows,
             Sentences(
-                "Homophily is 1 when people recruit without regard to status, and above 1 when they favour their own.",
-                sites.TrueForAll(site => ties.Contains(site.Key)) ? null : "Shares among few recruits are withheld.",
+                Tr($"Homophily is 1 when people recruit without regard to status, and above 1 when they favour their own."),
+                sites.TrueForAll(site => ties.Contains(site.Key)) ? null : Tr($"Shares among few recruits are withheld."),
                 chapter.DisclosureNote(counts)));
     }
 
     private static Html Site(Chapter chapter, string id, List<RdsChainRow> chains)
     {
         var people = chains.Sum(chain => chain.People);
-        var description = $"Recruitment chains, {SiteName(id)}";
+        var description = Tr($"Recruitment chains, {SiteName(id)}");
         var trees = Parts.Figure(
-            $"Recruitment chains: {Count(people, "person", "people")} from {Count(chains.Count, "seed")}",
+            Tr($"Recruitment chains: {Count(people, "person", "people")} from {Count(chains.Count, "seed")}"),
             Parts.Wide(description, RecruitmentTrees.Draw(description, chains.Select(chain => chain.Shape))),
-            "Each dot is a person, joined to their recruiter; seeds are at the top. Only the shape is drawn, and nobody's status."
-                + (people > RecruitmentTrees.MostPeople ? $" The first {Whole(RecruitmentTrees.MostPeople)} are shown." : ""));
-        return $"<h3>{(id == Level.All ? "How the sample grew" : id)}</h3>{trees}{Paths(chapter, id)}";
+            Sentences(
+                Tr($"Each dot is a person, joined to their recruiter; seeds are at the top. Only the shape is drawn, and "
+                    + $"nobody's status."),
+                people > RecruitmentTrees.MostPeople ? Tr($"The first {Whole(RecruitmentTrees.MostPeople)} are shown.") : null));
+        return $"<h3>{(id == Level.All ? Tr($"How the sample grew") : id)}</h3>{trees}{Paths(chapter, id)}";
     }
 
     private static Html? Paths(Chapter chapter, string id)
@@ -124,25 +126,25 @@ internal static class RdsSection
         var chainPoints = chains.SelectMany(chain => chain.Points).ToList();
         var heights = Axis.Covering([0, .. overall.Concat(chainPoints).Select(point => point.Y)], Measure.Prevalence);
         var final = overall[^1].Y;
-        var site = id == Level.All ? "" : $": {id}";
-        var whole = new Plot(Axis.Counting(overall[^1].X, "Respondents so far"), heights);
+        string AtSite(string title) => id == Level.All ? title : Labelled(title, id);
+        var whole = new Plot(Axis.Counting(overall[^1].X, Tr($"Respondents so far")), heights);
         var convergence = Parts.Figure(
-            $"Convergence{site}",
+            AtSite(Tr($"Convergence")),
             whole.Draw(
-                "The estimate as waves are added", whole.Level(final), whole.Line(overall, Palette.Main),
+                Tr($"The estimate as waves are added"), whole.Level(final), whole.Line(overall, Palette.Main),
                 whole.Dots(overall, Palette.Main)),
-            "The RDS-II estimate as waves are added. It should settle on the dashed line well before the end.");
+            Tr($"The RDS-II estimate as waves are added. It should settle on the dashed line well before the end."));
         if (chains.Count == 0) return Parts.Panels(convergence);
 
-        var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), "Respondents so far in the chain"), heights);
+        var byChain = new Plot(Axis.Counting(chainPoints.Max(point => point.X), Tr($"Respondents so far in the chain")), heights);
         var lines = Html.Each(
             chains, chain => Html.Join(byChain.Line(chain.Points, chain.Colour), byChain.Dots(chain.Points, chain.Colour)));
         return Parts.Panels(convergence, Parts.Figure(
-            $"Bottlenecks{site}",
+            AtSite(Tr($"Bottlenecks")),
             Html.Join(
-                byChain.Draw("The estimate within each of the largest chains", byChain.Level(final), lines),
-                Parts.Legend(chains.Select(chain => Plot.DotKey(chain.Colour, $"seed {chain.Seed}")))),
-            "The same within the largest chains, leaving out any so small or so uniform that it could give a person's "
-                + "status away. Long chains that stay far apart suggest groups that seldom recruit each other."));
+                byChain.Draw(Tr($"The estimate within each of the largest chains"), byChain.Level(final), lines),
+                Parts.Legend(chains.Select(chain => Plot.DotKey(chain.Colour, Tr($"seed {chain.Seed}"))))),
+            Tr($"The same within the largest chains, leaving out any so small or so uniform that it could give a person's "
+                + $"status away. Long chains that stay far apart suggest groups that seldom recruit each other.")));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Explorer;
 using HivPipeline.Reporting.Markup;
@@ -34,15 +35,17 @@ internal static class ReportPage
 
             """);
         var script = Html.If(sections.Exists(section => section.Hidden is not null), ExplorerSection.Script.Element());
-        var title = $"{Numbers.Capitalised(run.Study)}, round {run.Round}";
+        var title = Tr($"{Numbers.Capitalised(run.Study)}, round {run.Round}");
         return $"""
             <!DOCTYPE html>
-            <html lang="en-GB"><head><meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>
+            <html lang="{Language.Current.Tag}"><head><meta charset="utf-8"/>
+            <meta name="viewport" content="width=device-width, initial-scale=1"/>
             <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy}"/><link rel="icon" href="data:,"/>
-            <title>{title}: HIV estimates</title>{InlineAsset.ReportStyles.Element()}</head>
-            <body class="report"><header class="masthead"><div class="band"><p class="kicker">HIV estimates</p>
-            <h1>{title}</h1><p>Computed on {Numbers.Time(run.Finished ?? run.Started)}</p>
-            <nav aria-label="Contents"><ul class="contents">{links}</ul></nav></div></header>
+            <title>{Tr($"{title}: HIV estimates")}</title>{InlineAsset.ReportStyles.Element()}</head>
+            <body class="report"><header class="masthead"><div class="band"><p class="kicker">{Tr($"HIV estimates")}</p>
+            <h1>{title}</h1><p>
+            {Tr($"Computed on {Numbers.Time(run.Finished ?? run.Started)}")}</p>{Parts.Note(Labels.TranslationNotice)}
+            <nav aria-label="{Tr($"Contents")}"><ul class="contents">{links}</ul></nav></div></header>
             <main>{body}</main>{script}</body></html>
 
             """;
@@ -50,8 +53,8 @@ internal static class ReportPage
 
     private static IEnumerable<Section> Sections(ReportContent content)
     {
-        yield return new("summary", "Main findings", Summary.Of(content));
-        if (ExplorerSection.Of(content) is { } explorer) yield return new(ExplorerSection.Anchor, "Explore", explorer);
+        yield return new("summary", Tr($"Main findings"), Summary.Of(content));
+        if (ExplorerSection.Of(content) is { } explorer) yield return new(ExplorerSection.Anchor, Tr($"Explore"), explorer);
         foreach (var chapter in content.Finished)
         {
             Html about = $"""<p class="about">{chapter.About}</p>""";
@@ -60,10 +63,10 @@ internal static class ReportPage
         }
 
         if (content.Change is { Analyses.Count: > 0 })
-            yield return new("change", $"Change since round {content.EarlierRound}", ChangeSection.Of(content));
+            yield return new("change", Tr($"Change since round {content.EarlierRound}"), ChangeSection.Of(content));
         if (content.Finished.Count > 0)
-            yield return new("methods", "Methods", Html.Each(content.Finished, Methods));
-        yield return new("provenance", "Provenance", ProvenanceSection.Of(content.Run));
+            yield return new("methods", Tr($"Methods"), Html.Each(content.Finished, Methods));
+        yield return new("provenance", Tr($"Provenance"), ProvenanceSection.Of(content.Run));
     }
 
     private static Html Methods(Chapter chapter) =>

@@ -24,36 +24,38 @@ internal static class SizeSection
         return Html.Join(
             Html.If(areas.Count > 1, Overview(chapter, [.. areas.Select(area => area.Last())])),
             Html.Each(drawn.Take(MostAreasDrawn), Area),
-            Parts.Note(drawn.Count > MostAreasDrawn ? $"The other {chapter.Places} are in {chapter.File("sizes")}." : null),
+            Parts.Note(drawn.Count > MostAreasDrawn ? Tr($"The other {chapter.Places} are in {chapter.File("sizes")}.") : null),
             single is [] ? null : OneMethod(chapter, single));
     }
 
     public static string NameOf(Chapter chapter, string id) =>
-        id == Level.All ? "Whole population" : chapter.Analysis.AreaName(id);
+        id == Level.All ? Tr($"Whole population") : chapter.Analysis.AreaName(id);
 
     public static bool IsWithheld(Chapter chapter, SizeRow row) =>
         chapter.Rule.Withholds(row.N) || row.Note == Withholding.SecondarySuppression;
 
     private static Html Overview(Chapter chapter, List<SizeRow> consensus) => Table(
-        chapter, $"The consensus in each {chapter.Place}", Capitalised(chapter.Place), consensus, row => NameOf(chapter, row.Id),
+        chapter, Tr($"The consensus in each {chapter.Place}"), Capitalised(chapter.Place), consensus,
+        row => NameOf(chapter, row.Id),
         compares: false);
 
     private static Html Methods(Chapter chapter, List<SizeRow> rows) =>
-        Table(chapter, "Each method beside the consensus", "Method", rows, MethodName, compares: true);
+        Table(chapter, Tr($"Each method beside the consensus"), Tr($"Method"), rows, MethodName, compares: true);
 
     /// <param name="compares">Whether the rows are one area's methods, of which the last is the consensus.</param>
     private static Html Table(
         Chapter chapter, string title, string heading, List<SizeRow> rows, Func<SizeRow, string> name, bool compares)
     {
         var hasPlhiv = rows.Exists(row => row.PlhivLower is not null);
-        Column[] columns = [$"People ({chapter.IntervalName})", .. hasPlhiv ? new[] { Column.Minor("Living with HIV") } : []];
+        Column[] columns =
+            [Tr($"People ({chapter.IntervalName})"), .. hasPlhiv ? new[] { Column.Minor(Tr($"Living with HIV")) } : []];
         var reference = compares ? rows[^1].Estimate : null;
         var table = new IntervalTable(title, heading, Measure.People, columns)
         {
             KeepsOrder = compares,
             Reference = reference,
             Note = Sentences(
-                reference is null ? null : "The dashed line marks the consensus, which allows for each method's being off.",
+                reference is null ? null : Tr($"The dashed line marks the consensus, which allows for each method's being off."),
                 chapter.DisclosureNote(rows.Select(row => (double?)row.N))),
             FullTable = chapter.File("sizes"),
         };
@@ -65,43 +67,46 @@ internal static class SizeSection
     }
 
     private static Html OneMethod(Chapter chapter, List<IGrouping<string, SizeRow>> areas) => Html.Join(
-        (Html)$"<h3>{Capitalised(chapter.Places)} with one method</h3>",
+        (Html)$"<h3>{Tr($"{Capitalised(chapter.Places)} with one method")}</h3>",
         Parts.Table(
-            "The method beside the consensus",
-            [Column.Text(Capitalised(chapter.Place)), Column.Text("Method"), $"People ({chapter.IntervalName})", "Consensus"],
+            Tr($"The method beside the consensus"),
+            [
+                Column.Text(Capitalised(chapter.Place)), Column.Text(Tr($"Method")), Tr($"People ({chapter.IntervalName})"),
+                Tr($"Consensus"),
+            ],
             areas.Take(IntervalTable.MostDrawn).Select(Html[] (area) =>
             [
                 Html.Text(NameOf(chapter, area.Key)), Html.Text(MethodName(area.First())), Size(chapter, area.First()),
                 Size(chapter, area.Last()),
             ]),
-            areas.Count > IntervalTable.MostDrawn ? $"The others are in {chapter.File("sizes")}." : null));
+            areas.Count > IntervalTable.MostDrawn ? Tr($"The others are in {chapter.File("sizes")}.") : null));
 
     private static Html? Models(Chapter chapter, List<CaptureRow> models)
     {
         if (models.Count < 2) return null;
         var how = chapter.Analysis.Setting("model") is null
-            ? "has the lowest AIC of those with both limits"
-            : "was named by the study";
+            ? Tr($"The model in bold has the lowest AIC of those with both limits, and goes into the consensus.")
+            : Tr($"The model in bold was named by the study, and goes into the consensus.");
         var table = new IntervalTable(
-            $"The eight models of the lists, which hold {Count(models[0].Seen, "person", "people")}",
-            "Lists that depend on each other",
+            Tr($"The eight models of the lists, which hold {Count(models[0].Seen, "person", "people")}"),
+            Tr($"Lists that depend on each other"),
             Measure.People,
-            [$"People ({chapter.IntervalName})", Column.Minor("Deviance"), Column.Minor("AIC")])
+            [Tr($"People ({chapter.IntervalName})"), Column.Minor(Tr($"Deviance")), Column.Minor("AIC")])
         {
             KeepsOrder = true,
-            Note = $"The model in bold {how}, and goes into the consensus. A model that fits well can still be wrong.",
+            Note = Sentences(how, Tr($"A model that fits well can still be wrong.")),
             FullTable = chapter.File("captures"),
         };
         return table.Draw(models.Select(row => new IntervalRow(
-            row.Model == "independent" ? "None" : row.Model, Interval.Of(row.Estimate, row.Lower, row.Upper),
+            row.Model == "independent" ? Tr($"None") : row.Model, Interval.Of(row.Estimate, row.Lower, row.Upper),
             () => [Cell(row.Estimate, row.Lower, row.Upper), Html.Text(Fixed(row.Deviance, 1)), Html.Text(Fixed(row.Aic, 1))],
             row.Note, IsTotal: row.Chosen)));
     }
 
     private static string MethodName(SizeRow row) => row.Method switch
     {
-        SizeRow.Consensus => "Consensus",
-        SizeRow.Captures => "Capture-recapture",
+        SizeRow.Consensus => Tr($"Consensus"),
+        SizeRow.Captures => Tr($"Capture-recapture"),
         var name => Capitalised(name.Replace('_', ' ')),
     };
 
@@ -112,8 +117,8 @@ internal static class SizeSection
     private static Html Cell(double? estimate, double? lower, double? upper, string mark = "") => (estimate, lower, upper) switch
     {
         (_, null, _) => Html.Text(None),
-        (null, _, _) => Html.Text($"at least {People(lower)}{mark}"),
-        (_, _, null) => Chapter.WithLimits(People(estimate) + mark, $"at least {People(lower)}"),
-        _ => Chapter.WithLimits(People(estimate) + mark, $"{People(lower)} to {People(upper)}"),
+        (null, _, _) => Html.Text(Tr($"at least {People(lower) + mark}")),
+        (_, _, null) => Chapter.WithLimits(People(estimate) + mark, Tr($"at least {People(lower)}")),
+        _ => Chapter.WithLimits(People(estimate) + mark, Range(People(lower), People(upper))),
     };
 }

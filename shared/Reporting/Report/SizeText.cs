@@ -14,31 +14,33 @@ internal static class SizeText
     {
         Html Figure(SizeRow row)
         {
-            var what = row.Id == Level.All ? "people" : $"people in {SizeSection.NameOf(chapter, row.Id)}";
+            var what = row.Id == Level.All ? Tr($"people") : Tr($"people in {SizeSection.NameOf(chapter, row.Id)}");
             Html limits = row.Estimate is null
-                ? (Html)$"<small>The data give only this lower limit</small>"
-                : $"<small>{chapter.IntervalName} {People(row.Lower)} to {People(row.Upper)}</small>";
-            var size = row.Estimate is null ? $"At least {People(row.Lower)}" : People(row.Estimate);
+                ? (Html)$"<small>{Tr($"The data give only this lower limit")}</small>"
+                : $"<small>{chapter.IntervalName} {Range(People(row.Lower), People(row.Upper))}</small>";
+            var size = row.Estimate is null ? Tr($"At least {People(row.Lower)}") : People(row.Estimate);
             return $"<p><strong>{size}</strong> {what} {limits}</p>";
         }
 
         return Known(chapter) is [_, ..] known
             ? $"""<div class="headline">{Html.Each(known.Take(MostNamed), Figure)}</div>"""
-            : (Html)$"<p>No size can be shown.</p>";
+            : (Html)$"<p>{Tr($"No size can be shown.")}</p>";
     }
 
     public static IEnumerable<string> Findings(Chapter chapter)
     {
         var (known, areas) = (Known(chapter), Consensus(chapter).Count());
         if (areas > Math.Min(known.Count, MostNamed) && known.Count > 0)
-            yield return $"These are the largest sizes that can be shown, of {chapter.CountOfPlaces(areas)}.";
+            yield return Tr($"These are the largest sizes that can be shown, of {chapter.CountOfPlaces(areas)}.");
 
-        string Burden(SizeRow row) =>
-            $"{People(row.Plhiv)} ({People(row.PlhivLower)} to {People(row.PlhivUpper)})"
-            + (row.Id == Level.All ? "" : $" in {SizeSection.NameOf(chapter, row.Id)}");
+        string Burden(SizeRow row)
+        {
+            var people = $"{People(row.Plhiv)} ({Range(People(row.PlhivLower), People(row.PlhivUpper))})";
+            return row.Id == Level.All ? people : Tr($"{people} in {SizeSection.NameOf(chapter, row.Id)}");
+        }
         if (known.Take(MostNamed).Where(row => row.PlhivUpper is not null).ToList() is [_, ..] burdened)
-            yield return $"Those living with HIV number {Listed(burdened.Select(Burden))}.";
-        if (areas > 1) yield return $"Only the {chapter.Places} that were measured are covered.";
+            yield return Tr($"Those living with HIV number {Listed(burdened.Select(Burden))}.");
+        if (areas > 1) yield return Tr($"Only the {chapter.Places} that were measured are covered.");
     }
 
     public static IEnumerable<string?> Methods(Chapter chapter)
@@ -47,29 +49,32 @@ internal static class SizeText
         var methods = analysis.Rows<SizeRow>().Select(row => row.Method).Distinct().ToList();
         var multipliers = methods.FindAll(name => analysis.Setting($"multipliers.{name}.from") is not null);
         var given = methods.Except([.. multipliers, SizeRow.Captures, SizeRow.Consensus]).ToList();
-        static string Quoted(IEnumerable<string> names) => Listed(names.Select(name => $"“{name}”"));
+        static string Quoted(IEnumerable<string> names) => Listed(names.Select(name => Tr($"“{name}”")));
         return
         [
             multipliers is []
                 ? null
-                : $"By the multiplier method ({Quoted(multipliers)}), a count of people was divided by a respondent-driven "
-                    + "survey's estimate of their share, and by that share's limits.",
+                : Tr($"By the multiplier method ({Quoted(multipliers)}), a count of people was divided by a respondent-driven "
+                    + $"survey's estimate of their share, and by that share's limits."),
             analysis.Rows<CaptureRow>() switch
             {
                 [] => null,
                 [{ Aic: null, Model: "chapman" }, ..] =>
-                    "Two lists, assumed to be independent, gave Chapman's capture-recapture estimate, with log-normal limits.",
-                _ => "Three lists were fitted by log-linear capture-recapture models, with profile-likelihood limits. "
-                    + (analysis.Setting("model") is { } model
-                        ? $"The study named the model ({model})."
-                        : "The model of lowest AIC was used, and its limits do not allow for that choice."),
+                    Tr($"Two lists, assumed to be independent, gave Chapman's capture-recapture estimate, with "
+                        + $"log-normal limits."),
+                _ => Sentences(
+                    Tr($"Three lists were fitted by log-linear capture-recapture models, with profile-likelihood limits."),
+                    analysis.Setting("model") is { } model
+                        ? Tr($"The study named the model ({model}).")
+                        : Tr($"The model of lowest AIC was used, and its limits do not allow for that choice.")),
             },
-            given is [] ? null : $"Estimates made elsewhere ({Quoted(given)}) were taken as given.",
-            "The consensus is the posterior median of a normal random-effects model of the log sizes, with a half-normal prior "
-                + $"of scale {analysis.Setting("disagreement")} on the standard deviation between methods.",
+            given is [] ? null : Tr($"Estimates made elsewhere ({Quoted(given)}) were taken as given."),
+            Tr($"The consensus is the posterior median of a normal random-effects model of the log sizes, with a "
+                + $"half-normal prior "
+                + $"of scale {analysis.Setting("disagreement")} on the standard deviation between methods."),
             chapter.Run.Analyses.FirstOrDefault(other => other.Id == analysis.Setting("prevalence_from")) is { } source
-                ? $"The number living with HIV is the size times the prevalence from “{source.Title()}”, and its limits "
-                    + "combine those of both as if they were independent."
+                ? Tr($"The number living with HIV is the size times the prevalence from “{source.Title()}”, and its limits "
+                    + $"combine those of both as if they were independent.")
                 : null,
         ];
     }

@@ -34,7 +34,7 @@ internal sealed class SweepSection
         keys = [.. SweepCellRow.KeyColumns().Where(column => rows.Any(row => column.ValueOf(row) is not null))];
         across = keys.OrderByDescending(key => ValuesOf(key).Count).ThenByDescending(key => key.Name == "weights").First();
         down = keys.FindAll(key => key != across && ValuesOf(key).Count > 1);
-        panels = [.. rows.GroupBy(row => string.Join("; ", down.Select(key => $"{Heading(key)}: {Label(key, row)}")))];
+        panels = [.. rows.GroupBy(row => string.Join("; ", down.Select(key => Labelled(Heading(key), Label(key, row)))))];
     }
 
     public static Html Of(Chapter chapter) => new SweepSection(chapter).Write();
@@ -45,10 +45,11 @@ internal sealed class SweepSection
             .Select(key => (Capitalised(Heading(key)), (string?)Label(key, rows[0])));
         var abridged = panels.Count > MostPanels || ValuesOf(across).Count > MostBoxes;
         return Html.Join(
-            Parts.Facts([.. fixedKeys, ("Replicates of each setting", Whole(rows.Max(row => row.Replicates + row.Undefined)))]),
+            Parts.Facts(
+                [.. fixedKeys, (Tr($"Replicates of each setting"), Whole(rows.Max(row => row.Replicates + row.Undefined)))]),
             Parts.Note(
-                abridged ? $"The plots and tables show the first settings only. {chapter.File("cells")} holds all." : null),
-            BoxPlots(), (Html)$"<h3>Bias and mean squared error</h3>",
+                abridged ? Tr($"The plots and tables show the first settings only. {chapter.File("cells")} holds all.") : null),
+            BoxPlots(), (Html)$"<h3>{Tr($"Bias and mean squared error")}</h3>",
             Html.Each(estimators.Chunk(panels.Count <= FewSettings ? estimators.Count : 1), Tables));
     }
 
@@ -57,7 +58,7 @@ internal sealed class SweepSection
         var shown = panels.Take(MostPanels).ToList();
         var axis = Axis.Covering(
             [0, .. shown.SelectMany(panel => panel).SelectMany(row => new[] { row.Min, row.Max })],
-            Measure.Prevalence.Difference with { Name = "Estimate less the truth, percentage points" }, steps: 6);
+            Measure.Prevalence.Difference with { Name = Tr($"Estimate less the truth, percentage points") }, steps: 6);
         string Colour(string estimator) => Palette.Series[estimators.IndexOf(estimator) % Palette.Series.Length];
         IReadOnlyList<Box> Boxes(IEnumerable<SweepCellRow> cell) =>
         [
@@ -69,14 +70,14 @@ internal sealed class SweepSection
             estimators.Select(estimator => (Parts.Swatch(Colour(estimator)), RdsSection.EstimatorName(estimator))));
         var figures = shown.Select(panel =>
         {
-            var title = panel.Key == "" ? "Errors" : Capitalised(panel.Key);
+            var title = panel.Key == "" ? Tr($"Errors") : Capitalised(panel.Key);
             var groups = panel.GroupBy(row => Label(across, row)).Take(MostBoxes).Select(cell => (cell.Key, Boxes(cell)));
-            return Parts.Figure(title, Html.Join(BoxPlot.Draw($"Box plots: {title}", axis, [.. groups]), legend));
+            return Parts.Figure(title, Html.Join(BoxPlot.Draw(Tr($"Box plots: {title}"), axis, [.. groups]), legend));
         });
         return $"""
-            <h3>Errors of the estimates, by {Heading(across)}</h3>
-            <p>Each box holds the middle half of the errors, with a line at the median.
-            Whiskers reach the smallest and the largest.</p>
+            <h3>{Tr($"Errors of the estimates, by {Heading(across)}")}</h3>
+            <p>{Tr($"Each box holds the middle half of the errors, with a line at the median. "
+                + $"Whiskers reach the smallest and the largest.")}</p>
             {Parts.Panels(figures)}
             """;
     }
@@ -96,32 +97,34 @@ internal sealed class SweepSection
 
         return Html.Join(
             Pivot(
-                "bias, in percentage points", compared, row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
-                "± one Monte Carlo standard error. A bias in bold is more than three of them from 0."),
+                Tr($"bias, in percentage points"), compared,
+                row => WithError(row.Bias, row.BiasSe, 100, SweepFindings.IsBiased(row)),
+                Tr($"± one Monte Carlo standard error. A bias in bold is more than three of them from 0.")),
             Pivot(
-                "mean squared error, in units of 10⁻⁴", compared, row => WithError(row.Mse, row.MseSe, 10_000),
-                "± one Monte Carlo standard error."),
-            Optional("share of intervals that hold the truth", row => row.Coverage is not null, row => Percent(row.Coverage)),
+                Tr($"mean squared error, in units of 10⁻⁴"), compared, row => WithError(row.Mse, row.MseSe, 10_000),
+                Tr($"± one Monte Carlo standard error.")),
             Optional(
-                "mean width of the interval, in percentage points", row => row.Width is not null,
+                Tr($"share of intervals that hold the truth"), row => row.Coverage is not null, row => Percent(row.Coverage)),
+            Optional(
+                Tr($"mean width of the interval, in percentage points"), row => row.Width is not null,
                 row => Fixed(100 * row.Width, 1)),
-            Optional("design effect", row => row.Deff is not null, row => Fixed(row.Deff, 1)),
-            Optional("replicates with no estimate", row => row.Undefined > 0, row => Whole(row.Undefined)),
+            Optional(Tr($"design effect"), row => row.Deff is not null, row => Fixed(row.Deff, 1)),
+            Optional(Tr($"replicates with no estimate"), row => row.Undefined > 0, row => Whole(row.Undefined)),
             Optional(
-                "new seeds drawn after every chain died, on average", row => row.Reseeds > 0 && compared[0] == estimators[0],
+                Tr($"new seeds drawn after every chain died, on average"), row => row.Reseeds > 0 && compared[0] == estimators[0],
                 row => Significant(row.Reseeds, 2)));
     }
 
     private Html Pivot(string title, string[] compared, Func<SweepCellRow, Html> cell, string? note = null)
     {
-        var caption = compared is [var only] ? $"{RdsSection.EstimatorName(only)}: {title}" : Capitalised(title);
+        var caption = compared is [var only] ? Labelled(RdsSection.EstimatorName(only), title) : Capitalised(title);
         List<ColumnSchema> stubs = compared.Length > 1 || down.Count == 0 ? [.. down, Estimator] : down;
         var lines = panels.Take(MostRows)
             .SelectMany(panel => panel.Where(row => compared.Contains(row.Estimator)).GroupBy(row => row.Estimator)).ToList();
         Html At(IEnumerable<SweepCellRow> line, string value) =>
             line.FirstOrDefault(row => Label(across, row) == value) is { } row ? cell(row) : Html.Text(None);
         return Html.Each(ValuesOf(across).Take(MostColumns).Chunk(ColumnsInTable), values => Parts.Table(
-            $"{caption}, by {Heading(across)}",
+            Tr($"{caption}, by {Heading(across)}"),
             [.. stubs.Select(key => Column.Text(Capitalised(Heading(key)))), .. values.Select(value => (Column)value)],
             lines.Select(Html[] (line) =>
                 [.. stubs.Select(key => Html.Text(Label(key, line.First()))), .. values.Select(value => At(line, value))]),
@@ -130,12 +133,13 @@ internal sealed class SweepSection
 
     private List<string> ValuesOf(ColumnSchema key) => [.. rows.Select(row => Label(key, row)).Distinct()];
 
-    private static string Heading(ColumnSchema key) => key.Name.Replace('_', ' ');
+    private static string Heading(ColumnSchema key) => Labels.SweepKey(key.Name);
 
     private static string Label(ColumnSchema key, SweepCellRow row) => key.ValueOf(row) switch
     {
-        bool flag => flag ? "yes" : "no",
+        bool flag => flag ? Tr($"yes") : Tr($"no"),
+        double number => Tr($"{number}"),
         long count => Whole(count),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : "none",
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : Tr($"none"),
     };
 }

@@ -31,15 +31,15 @@ internal static class Trends
         var others = all.Except(same).Select(round => $"{round.Run.Round} ({round.Subject.WhoInWords()})").ToList();
         return $"""
             <h3>{latest.Title}</h3><p class="about">{latest.Subject.WhoInWords()}</p>
-            {Parts.Note(others.Count > 0 ? $"Left out, as being about other people: round {Numbers.Listed(others)}." : null)}
+            {Parts.Note(others.Count > 0 ? Tr($"Left out, as being about other people: round {Numbers.Listed(others)}.") : null)}
             {Parts.Panels(Overall(same), Burden(same))}{Maps(same, id)}{Table(same)}
             """;
     }
 
     private static Html? Overall(List<Chapter> rounds) =>
-        Chart($"{rounds[^1].Measure.Name} overall", rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
+        Chart(Tr($"{rounds[^1].Measure.Name} overall"), rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
 
-    private static Html? Burden(List<Chapter> rounds) => Chart("People living with HIV", rounds, Measure.People, chapter =>
+    private static Html? Burden(List<Chapter> rounds) => Chart(Tr($"People living with HIV"), rounds, Measure.People, chapter =>
         chapter is { HasBurden: true, Total: SaeEstimateRow row }
             ? Interval.Of(row.Plhiv, row.PlhivLower, row.PlhivUpper)
             : null);
@@ -49,15 +49,15 @@ internal static class Trends
         var points = rounds.Select((chapter, i) => (At: i, Value: value(chapter)!)).Where(p => p.Value is not null).ToList();
         if (points.Count == 0) return null;
         var heights = Axis.Covering([0, .. points.SelectMany(point => point.Value.Ends)], measure);
-        var plot = new Plot(new(-0.5, rounds.Count - 0.5, 1, new("Round", 1, "", 0)), heights)
+        var plot = new Plot(new(-0.5, rounds.Count - 0.5, 1, new(Tr($"Round"), 1, "", 0)), heights)
         {
             Categories = [.. rounds.Select((chapter, i) => ((double)i, chapter.Run.Round))],
         };
         List<Point> line = [.. points.Select(point => new Point(point.At, point.Value.Estimate))];
         var whiskers = Html.Each(points, point => plot.Whisker(point.At, point.Value));
         return Parts.Figure(
-            $"{title}, by round", plot.Draw(title, plot.Line(line, "#8a949e"), whiskers, plot.Dots(line, Palette.Main)),
-            $"Each bar is a {rounds[^1].IntervalName}.");
+            Tr($"{title}, by round"), plot.Draw(title, plot.Line(line, "#8a949e"), whiskers, plot.Dots(line, Palette.Main)),
+            Tr($"Each bar is a {rounds[^1].IntervalName}."));
     }
 
     private static Html? Maps(List<Chapter> rounds, string id)
@@ -83,12 +83,12 @@ internal static class Trends
 
         var respondents = rounds.SelectMany(chapter => chapter.Estimates).OfType<IDirectRow>().Select(row => row.Respondents);
         return Parts.Table(
-            $"{latest.Measure.Name} by round ({latest.IntervalName})",
+            Tr($"{latest.Measure.Name} by round ({latest.IntervalName})"),
             [Column.Text(Numbers.Capitalised(latest.LevelName(level))), .. rounds.Select(chapter => (Column)chapter.Run.Round)],
             places.Take(MostAreas).Select(Html[] (place) =>
                 [Html.Text(latest.NameOf(place)), .. rounds.Select((_, round) => Cell(round, place))]),
             Numbers.Sentences(
                 latest.DisclosureNote(respondents),
-                places.Count > MostAreas ? $"The first {MostAreas} rows are shown; each run's tables hold all." : null));
+                places.Count > MostAreas ? Tr($"The first {MostAreas} rows are shown; each run's tables hold all.") : null));
     }
 }

@@ -127,7 +127,7 @@ public static class Unmasking
         string[] strata = [.. prevalence.Strata.Where(each => Misfits(each, isTotal: false)).Select(stratum => stratum.Id)];
         if (strata.Length == 0 && !Misfits(prevalence.Total, isTotal: true)) yield break;
         yield return new EstimationWarning(
-            (strata.Length > 0 ? Wording.Named("Stratum", "Strata", strata) : "The sample has")
+            (strata.Length > 0 ? Wording.StrataHave(strata) : "The sample has")
                 + " a rate of yes answers that the design cannot produce at any prevalence, so the interval is not reliable.",
             "Check the design's probabilities and which answer is read as yes. If they are right, some respondents did "
                 + "not follow the device.");

@@ -17,7 +17,7 @@ internal static class RdsTotal
         {
             // Where one site has no estimate for a group, none has.
             var reason = answered[0].Estimate is { Part: not null } group ? group.Note : null;
-            return total with { Note = reason ?? $"{Wording.Named("Site", "Sites", failed)} no estimate." };
+            return total with { Note = reason ?? $"{Wording.SitesHave(failed)} no estimate." };
         }
 
         var byPopulation = sites.All(site => site.Population is not null);
@@ -56,7 +56,7 @@ internal static class RdsTotal
                 byPopulation || parts.Length == 1
                     ? null
                     : "With no population given, the sites are weighted by their respondents.",
-                silent.Length > 0 ? $"{Wording.Named("Site", "Sites", silent)} no results, and no part in the total." : null),
+                silent.Length > 0 ? $"{Wording.SitesHave(silent)} no results, and no part in the total." : null),
         };
         return total.With(estimate, interval);
     }

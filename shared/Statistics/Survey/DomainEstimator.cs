@@ -73,7 +73,7 @@ internal sealed class DomainEstimator
         yield return design.Strata is null
             ? new($"The sample has one {unit}, so its variance cannot be measured.", "Treat the interval as a lower bound.")
             : new(
-                $"{Wording.Named("Stratum", "Strata", lone)} one {unit} only, which is centred on the grand mean.",
+                $"{Wording.StrataHave(lone)} one {unit} only, which is centred on the grand mean.",
                 "This tends to overstate the variance. Merge each such stratum with a similar one.");
     }
 

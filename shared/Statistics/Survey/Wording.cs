@@ -5,13 +5,20 @@ internal static class Wording
 {
     private const int MostNames = 20;
 
-    /// <summary>The start of a sentence: "Stratum 'a' has", or "Strata 'a', 'b' have".</summary>
-    public static string Named(string one, string many, IReadOnlyList<string> names)
+    /// <summary>"'a', 'b' and 3 more".</summary>
+    public static string Names(IReadOnlyList<string> names)
     {
         var listed = string.Join(", ", names.Take(MostNames).Select(name => $"'{name}'"));
-        var rest = names.Count > MostNames ? $" and {names.Count - MostNames} more" : "";
-        return names.Count == 1 ? $"{one} {listed} has" : $"{many} {listed}{rest} have";
+        return names.Count > MostNames ? $"{listed} and {names.Count - MostNames} more" : listed;
     }
+
+    /// <summary>The start of a sentence: "Stratum 'a' has", or "Strata 'a', 'b' have".</summary>
+    public static string StrataHave(IReadOnlyList<string> names) =>
+        names.Count == 1 ? $"Stratum {Names(names)} has" : $"Strata {Names(names)} have";
+
+    /// <summary>The same of sites.</summary>
+    public static string SitesHave(IReadOnlyList<string> names) =>
+        names.Count == 1 ? $"Site {Names(names)} has" : $"Sites {Names(names)} have";
 
     /// <summary>The sentences that are not null, as one note; null if there are none.</summary>
     public static string? Sentences(params IEnumerable<string?> sentences) =>

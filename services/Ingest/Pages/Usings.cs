@@ -1,0 +1,1 @@
+global using static HivPipeline.Contracts.Languages.Translating;
