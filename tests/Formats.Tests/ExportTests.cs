@@ -12,6 +12,7 @@ public class ExportTests
 
     [Theory]
     [InlineData("town,n,x\n#loc+name,#population +f,\nGao,5,\n", 3)]
+    [InlineData("town,n,x\n#loc,#population,added later\nGao,5,\n", 3)]
     [InlineData("Title\ntown;n;x\n\n#loc;;\nGao;5;\n", 5)]
     public void A_row_of_HXL_tags_is_no_data(string text, int row)
     {

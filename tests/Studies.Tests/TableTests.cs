@@ -50,6 +50,33 @@ public class TableTests
         Assert.Contains("'b.csv' have no value of v2", Assert.Single(problems.Warnings).Message);
     }
 
+    /// <summary>In the Stata file, hiv is 1 for "no" and 2 for "yes".</summary>
+    [Fact]
+    public void Parts_that_code_one_label_differently_are_refused_until_they_are_recoded()
+    {
+        Table Stacked(string steps) => StudyReader.ReadTables(
+            new SubmittedFiles(new Dictionary<string, byte[]>
+            {
+                ["study.yaml"] = Encoding.UTF8.GetBytes($"tables: {{u: {{file: a.dta, {steps}}}, t: {{stack: [u, b.csv]}}}}"),
+                ["a.dta"] = File.ReadAllBytes(Repository.PathOf("tests/Formats.Tests/Samples/foreign-110.dta")),
+                ["b.csv"] = Encoding.UTF8.GetBytes("hiv\nyes\n"),
+            }),
+            "study.yaml",
+            problems).Read("t", ReadOptions.Detect, [], problems, steps: []);
+
+        Assert.Equal("yes", Stacked("recode: {hiv: {from: hiv, to: {yes: yes, no: no}}}").Find("hiv", "key", problems)[0].Text);
+        Assert.Null(Stacked("").Find("hiv", "key", problems));
+        Assert.Contains("`recode`", Assert.Single(problems.ToList()).Remedy);
+    }
+
+    [Fact]
+    public void Stacked_ids_that_differ_by_zeros_are_warned_of()
+    {
+        Make("t: {stack: [a.csv, b.csv]}", "ea\n001\n010\n", "ea\n1\n10\n").Find("ea", "key", problems);
+
+        Assert.Equal("ids-differ-by-zeros", Assert.Single(problems.Warnings).Code);
+    }
+
     [Fact]
     public void Each_stacked_file_keeps_its_own_decimal_mark()
     {
@@ -102,6 +129,14 @@ public class TableTests
 
         Assert.Equal("district,young|A,30|B,70|C,5", Shown(table));
         Assert.Equal("rows-of-totals", Assert.Single(problems.Warnings).Code);
+    }
+
+    [Fact]
+    public void Rows_that_a_sum_cannot_place_are_warned_of()
+    {
+        Make("t: {file: a.csv, sum: n, within: d}", "d,sex,n\nA,F,12\n,M,11\nB,F,23\n,M,20\n");
+
+        Assert.Contains("d is empty or NA on 2 rows", Assert.Single(problems.Warnings).Message);
     }
 
     [Fact]

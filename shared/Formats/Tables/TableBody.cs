@@ -25,10 +25,10 @@ internal sealed class TableBody(string file, TopRow header, HeaderFinder finder)
         (notes, afterGap) = (isNote ? notes + 1 : 0, false);
     }
 
-    /// <summary>Whether a row is the HXL tags that Kobo and the Humanitarian Data Exchange put under the header.</summary>
+    /// <summary>Whether a row is mostly the HXL tags that Kobo and the Humanitarian Data Exchange put under the header.</summary>
     public bool IsTagRow(Func<int, ReadOnlySpan<char>> cellAt) => numbers.Count == 0
-        && Enumerable.Range(0, header.Cells.Length)
-            .All(column => cellAt(column).IsEmpty || (cellAt(column)[0] == '#' && Vocabulary.HxlTag().IsMatch(cellAt(column))));
+        && Enumerable.Range(0, header.Cells.Length).Where(column => !cellAt(column).IsEmpty)
+            .Sum(column => cellAt(column)[0] == '#' && Vocabulary.HxlTag().IsMatch(cellAt(column)) ? 1 : -1) > 0;
 
     /// <summary>Only a header known by its names counts: a list of neighbours may repeat the pair that heads it.</summary>
     public bool RepeatsHeader(Func<int, ReadOnlySpan<char>> cellAt)

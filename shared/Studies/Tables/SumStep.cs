@@ -37,6 +37,16 @@ internal sealed class SumStep(IReadOnlyList<string> summed, IReadOnlyList<string
         var rows = HiddenTotals.PartsOf(table, [.. sumPlaces, .. keyPlaces], groups, numbers[0], making);
         if (problems.Any) return null;
 
+        foreach (var column in keyColumns)
+        {
+            if (rows.Count(row => column[row].IsMissing) is not (> 0 and var unplaced)) continue;
+            problems.Warn(Warning.Safe(
+                "sum-without-group",
+                $"In {making.Title}, {column.Name} is empty or NA on {Spelling.Count(unplaced, "row")}, which were added up "
+                + $"apart from every named group.",
+                $"If a value stands only on its group's first row, fill it in on the others."));
+        }
+
         var firstRows = new int[groups.Max() + 1];
         for (var i = rows.Length - 1; i >= 0; i--)
             firstRows[groups[rows[i]]] = rows[i];
