@@ -3,7 +3,6 @@ using HivPipeline.Cli.Output;
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Reporting;
 using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses;
 

@@ -1,6 +1,5 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Reporting;
 using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Report;
 

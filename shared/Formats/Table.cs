@@ -1,5 +1,4 @@
 using HivPipeline.Contracts.Notices;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Formats;

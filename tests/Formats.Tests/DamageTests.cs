@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using HivPipeline.Formats;
 using HivPipeline.Formats.Areas;
 using static HivPipeline.Formats.Tests.Reading;
 

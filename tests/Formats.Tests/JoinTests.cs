@@ -1,4 +1,3 @@
-using HivPipeline.Formats;
 using static HivPipeline.Formats.Tests.Reading;
 
 namespace HivPipeline.Formats.Tests;

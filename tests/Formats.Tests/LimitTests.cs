@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
-using HivPipeline.Formats;
 using HivPipeline.Formats.Areas;
 using static HivPipeline.Formats.Tests.Reading;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Formats;
 
 namespace HivPipeline.Formats.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using HivPipeline.Formats;
 using HivPipeline.Formats.Text;
 using static HivPipeline.Formats.Tests.Reading;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using HivPipeline.Formats;
 using static HivPipeline.Formats.Tests.Reading;
 
 namespace HivPipeline.Formats.Tests;

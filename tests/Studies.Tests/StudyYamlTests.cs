@@ -3,7 +3,6 @@ using System.Text.Json;
 using CsCheck;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Tests;
 

@@ -2,7 +2,6 @@ using System.Text;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Tests;
 

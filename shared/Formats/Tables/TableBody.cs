@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using HivPipeline.Contracts.Notices;
-using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Formats.Tables;
 

@@ -1,6 +1,5 @@
 using ExcelDataReader;
 using HivPipeline.Contracts.Notices;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Formats.Workbooks;

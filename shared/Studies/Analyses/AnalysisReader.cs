@@ -1,7 +1,6 @@
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Studies.Analyses.Size;
 using HivPipeline.Studies.Analyses.SmallArea;

@@ -1,5 +1,4 @@
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses;
 

@@ -3,7 +3,6 @@ using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
 using HivPipeline.Formats.Tables;
 using HivPipeline.Statistics.Rds;
-using HivPipeline.Studies;
 using MathNet.Numerics.Statistics;
 
 namespace HivPipeline.Studies.Analyses.Respondents;

@@ -1,6 +1,5 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Statistics.RandomizedResponse;
 
 namespace HivPipeline.Studies.Analyses.Respondents;

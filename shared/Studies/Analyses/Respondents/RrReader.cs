@@ -3,7 +3,6 @@ using HivPipeline.Contracts.Studies;
 using HivPipeline.Domains;
 using HivPipeline.Formats;
 using HivPipeline.Statistics.RandomizedResponse;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 

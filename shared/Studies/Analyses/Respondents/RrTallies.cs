@@ -2,7 +2,6 @@ using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
 using HivPipeline.Statistics.RandomizedResponse;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 

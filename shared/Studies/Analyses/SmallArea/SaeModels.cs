@@ -1,7 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 

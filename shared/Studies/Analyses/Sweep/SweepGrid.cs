@@ -1,5 +1,4 @@
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Statistics.Simulation;
 
 namespace HivPipeline.Studies.Analyses.Sweep;

@@ -1,5 +1,4 @@
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Statistics.Simulation;
 
