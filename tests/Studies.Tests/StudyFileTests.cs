@@ -69,12 +69,10 @@ public class StudyFileTests
         const string Results = "hivclust,hivnumb,hivline,hiv03,hiv05\n2,1,2,9,1000000\n1,1,1,1,500000\n1,1,2,0,1500000\n"
             + "2,1,1,1,900000\n"
             + "2,2,1,3,2000000\n2,2,2,8,0\n";
-        var recipe = File.ReadAllText(Repository.PathOf("docs/files.md")).Split("```yaml\n")
-            .Single(block => block.StartsWith("study: dhs", StringComparison.Ordinal));
+        const string Keys = "join: ar.csv, join_on: {v001: hivclust, v002: hivnumb, v003: hivline}, outcome: hiv03, "
+            + "positive: [1, 2, 3], missing: 8, weight: hiv05, stratum: v022, cluster: v021, area: v024";
 
-        var input = Read(
-            recipe[..recipe.IndexOf("```", StringComparison.Ordinal)], ("XXIR71FL.DTA", Women), ("XXAR71FL.DTA", Results))
-            .Input<SurveyInput>();
+        var input = Analysis("survey", Keys, Women, ("ar.csv", Results)).Input<SurveyInput>();
 
         Assert.Equal([1, 0, Outcome.Missing, 0, 1, Outcome.Missing], input.Outcome);
         Assert.Equal([500000, 1500000, 0, 1000000, 2000000, 0], input.Frame.Weight);

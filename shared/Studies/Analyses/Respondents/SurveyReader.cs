@@ -1,6 +1,5 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Domains;
-using HivPipeline.Studies;
 
 namespace HivPipeline.Studies.Analyses.Respondents;
 

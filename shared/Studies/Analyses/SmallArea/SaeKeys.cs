@@ -1,5 +1,4 @@
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses.Cells;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
