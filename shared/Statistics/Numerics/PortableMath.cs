@@ -8,13 +8,13 @@ namespace HivPipeline.Statistics.Numerics;
 internal static class PortableMath
 {
     // Constants in parts. The leading parts end in 20 zero bits, so that their small multiples are exact.
-    private const double Ln2High = 6.93147180369123816490e-01, Ln2Low = 1.90821492927058770002e-10;
+    public const double Ln2High = 6.93147180369123816490e-01, Ln2Low = 1.90821492927058770002e-10;
     private const double HalfPiHigh = 1.57079632673412561417, HalfPiMiddle = 6.07710050630396597660e-11;
     private const double HalfPiLow = 2.02226624879595063154e-21;
     private const double HalfPiRoundingError = 6.12323399573676603587e-17;
 
     private const double SmallestNormal = 2.2250738585072014e-308;
-    private const long SqrtHalfBits = 0x3FE6A09E667F3BCD;
+    public const long SqrtHalfBits = 0x3FE6A09E667F3BCD;
 
     public static double Log(double x)
     {

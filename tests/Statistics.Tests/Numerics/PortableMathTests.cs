@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Statistics.Tests.Numerics;
@@ -41,6 +42,15 @@ public class PortableMathTests
         AssertClose(PortableMath.Logit, p => 2 * Math.Atanh(2 * p - 1), u => 0.25 + 0.7 * u, ulps: 4);
         AssertClose(PortableMath.Logit, Math.Log, u => Math.Pow(10, -20 - 200 * u), ulps: 1);
         AssertClose(PortableMath.Expit, x => 1 / (1 + Math.Exp(-x)), u => 750 * u - 700, ulps: 4);
+    }
+
+    [Fact]
+    public void Eight_at_once_are_as_accurate()
+    {
+        AssertClose(x => PortableVectors.Log(Vector512.Create(x))[7], Math.Log, u => Math.Pow(10, -300 + 600 * u), ulps: 1);
+        AssertClose(x => PortableVectors.Log(Vector512.Create(x))[0], Math.Log, u => 0.5 + 1.5 * u, ulps: 1);
+        AssertClose(x => PortableVectors.Exp(Vector512.Create(x))[3], Math.Exp, u => 1400 * u - 700, ulps: 1);
+        AssertClose(x => PortableVectors.Sin(Vector512.Create(x))[4], Math.Sin, u => Math.PI * (u - 0.5), ulps: 4);
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HivPipeline.Statistics.Numerics;
+using static HivPipeline.Statistics.Numerics.PortableVectors;
 
 namespace HivPipeline.Statistics.SmallArea.Binomial;
 
@@ -11,8 +13,7 @@ namespace HivPipeline.Statistics.SmallArea.Binomial;
 /// <param name="PrevalenceVariance">The variance of p.</param>
 internal readonly record struct AreaMoments(double Mean, double Sd, double Skewness, double Prevalence, double PrevalenceVariance)
 {
-    // The trapezoid rule converges geometrically on a bell: these 15 points are good to about seven digits.
-    private const int Points = 15;
+    // The trapezoid rule converges geometrically on a bell: 16 points, eight each side, are good to about seven digits.
     private const double Spacing = 0.75, MostLogit = 35;
 
     /// <summary>The mean of dp/dη, which is p(1 − p).</summary>
@@ -36,36 +37,36 @@ internal readonly record struct AreaMoments(double Mean, double Sd, double Skewn
     public static (AreaMoments Moments, double LogRatio, double Score, double Information) Tilt(
         double mean, double variance, double y, double precision, Count[] counts)
     {
-        Span<(double Log, double P, double Score, double Information)> points =
-            stackalloc (double, double, double, double)[Points];
-        var (sd, highest) = (Math.Sqrt(variance), double.NegativeInfinity);
-        for (var i = 0; i < Points; i++)
-        {
-            double z = (i - Points / 2) * Spacing, logit = mean + sd * z;
-            double odds = PortableMath.Exp(Math.Clamp(logit, -MostLogit, MostLogit)), q = 1 / (1 + odds);
-            ref var point = ref points[i];
-            point = ((precision * (y - logit) * (y - logit) - z * z) / 2, odds * q, 0, 0);
-            foreach (var count in counts)
-                count.AddTo(ref point.Log, ref point.Score, ref point.Information, point.P, q);
-            highest = Math.Max(highest, point.Log);
-        }
+        var (sd, z) = (Math.Sqrt(variance), Vector512.CreateSequence(Spacing / 2, Spacing));
+        Points above = new(All(mean) + sd * z, z, y, precision, counts), below = new(All(mean) - sd * z, z, y, precision, counts);
+        double highest = Max(Vector512.MaxNative(above.Log, below.Log)), middle = above.P[0];
+        Vector512<double> up = Exp(above.Log - All(highest)), down = Exp(below.Log - All(highest));
+        Vector512<double> rise = above.P - All(middle), fall = below.P - All(middle), odd = (up - down) * z;
 
-        double total = 0, z1 = 0, z2 = 0, z3 = 0, p1 = 0, p2 = 0, score = 0, information = 0, middle = points[Points / 2].P;
-        for (var i = 0; i < Points; i++)
-        {
-            double weight = PortableMath.Exp(points[i].Log - highest), z = (i - Points / 2) * Spacing, p = points[i].P - middle;
-            (total, z1, z2, z3) = (total + weight, z1 + weight * z, z2 + weight * z * z, z3 + weight * z * z * z);
-            (p1, p2) = (p1 + weight * p, p2 + weight * p * p);
-            (score, information) = (score + weight * points[i].Score, information + weight * points[i].Information);
-        }
-
-        (z1, z2, z3, p1, p2) = (z1 / total, z2 / total, z3 / total, p1 / total, p2 / total);
+        double total = Sum(up + down), share = 1 / total;
+        double z1 = share * Sum(odd), z2 = share * Sum((up + down) * z * z), z3 = share * Sum(odd * z * z);
+        double p1 = share * Sum(up * rise + down * fall), p2 = share * Sum(up * rise * rise + down * fall * fall);
         var spread = Math.Sqrt(Math.Max(z2 - z1 * z1, 1e-6));
         var skewness = (z3 - 3 * z1 * z2 + 2 * z1 * z1 * z1) / (spread * spread * spread);
         return (
             new AreaMoments(mean + sd * z1, sd * spread, skewness, middle + p1, Math.Max(p2 - p1 * p1, 0)),
             highest + PortableMath.Log(total * Spacing / Math.Sqrt(2 * Math.PI)),
-            score / total,
-            information / total);
+            share * Sum(up * above.Score + down * below.Score),
+            share * Sum(up * above.Information + down * below.Information));
+    }
+
+    /// <summary>At eight logits, z standard deviations from the mean: the log of the integrand, and what it weighs.</summary>
+    private readonly struct Points
+    {
+        public readonly Vector512<double> Log, P, Score, Information;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public Points(Vector512<double> logit, Vector512<double> z, double y, double precision, Count[] counts)
+        {
+            Vector512<double> odds = Exp(Clamp(logit, MostLogit)), q = All(1) / (All(1) + odds), gap = All(y) - logit;
+            (Log, P) = (0.5 * (precision * gap * gap - z * z), odds * q);
+            foreach (var count in counts)
+                count.AddTo(ref Log, ref Score, ref Information, P, q);
+        }
     }
 }

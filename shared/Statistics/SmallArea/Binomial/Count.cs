@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HivPipeline.Statistics.Numerics;
+using static HivPipeline.Statistics.Numerics.PortableVectors;
 
 namespace HivPipeline.Statistics.SmallArea.Binomial;
 
@@ -16,18 +18,28 @@ internal sealed record Count(AreaSample Sample)
 
     private double Share => _chance.Floor + _chance.Slope * Sample.Estimate;
 
-    /// <summary>Adds the log-likelihood at prevalence p = 1 − q, its derivative by the logit, and Fisher's information.</summary>
-    public void AddTo(ref double logLikelihood, ref double score, ref double information, double p, double q)
+    public double LogLikelihood(double p)
     {
         var (floor, slope, gap) = _chance;
-        double yes = floor + slope * p, no = gap + slope * q, share = Share;
-        logLikelihood += Sample.EffectiveSize * (share * PortableMath.Log(yes) + (1 - share) * PortableMath.Log(no));
-        var own = Derivatives(p, q);
-        score += own.Score;
-        information += own.Information;
+        double yes = floor + slope * p, no = gap + slope * (1 - p), share = Share;
+        return Sample.EffectiveSize * (share * PortableMath.Log(yes) + (1 - share) * PortableMath.Log(no));
     }
 
-    /// <summary>The last two alone, which need no logarithm.</summary>
+    /// <summary>Adds <see cref="LogLikelihood"/> and <see cref="Derivatives"/> at eight prevalences p = 1 − q.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(
+        ref Vector512<double> logLikelihood, ref Vector512<double> score, ref Vector512<double> information,
+        Vector512<double> p, Vector512<double> q)
+    {
+        var ((floor, slope, gap), share) = (_chance, Share);
+        Vector512<double> yes = All(floor) + slope * p, no = All(gap) + slope * q;
+        Vector512<double> rate = slope * p * q, weight = Sample.EffectiveSize * rate / (yes * no);
+        logLikelihood += Sample.EffectiveSize * (share * Log(yes) + (1 - share) * Log(no));
+        score += weight * (share * no - (1 - share) * yes);
+        information += weight * rate;
+    }
+
+    /// <summary>The log-likelihood's derivative by the logit, and Fisher's information, at prevalence p = 1 − q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Score, double Information) Derivatives(double p, double q)
     {

@@ -16,9 +16,9 @@ internal static class DevianceResidual
     {
         double LogLikelihood(double p)
         {
-            double sum = 0, score = 0, information = 0;
+            double sum = 0;
             foreach (var count in counts)
-                count.AddTo(ref sum, ref score, ref information, p, 1 - p);
+                sum += count.LogLikelihood(p);
             return sum;
         }
 

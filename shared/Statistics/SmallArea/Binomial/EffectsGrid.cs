@@ -12,7 +12,7 @@ internal sealed record Node(double LogSpread, double Turn, double Weight, Condit
 
 /// <summary>
 /// Integrates over the effects' parameters by the midpoint rule, on a grid that closes in until its cells are no wider than
-/// the posterior. The prior of ρ is uniform.
+/// the posterior. The prior of ρ is uniform. Rough fits lay the grid, and only the nodes that count are finished.
 /// </summary>
 internal static class EffectsGrid
 {
@@ -21,6 +21,9 @@ internal static class EffectsGrid
 
     // The midpoint rule's error on a bell is about exp(−2π²·(sd/width)²): under 0.1% at this ratio.
     private const double LeastSdOverWidth = 0.6;
+
+    // Tolerances. The evidence's error is of second order in them, so a rough fit tells well enough where the posterior lies.
+    private const double Rough = 0.1, Finished = 1e-3;
 
     private readonly record struct Axis(double Start, double Width)
     {
@@ -32,16 +35,21 @@ internal static class EffectsGrid
         var spatial = model.Neighbours is not null;
         var spreads = new Axis(CountModel.LogSpreadMean - FirstWidth, FirstWidth);
         var turns = new Axis(-1, spatial ? 2.0 / Turns : 2);
+        var first = Propagation.FirstGuess(model);
         for (var round = 1; ; round++)
         {
             var rows = OrderedParallel.Map(
-                spatial ? Turns : 1, row => Row(model, spreads, turns[row], cancellation), cancellation);
-            var nodes = Normalise(rows);
+                spatial ? Turns : 1,
+                () => new Propagation(model),
+                (row, propagation) => Row(propagation, first, spreads, turns[row], cancellation),
+                cancellation);
+            Node[] all = [.. rows.SelectMany(row => row)], nodes = Normalise(all);
             var (spread, turn) = (Moments(nodes, node => node.LogSpread), Moments(nodes, node => node.Turn));
             var coarseSpreads = spread.Sd < LeastSdOverWidth * spreads.Width;
             var coarseTurns = spatial && turn.Sd < LeastSdOverWidth * turns.Width;
-            if (round == MostRounds || !(coarseSpreads || coarseTurns)) return nodes;
+            if (round == MostRounds || !(coarseSpreads || coarseTurns)) return Normalise(Finish(model, all, cancellation));
 
+            first = nodes.MaxBy(node => node.Weight)!.Given.StandIns;
             spreads = new Axis(spread.Mean, coarseSpreads ? Math.Max(1.2 * spread.Sd, spreads.Width / 4) : spreads.Width);
             if (coarseTurns)
             {
@@ -53,37 +61,55 @@ internal static class EffectsGrid
     }
 
     /// <summary>The nodes at one ρ: outwards from the axis's start, each way until the posterior has fallen away.</summary>
-    private static List<Node> Row(CountModel model, Axis spreads, double turn, CancellationToken cancellation)
+    private static List<Node> Row(
+        Propagation propagation, StandIns start, Axis spreads, double turn, CancellationToken cancellation)
     {
         var rho = Math.Clamp(turn * (3 - turn * turn) / 2, -LikelihoodSearch.MostRho, LikelihoodSearch.MostRho);
 
         // As ρ grows so does every effect's variance. Dividing by their geometric mean keeps the prior's meaning
         // (Sørbye and Rue, 2014).
-        var relative = AreaSystem.RelativeVariances(model.Neighbours, model.Design.Areas, rho);
-        var typical = PortableMath.Exp(Vectors.LogOfProduct(relative) / relative.Length);
+        var typical = propagation.TypicalVariance(rho);
 
-        var (propagation, nodes, highest) = (new Propagation(model), new List<Node>(), double.NegativeInfinity);
+        var (nodes, highest) = (new List<Node>(), double.NegativeInfinity);
         foreach (var (first, step) in (ReadOnlySpan<(int, int)>)[(0, 1), (-1, -1)])
         {
+            var from = start;
             for (var cell = first; Math.Abs(cell) <= MostCellsEachWay; cell += step)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var standard = (spreads[cell] - CountModel.LogSpreadMean) / CountModel.LogSpreadSd;
-                var given = propagation.Condition(new Effects(PortableMath.Exp(2 * spreads[cell]) / typical, rho));
+                var given = propagation.Condition(new Effects(PortableMath.Exp(2 * spreads[cell]) / typical, rho), from, Rough);
                 var logWeight = given.LogEvidence - standard * standard / 2 + PortableMath.Log(1 - turn * turn);
                 if (!double.IsFinite(logWeight)) continue;
                 nodes.Add(new Node(spreads[cell], turn, logWeight, given));
                 if (logWeight < highest - NegligibleFall) break;
-                highest = given.Converged ? Math.Max(highest, logWeight) : highest;
+                if (!given.Converged) continue;
+                (highest, from) = (Math.Max(highest, logWeight), given.StandIns);
+                if (cell == 0) start = from;
             }
         }
 
         return nodes;
     }
 
-    private static Node[] Normalise(List<Node>[] rows)
+    /// <summary>Fits in full each node whose weight may prove more than negligible.</summary>
+    private static Node[] Finish(CountModel model, Node[] rough, CancellationToken cancellation)
     {
-        Node[] all = [.. rows.SelectMany(row => row)], settled = [.. all.Where(node => node.Given.Converged)];
+        var least = rough.Where(node => node.Given.Converged).Max(node => node.Weight) - NegligibleFall - 1;
+        var kept = Array.FindAll(rough, node => node.Weight > least);
+        return OrderedParallel.Map(kept.Length, () => new Propagation(model), (index, propagation) =>
+        {
+            var (node, before) = (kept[index], kept[index].Given);
+            var given = before.Converged ? propagation.Condition(before.Effects, before.StandIns, Finished) : before;
+            return double.IsFinite(given.LogEvidence)
+                ? node with { Weight = node.Weight - before.LogEvidence + given.LogEvidence, Given = given }
+                : node with { Given = given };
+        }, cancellation);
+    }
+
+    private static Node[] Normalise(Node[] all)
+    {
+        Node[] settled = [.. all.Where(node => node.Given.Converged)];
         if (settled.Length == 0) throw Propagation.NotConverged();
         var highest = settled.Max(node => node.Weight);
         var total = settled.Sum(node => PortableMath.Exp(node.Weight - highest));

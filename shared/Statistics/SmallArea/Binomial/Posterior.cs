@@ -56,7 +56,7 @@ internal sealed class Posterior
             Math.Max(Limit(1 - tail), estimate),
             mse,
             sampled && Model.Neighbours is null
-                ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.Precision[area]))
+                ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.StandIns.Precision[area]))
                 : null,
             sampled ? DevianceResidual.Of(Model.Counts[area], Regression[area], _typicalVariance) : null);
     }
@@ -69,7 +69,7 @@ internal sealed class Posterior
         {
             var given = _nodes[index].Given;
             var slopes = Vectors.Of(weights.Length, area => weights[area] * given.Areas[area].Slope);
-            var within = given.Blup.CovarianceOfSums(system.Set(given.Effects, given.Precision), groups, slopes);
+            var within = given.Blup.CovarianceOfSums(system.Set(given.Effects, given.StandIns.Precision), groups, slopes);
             var shifts = Vectors.Of(weights.Length, area => weights[area] * (given.Areas[area].Prevalence - estimates[area]));
             var (together, apart) = (groups.Sum(area => shifts[area]), groups.Sum(area => Square(shifts[area])));
             return Vectors.Of(groups.Count, group =>

@@ -1,11 +1,10 @@
-using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea.Sparse;
 
 namespace HivPipeline.Statistics.SmallArea.Linear;
 
 /// <summary>
 /// The correction of Singh, Shukla and Kundu (2005), without a dense matrix. With K′ = ∂K/∂ρ and E = CUC = CΔN,
-/// ∂G/∂A = C, ∂G/∂ρ = −A·CK′C and RC = N, so each diagonal and trace is a sum of inner products of a few solves for each area.
+/// ∂G/∂A = C, ∂G/∂ρ = −A·CK′C, RC = N and A·E = C − N. So each diagonal and trace follows from <see cref="SarProducts"/>.
 /// </summary>
 internal sealed class SarMse(SarSystem system, Blup blup)
 {
@@ -24,21 +23,20 @@ internal sealed class SarMse(SarSystem system, Blup blup)
     /// <param name="OfRho">S(∂G/∂ρ).</param>
     /// <param name="Products">S(GₐUGᵦ).</param>
     /// <param name="Curvatures">S(Gₐᵦ).</param>
-    /// <param name="Traces">Of tr(UGₐUGᵦ).</param>
+    /// <param name="Traces">Of tr(UGₐUGᵦ), but for the pair of ρ with itself.</param>
     private sealed record AreaTerms(double OfA, double OfRho, Pairs Products, Pairs Curvatures, Pairs Traces);
 
     public MseCorrection Correction(VarianceMethod method, CancellationToken cancellation)
     {
         var size = _precision.Length;
-        Lanes[][] Workspace() => [new Lanes[size], new Lanes[size], new Lanes[size], new Lanes[size], new Lanes[size]];
-        AreaTerms[] byRow = [.. OrderedParallel.Map((size + Lanes.Count - 1) / Lanes.Count, Workspace, TermsOfBlock, cancellation)
-            .SelectMany(block => block)];
+        var products = new SarProducts(system, _precision, cancellation);
+        AreaTerms[] byRow = [.. Enumerable.Range(0, size).Select(row => TermsOf(products, row))];
 
         var (projection, hOfA, hOfRho) = CoefficientTerms();
         var j = Invert(new Pairs(
             (byRow.Sum(terms => terms.Traces.AA) + projection.AA) / 2,
             (byRow.Sum(terms => terms.Traces.ARho) + projection.ARho) / 2,
-            (byRow.Sum(terms => terms.Traces.RhoRho) + projection.RhoRho) / 2));
+            (products.SquareTrace + projection.RhoRho) / 2));
         var (biasOfA, biasOfRho) = method == VarianceMethod.Ml
             ? (-(j.AA * hOfA + j.ARho * hOfRho) / 2, -(j.ARho * hOfA + j.RhoRho * hOfRho) / 2)
             : (0, 0);
@@ -58,53 +56,17 @@ internal sealed class SarMse(SarSystem system, Blup blup)
             : new Pairs(1 / information.AA, 0, 0);
     }
 
-    private AreaTerms[] TermsOfBlock(int block, Lanes[][] workspace)
+    /// <summary>With NK = I − A·NΔ, and K″ = 2WᵀW.</summary>
+    private AreaTerms TermsOf(SarProducts products, int row)
     {
-        var (n, k, weighted, solved, product) = (workspace[0], workspace[1], workspace[2], workspace[3], workspace[4]);
-        var (first, a) = (block * Lanes.Count, _variance);
-        var terms = new AreaTerms[Math.Min(Lanes.Count, n.Length - first)];
-
-        // For the area's unit vector e: n = Ne and k = K′n.
-        Array.Clear(n);
-        for (var lane = 0; lane < terms.Length; lane++)
-            Lanes.At(n, first + lane, lane) = 1;
-        system.FactorOfM.Solve(n);
-        _slope.Multiply(n, k);
-        Lanes.ScaleRows(_precision, n, weighted);
-        var (nk, nΔn) = (Lanes.Dot(n, k), Lanes.Dot(n, weighted));
-        system.Structure.Weights.Multiply(n, product);
-        var nWWn = Lanes.Dot(product, product);
-
-        // NΔn, then Ee = CΔn in its place, then K′Ce = k + A·K′Ee.
-        weighted.CopyTo(solved, 0);
-        system.FactorOfM.Solve(solved);
-        system.K.Multiply(n, product);
-        var (nKn, nUn, kNΔn) = (Lanes.Dot(n, product), Lanes.Dot(solved, product), Lanes.Dot(solved, k));
-        system.FactorOfK.Solve(weighted);
-        var kEe = Lanes.Dot(k, weighted);
-        _slope.Multiply(weighted, product);
-
-        // Nk, then Ek = CΔNk in its place.
-        k.CopyTo(solved, 0);
-        system.FactorOfM.Solve(solved);
-        var kNk = Lanes.Dot(k, solved);
-        Lanes.ScaleRows(_precision, solved, solved);
-        system.FactorOfK.Solve(solved);
-        var (kEk, eEKEk) = (Lanes.Dot(k, solved), Lanes.Dot(product, solved));
-
-        for (var lane = 0; lane < terms.Length; lane++)
-        {
-            // C = N + A·E, and K″ = 2WᵀW.
-            var (δ, kCk) = (_precision[first + lane], kNk[lane] + a * kEk[lane]);
-            terms[lane] = new AreaTerms(
-                nKn[lane],
-                -a * nk[lane],
-                new Pairs(nUn[lane], -a * kNΔn[lane], a * a * kEk[lane]),
-                new Pairs(0, -nk[lane], 2 * a * (kCk - nWWn[lane])),
-                new Pairs(δ * nΔn[lane], -a * δ * kEe[lane], a * a * δ * (kEk[lane] + a * eEKEk[lane])));
-        }
-
-        return terms;
+        var (a, δ, nΔn, nSlopeN) = (_variance, _precision[row], products.NΔN[row], products.NSlopeN[row]);
+        var bend = products.BendThroughC[row];
+        return new AreaTerms(
+            products.N[row] - a * nΔn,
+            -a * nSlopeN,
+            new Pairs(nΔn - a * products.NΔNΔN[row], -a * products.NΔNSlopeN[row], a * (bend - products.BendThroughN[row])),
+            new Pairs(0, -nSlopeN, 2 * a * bend),
+            new Pairs(δ * nΔn, δ * (nSlopeN - products.NSlopeC[row]), 0));
     }
 
     /// <summary>What putting P for U adds to tr(UGₐUGᵦ), and hₐ = tr(QHᵀGₐH), where H = UX.</summary>

@@ -47,6 +47,9 @@ internal sealed class SarStructure
     /// <summary>∂K/∂ρ.</summary>
     public SparseMatrix Slope(double rho) => Combine(0, -1, 2 * rho);
 
+    /// <summary>WᵀW.</summary>
+    public SparseMatrix Square => _identity with { Values = _quadratic };
+
     public double[] ToRows(double[] byArea) => Gather(byArea, Order);
 
     public double[] ToAreas(double[] byRow) => Gather(byRow, Place);

@@ -12,6 +12,7 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
 
     private readonly Vector256<double>[] _given = new Vector256<double>[structure.Order.Length];
     private readonly Vector256<double>[] _product = new Vector256<double>[structure.Order.Length];
+    private (SelectedInverse, PatternMatrix)? _selected;
     private SparseMatrix? _k;
     private double _rho, _logDeterminantOfK;
 
@@ -59,7 +60,12 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
         return results;
     }
 
-    public override double[] InverseDiagonal() => structure.ToAreas(FactorOfM.InverseDiagonal());
+    public override double[] InverseDiagonal()
+    {
+        var (inversion, inverse) = _selected ??= (new SelectedInverse(FactorOfM), new PatternMatrix(structure.Pattern));
+        inversion.Compute(inverse);
+        return structure.ToAreas(inverse.Diagonal);
+    }
 
     public override double[] SumsBetweenAreas(AreaGroups groups, double[] weights)
     {

@@ -25,18 +25,20 @@ internal sealed class SelectedInverse
         for (var node = nodes.Length - 2; node >= 0; node--)
         {
             int first = nodes[node], columns = nodes[node + 1] - first, size = 1 + start[first + 1] - start[first];
-            Gather(inverse, _factor.Pattern.Rows.AsSpan(start[first] + columns - 1, size - columns), size);
+            var later = _factor.Pattern.Rows.AsSpan(start[first] + columns - 1, size - columns);
+            Gather(_factor.Pattern, inverse, later, size, _square, _square);
             for (var own = columns - 1; own >= 0; own--)
                 Extend(inverse, first + own, own, size);
         }
     }
 
-    /// <summary>Copies S at these rows and columns to the square's last.</summary>
+    /// <summary>Copies S at these rows and columns to a square's last: its lower triangle, and that mirrored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(PatternMatrix inverse, ReadOnlySpan<int> wanted, int size)
+    public static void Gather(
+        FactorPattern pattern, PatternMatrix inverse, ReadOnlySpan<int> wanted, int size, Lanes[] into, Lanes[] mirrored)
     {
-        var (start, rows, lower) = (_factor.Pattern.Start, _factor.Pattern.Rows, inverse.Lower);
-        var square = Lanes.Numbers(_square);
+        var (start, rows, lower) = (pattern.Start, pattern.Rows, inverse.Lower);
+        Span<double> square = Lanes.Numbers(into), mirror = Lanes.Numbers(mirrored);
         int stride = Lanes.Holding(size) * Lanes.Count, corner = (size - wanted.Length) * (stride + 1);
         for (var i = 0; i < wanted.Length; i++, corner += stride + 1)
         {
@@ -52,7 +54,7 @@ internal sealed class SelectedInverse
 
             lower.AsSpan(entry, row.Length - next).CopyTo(row[next..]);
             for (int j = 1, below = corner + stride; j < row.Length; j++, below += stride)
-                square[below] = row[j];
+                mirror[below] = row[j];
         }
     }
 

@@ -122,39 +122,6 @@ internal sealed class SparseFactor(FactorPattern pattern)
         }
     }
 
-    /// <summary>
-    /// The diagonal of the inverse, by Takahashi's recursion, which needs the inverse only where L has entries.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] InverseDiagonal()
-    {
-        var (start, rows, lower) = (pattern.Start, pattern.Rows, _lower);
-        var (inverse, diagonal) = (new double[rows.Length], new double[pattern.Size]);
-        for (var column = diagonal.Length - 1; column >= 0; column--)
-        {
-            var (end, own) = (start[column + 1], 1 / _pivots[column]);
-            for (var entry = start[column]; entry < end; entry++)
-            {
-                var (row, multiplier) = (rows[entry], lower[entry]);
-                var sum = inverse[entry] - diagonal[row] * multiplier;
-                for (int below = entry + 1, known = start[row]; below < end; below++, known++)
-                {
-                    while (rows[known] != rows[below])
-                        known++;
-                    inverse[below] -= inverse[known] * multiplier;
-                    sum -= inverse[known] * lower[below];
-                }
-
-                inverse[entry] = sum;
-                own -= multiplier * sum;
-            }
-
-            diagonal[column] = own;
-        }
-
-        return diagonal;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes Later(int column, Lanes[] block)
     {

@@ -48,8 +48,9 @@ internal sealed class SupernodeElimination
         }
     }
 
+    /// <summary>Takes an update from a column's entries. The update's rows are among the column's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Subtract(Span<double> entries, ReadOnlySpan<int> rows, Span<double> update, ReadOnlySpan<int> updated)
+    public static void Subtract(Span<double> entries, ReadOnlySpan<int> rows, Span<double> update, ReadOnlySpan<int> updated)
     {
         // Once the column has no more entries left than the update, they are the update's.
         int entry = 0, next = 0;
