@@ -18,7 +18,7 @@ internal sealed class BlockRandom
     private const double TwoTo52 = 1L << 52, Ln2 = 0.6931471805599453;
     private const int BlockVectors = 32;
 
-    private readonly Vector512<double>[] _ratios = new Vector512<double>[BlockVectors];
+    private readonly AlignedArray<double> _ratios = new(BlockVectors * Lanes);
     private State _state;
 
     /// <summary>The length of a buffer that holds <paramref name="count"/> numbers.</summary>
@@ -29,6 +29,16 @@ internal sealed class BlockRandom
     {
         foreach (ref var word in MemoryMarshal.Cast<State, ulong>(new Span<State>(ref _state)))
             word = source.NextUInt64();
+    }
+
+    /// <summary>Random words, whose last few bits are the weakest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillBits(Span<ulong> buffer)
+    {
+        var state = _state;
+        foreach (ref var vector in MemoryMarshal.Cast<ulong, Vector512<ulong>>(buffer))
+            vector = state.NextBits();
+        _state = state;
     }
 
     /// <summary>Uniform on (0, 1), with 52 bits.</summary>
@@ -46,13 +56,28 @@ internal sealed class BlockRandom
     public void FillExponential(Span<double> buffer)
     {
         // Two short passes over a block overlap far better than one long chain of dependent steps.
-        var vectors = AsVectors(buffer);
+        Span<Vector512<double>> vectors = AsVectors(buffer), ratios = AsVectors(_ratios.Span);
         for (var start = 0; start < vectors.Length; start += BlockVectors)
         {
             var block = vectors.Slice(start, Math.Min(BlockVectors, vectors.Length - start));
-            DrawAndSplit(block, _ratios);
-            AddSeries(block, _ratios);
+            DrawAndSplit(block, ratios);
+            AddSeries(block, ratios);
         }
+    }
+
+    /// <summary>Standard normal, by Box and Muller's √(2E)·sin θ, with θ uniform within a quarter turn of 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillNormal(Span<double> buffer)
+    {
+        FillExponential(buffer);
+        var state = _state;
+        foreach (ref var vector in AsVectors(buffer))
+        {
+            var angle = (state.NextUniform() - Vector512.Create(0.5)) * Math.PI;
+            vector = Vector512.Sqrt(vector + vector) * PortableVectors.Sin(angle);
+        }
+
+        _state = state;
     }
 
     /// <summary>Draws u = m / 2^k with m in [√½, √2), and keeps k log 2 and the ratio s = (1 − m) / (1 + m).</summary>
@@ -96,10 +121,15 @@ internal sealed class BlockRandom
     {
         public Vector512<ulong> S0, S1, S2, S3;
 
+        // The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> NextUniform()
+        public Vector512<double> NextUniform() =>
+            ((NextBits() >>> 12) | Vector512.Create(OneBits)).AsDouble() - Vector512.Create(1 - 0.5 / TwoTo52);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<ulong> NextBits()
         {
-            var bits = ((S0 + S3) >>> 12) | Vector512.Create(OneBits);
+            var bits = S0 + S3;
             var shifted = S1 << 17;
             S2 ^= S0;
             S3 ^= S1;
@@ -107,9 +137,7 @@ internal sealed class BlockRandom
             S0 ^= S3;
             S2 ^= shifted;
             S3 = (S3 << 45) | (S3 >>> 19);
-
-            // The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).
-            return bits.AsDouble() - Vector512.Create(1 - 0.5 / TwoTo52);
+            return bits;
         }
     }
 }

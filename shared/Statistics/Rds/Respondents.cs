@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HivPipeline.Statistics.Rds;
 
 /// <summary>A copy of one sample's rows in buffers that the next sample reuses, with their sums.</summary>
@@ -33,6 +35,7 @@ internal sealed class Respondents
         return buffer.AsSpan(0, length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> recruiter, ReadOnlySpan<double> degree, ReadOnlySpan<sbyte> outcome, int outsiders = 0)
     {
         (Count, Outsiders) = (outcome.Length, outsiders);
@@ -40,9 +43,8 @@ internal sealed class Respondents
         degree.CopyTo(Take(ref _degree, Count));
         outcome.CopyTo(Take(ref _outcome, Count));
 
-        int known = 0, positives = 0;
+        int known = 0, positives = 0, pairs = 0, toPositives = 0, byPositives = 0, bothPositive = 0;
         double negativeWeight = 0, positiveWeight = 0;
-        Span<int> t = [0, 0, 0, 0];
         for (var row = 0; row < outcome.Length; row++)
         {
             int y = outcome[row];
@@ -50,13 +52,19 @@ internal sealed class Respondents
             var weight = 1 / degree[row];
             known++;
             positives += y;
-            negativeWeight += weight * (1 - y);
-            positiveWeight += weight * y;
-            if (recruiter[row] >= 0 && outcome[recruiter[row]] is not NoResult and var g) t[2 * g + y]++;
+            var own = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(weight) & -y);
+            negativeWeight += weight - own;
+            positiveWeight += own;
+            if (recruiter[row] < 0 || outcome[recruiter[row]] is not (not NoResult and var g)) continue;
+            pairs++;
+            toPositives += y;
+            byPositives += g;
+            bothPositive += g & y;
         }
 
-        Sums = new RdsSums(
-            known - positives, positives, negativeWeight, positiveWeight, new Recruitments(t[0], t[1], t[2], t[3]));
+        int t01 = toPositives - bothPositive, t10 = byPositives - bothPositive;
+        var t = new Recruitments(pairs - t01 - t10 - bothPositive, t01, t10, bothPositive);
+        Sums = new RdsSums(known - positives, positives, negativeWeight, positiveWeight, t);
     }
 
     /// <summary>(Σw)² / Σw² for weights of 1 / degree.</summary>

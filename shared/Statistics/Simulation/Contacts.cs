@@ -25,8 +25,8 @@ internal sealed class Contacts(int people)
     private readonly int[] _degrees = new int[BlockRandom.Padded(people)], _rowEnds = new int[BlockRandom.Padded(people)];
     private readonly double[] _strengths = new double[BlockRandom.Padded(people)];
     private readonly long _personBits = BitOperations.RoundUpToPowerOf2((uint)people) - 1;
-    private long[] _entries = [], _groupEntries = [];
-    private ushort[] _placesInGroup = [];
+    private AlignedArray<long> _entries = new(0), _groupEntries = new(0);
+    private AlignedArray<ushort> _placesInGroup = new(0);
     private bool _spacingHasFailed;
 
     /// <summary>By person, and then zeros up to a whole number of <see cref="BlockRandom.Lanes"/>.</summary>
@@ -42,18 +42,46 @@ internal sealed class Contacts(int people)
     public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
     {
         var ties = MemoryMarshal.Cast<int, Tie>(owners);
-        if (owners.ContainsAnyExceptInRange(0, people - 1))
+        if (Greatest(owners) >= people)
             throw new ArgumentException("A tie names someone outside the population.", nameof(owners));
         if (!_spacingHasFailed && TryLinkSpaced(ties, weights))
             return;
 
         Reserve(ref _entries, owners.Length + Window);
-        Array.Clear(_degrees);
         Array.Clear(_strengths);
-        if (people <= MostAtOnce)
-            LinkAtOnce(ties, weights[..ties.Length]);
-        else
+        if (people > MostAtOnce)
+        {
+            Array.Clear(_degrees);
             LinkByGroups(ties, weights[..ties.Length]);
+            return;
+        }
+
+        CountDegrees(owners);
+        LayOut(_degrees, _rowEnds.AsSpan(0, people), 0);
+        FillUnchecked(ties, weights);
+    }
+
+    /// <summary>Replaces the degrees alone, which leaves no rows to draw from.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountDegrees(ReadOnlySpan<int> owners)
+    {
+        var degrees = _degrees;
+        Array.Clear(degrees);
+        foreach (var (first, second) in MemoryMarshal.Cast<int, Tie>(owners))
+        {
+            degrees[first]++;
+            degrees[second]++;
+        }
+    }
+
+    /// <summary>The same for the strengths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SumStrengths(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
+    {
+        var strengths = _strengths;
+        Array.Clear(strengths);
+        for (var end = 0; end < owners.Length; end++)
+            strengths[owners[end]] += weights[end >> 1];
     }
 
     /// <summary>One of the contacts of a person who has any, in proportion to the ties' weights.</summary>
@@ -65,7 +93,7 @@ internal sealed class Contacts(int people)
         var target = (Vector512.Create(uniform) * _strengths[person]).AsInt64() & Vector512.Create(~_personBits);
         for (var start = _rowEnds[person] - _degrees[person]; ; start += Window)
         {
-            var window = new ReadOnlySpan<long>(_entries, start, Window);
+            var window = (ReadOnlySpan<long>)_entries.Span.Slice(start, Window);
             var reached = Vector512.GreaterThanOrEqual(Vector512.Create(window), target).ExtractMostSignificantBits()
                 | Vector512.GreaterThanOrEqual(Vector512.Create(window[8..]), target).ExtractMostSignificantBits() << 8;
             if (reached != 0)
@@ -77,7 +105,7 @@ internal sealed class Contacts(int people)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? Draw(int person, double uniform, ReadOnlySpan<bool> taken)
     {
-        var row = _entries.AsSpan(_rowEnds[person] - _degrees[person], _degrees[person]);
+        var row = _entries.Span.Slice(_rowEnds[person] - _degrees[person], _degrees[person]);
         double rest = 0, before = 0;
         foreach (var entry in row)
         {
@@ -100,10 +128,24 @@ internal sealed class Contacts(int people)
 
     private double SumAt(long entry) => BitConverter.Int64BitsToDouble(entry & ~_personBits);
 
-    private static void Reserve<T>(ref T[] buffer, int length)
+    private static void Reserve<T>(ref AlignedArray<T> buffer, int length) where T : unmanaged
     {
         if (buffer.Length < length)
-            buffer = new T[Network.RoomFor(length)];
+            buffer = new(Network.RoomFor(length));
+    }
+
+    /// <summary>A negative number counts as greater than any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static uint Greatest(ReadOnlySpan<int> numbers)
+    {
+        var (lanes, greatest) = (Vector512<uint>.Zero, 0u);
+        foreach (var vector in MemoryMarshal.Cast<int, Vector512<uint>>(numbers))
+            lanes = Vector512.Max(lanes, vector);
+        for (var lane = 0; lane < Vector512<uint>.Count; lane++)
+            greatest = Math.Max(greatest, lanes[lane]);
+        foreach (var number in numbers[^(numbers.Length % Vector512<uint>.Count)..])
+            greatest = Math.Max(greatest, (uint)number);
+        return greatest;
     }
 
     /// <summary>Gives each of some rows its start, from which it grows to its end as it is filled.</summary>
@@ -136,22 +178,8 @@ internal sealed class Contacts(int people)
         FillUnchecked(ties, weights);
         for (var i = 0; i < ends.Length; i++)
             degrees[i] = ends[i] - degrees[i];
-        _spacingHasFailed = Degrees.ContainsAnyExceptInRange(0, spacing);
+        _spacingHasFailed = Greatest(Degrees) > spacing;
         return !_spacingHasFailed;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LinkAtOnce(ReadOnlySpan<Tie> ties, ReadOnlySpan<double> weights)
-    {
-        var degrees = _degrees.AsSpan(0, people);
-        foreach (var (first, second) in ties)
-        {
-            degrees[first]++;
-            degrees[second]++;
-        }
-
-        LayOut(degrees, _rowEnds.AsSpan(0, people), 0);
-        FillUnchecked(ties, weights);
     }
 
     /// <summary>The hottest loop. The callers have checked every person's number, and made room for every entry.</summary>
@@ -160,7 +188,7 @@ internal sealed class Contacts(int people)
     {
         ref var rowEnds = ref _rowEnds[0];
         ref var strengths = ref _strengths[0];
-        ref var entries = ref _entries[0];
+        ref var entries = ref _entries.Span[0];
         var sumBits = ~_personBits;
         weights = weights[..ties.Length];
         for (var tie = 0; tie < ties.Length; tie++)
@@ -188,7 +216,9 @@ internal sealed class Contacts(int people)
 
         LayOut(sizes, ends, 0);
         Reserve(ref _placesInGroup, 2 * ties.Length);
-        var (entries, places, sumBits, placeBits) = (_entries, _placesInGroup, ~_personBits, (1 << shift) - 1);
+        var entries = _entries.Span;
+        var places = _placesInGroup.Span;
+        var (sumBits, placeBits) = (~_personBits, (1 << shift) - 1);
         for (var tie = 0; tie < ties.Length; tie++)
         {
             var (first, second) = ties[tie];
@@ -206,13 +236,13 @@ internal sealed class Contacts(int people)
     {
         Span<int> degrees = _degrees.AsSpan(firstPerson, members), rowEnds = _rowEnds.AsSpan(firstPerson, members);
         var strengths = _strengths.AsSpan(firstPerson, members);
-        var places = _placesInGroup.AsSpan(start, size);
+        var places = _placesInGroup.Span.Slice(start, size);
         foreach (var place in places)
             degrees[place]++;
         LayOut(degrees, rowEnds, start);
 
         Reserve(ref _groupEntries, size);
-        Span<long> entries = _entries, dealt = _groupEntries.AsSpan(0, size);
+        Span<long> entries = _entries.Span, dealt = _groupEntries.Span[..size];
         entries.Slice(start, size).CopyTo(dealt);
         var sumBits = ~_personBits;
         for (var end = 0; end < dealt.Length; end++)

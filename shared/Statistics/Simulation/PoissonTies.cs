@@ -14,16 +14,17 @@ internal sealed class PoissonTies(int people, double meanDegree) : TieSource
     private const int Block = 512;
     private const double TwoTo52 = 1L << 52;
 
-    private readonly double[] _numbers = new double[Block], _offsets = new double[BlockRandom.Lanes];
+    private readonly AlignedArray<double> _numbers = new(Block);
+    private readonly double[] _offsets = new double[BlockRandom.Lanes];
     private readonly double _pairs = people * (people - 1L) / 2, _gapScale = -1 / PortableMath.Log1p(-meanDegree / people);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(Network network, RandomStream random, BlockRandom blocks)
     {
-        var numbers = MemoryMarshal.Cast<double, Vector512<double>>(_numbers.AsSpan());
+        var numbers = _numbers.As<Vector512<double>>();
         for (var last = -1.0; last < _pairs;)
         {
-            blocks.FillExponential(_numbers);
+            blocks.FillExponential(_numbers.Span);
             var sums = AddUpGaps(numbers);
 
             // Each lane carries on from the end of the lane before it.
@@ -69,7 +70,8 @@ internal sealed class PoissonTies(int people, double meanDegree) : TieSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DropBeyondLastPair(Span<ulong> owners)
     {
-        var (numbers, pairs, kept) = (_numbers, _pairs, 0);
+        var numbers = _numbers.Span[..owners.Length];
+        var (pairs, kept) = (_pairs, 0);
         for (var i = 0; i < owners.Length; i++)
         {
             owners[kept] = owners[i];

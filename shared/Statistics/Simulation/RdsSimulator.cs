@@ -34,9 +34,14 @@ internal sealed class RdsSimulator(RdsScenario scenario)
         Network.Clear();
         _ties.Draw(Network, _random, _blocks);
         Network.Weigh(_blocks);
-        Network.Link();
+        if (_rewiring is null)
+            Network.Link();
+        else
+            Network.Tally();
         var positives = Status.Draw(Network, _blocks);
-        var rewired = _rewiring?.Apply(Network, Status, _random) ?? default;
+        var rewired = _rewiring?.Apply(Network, Status, _random, _blocks) ?? default;
+        if (_rewiring is not null)
+            Network.Link();
         _recruitment.Run(Network, Status, _random, _blocks);
 
         var respondents = _recruitment.Respondents;

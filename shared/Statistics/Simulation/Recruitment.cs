@@ -49,12 +49,15 @@ internal sealed class Recruitment(RdsScenario scenario)
     {
         blocks.FillUniform(_uniforms);
         var (respondents, recruiters, uniforms, coupons) = (_respondents, _recruiters, _uniforms, scenario.Coupons);
-        for (int entry = _count, recruiter = 0, coupon = 0; entry < respondents.Length; entry++)
+        for (int entry = _count, recruiter = 0, coupon = 0, person = respondents[0]; entry < respondents.Length; entry++)
         {
-            respondents[entry] = contacts.Draw(respondents[recruiter], uniforms[entry]);
+            var recruit = respondents[entry] = contacts.Draw(person, uniforms[entry]);
             recruiters[entry] = recruiter;
-            if (++coupon == coupons)
-                (recruiter, coupon) = (recruiter + 1, 0);
+            if (++coupon < coupons) continue;
+
+            // Each step of a single chain waits for the last, which is quicker not read back.
+            (recruiter, coupon) = (recruiter + 1, 0);
+            person = recruiter == entry ? recruit : respondents[recruiter];
         }
 
         _count = respondents.Length;

@@ -22,7 +22,11 @@ internal sealed class Statuses(RdsScenario scenario)
         [.. Enumerable.Range(0, scenario.Communities + Lanes).Select(new Communities(scenario.Communities).RiskOf)];
 
     /// <summary>1 for positive, 0 for negative.</summary>
-    public sbyte this[int person] => (sbyte)((_bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
+    public sbyte this[int person]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (sbyte)((_bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
+    }
 
     /// <summary>Returns the number of positives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -78,6 +78,6 @@ public class RandomTests
         weights.CopyTo(table.Weights);
         table.Build();
 
-        Chance.Fits(Chance.Tally(weights.Length, 500_000, _ => table.Draw(random.NextDouble())), i => weights[i] / 100);
+        Chance.Fits(Chance.Tally(weights.Length, 500_000, _ => table.Draw(random.NextUInt64())), i => weights[i] / 100);
     }
 }

@@ -163,7 +163,9 @@ public class NetworkTests
         int Mixed() => simulator.Ties().Count(tie => status[tie.Low] != status[tie.High]);
         var (mixed, degrees, strengths) = (Mixed(), network.Contacts.Degrees.ToArray(), network.Contacts.Strengths.ToArray());
 
-        var (picked, unpaired) = new Rewiring(homophily, network.TieCount).Apply(network, status, new RandomStream(2));
+        var (picked, unpaired) =
+            new Rewiring(homophily, network.TieCount).Apply(network, status, new RandomStream(2), Chance.Blocks());
+        network.Link();
 
         Chance.Share(homophily, picked, mixed);
         Assert.InRange(unpaired, 0, 5);
