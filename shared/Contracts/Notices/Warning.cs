@@ -15,8 +15,9 @@ internal sealed record Warning
     /// <summary>A warning that the report never shows, as it does not declare what it reveals.</summary>
     public Warning(string code, Phrase finding, Phrase advice) => (Code, Finding, Advice) = (code, finding, advice);
 
+    /// <summary>From storage, where one of 0.1.0 has only a message and a remedy.</summary>
     [JsonConstructor]
-    private Warning(
+    public Warning(
         string? code, string message, string remedy, Phrase? finding, Phrase? advice, IReadOnlyList<Domain>? reveals)
         : this(code ?? Uncoded, finding ?? Phrase.Verbatim(message), advice ?? Phrase.Verbatim(remedy)) =>
         Reveals = code is not null ? reveals : UncodedOutcomeWords.Any(message.Contains) ? [Domain.Any] : [];
