@@ -3,6 +3,7 @@ using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Plan;
 using HivPipeline.Cli.Server;
+using HivPipeline.Cli.Server.Commands;
 
 WarmUp.BeginIfAnalysing(args);
 
@@ -24,4 +25,6 @@ foreach (var command in commands)
     root.Add(command);
 HelpExamples.AddTo(root);
 
-return await CommandRunner.RunAsync(root, args);
+return args.Length == 0 && DoubleClick.Happened()
+    ? DoubleClick.KeepWindowAfter(await CommandRunner.RunAsync(root, [AppCommand.Name]))
+    : await CommandRunner.RunAsync(root, args);

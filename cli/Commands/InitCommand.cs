@@ -43,6 +43,9 @@ internal static class InitCommand
         return command.WithExamples($"hivpipe schema > {StudySchema.FileName}");
     }
 
+    public static Dictionary<string, byte[]> FilesOf(string template) =>
+        Resources().Where(each => each.Template == template).ToDictionary(each => each.File, each => Read(each.Resource));
+
     private static IEnumerable<(string Resource, string Template, string File)> Resources() =>
         from resource in Assembly.GetExecutingAssembly().GetManifestResourceNames()
         where resource.StartsWith(Prefix, StringComparison.Ordinal)
@@ -51,8 +54,7 @@ internal static class InitCommand
 
     private static int Write(string template, string folder)
     {
-        var files = Resources().Where(each => each.Template == template)
-            .ToDictionary(each => each.File, each => Read(each.Resource));
+        var files = FilesOf(template);
         files[StudySchema.FileName] = Encoding.UTF8.GetBytes(StudySchema.Text());
         files[StudyReader.FileName] =
         [

@@ -8,6 +8,7 @@ internal static class ServerCommands
 {
     public static IEnumerable<Command> All() =>
     [
+        AppCommand.Create(),
         ServeCommand.Create(),
         SubmitCommand.Create(),
         ListCommands.Runs(),

@@ -1,8 +1,11 @@
+using HivPipeline.Cli.Commands;
+using HivPipeline.Formats;
 using HivPipeline.Hosting;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Web;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Notifying;
+using HivPipeline.Ingest.Pages.Form;
 using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Inputs;
@@ -39,7 +42,7 @@ internal static class ServerHost
     public const string DefaultUrl = "http://127.0.0.1:8080";
 
     // Workers answer only /health, and several may share a machine.
-    private const string AnyFreePort = "http://127.0.0.1:0";
+    public const string AnyFreePort = "http://127.0.0.1:0";
 
     /// <exception cref="SetupException">The settings cannot work.</exception>
     public static WebApplication Build(ServerSettings settings)
@@ -67,7 +70,10 @@ internal static class ServerHost
             ActivatorUtilities.CreateInstance<PipelineService>(provider, transport, settings.Role.Queues(), settings.Jobs));
         builder.Services.AddHostedService(provider => provider.GetRequiredService<PipelineService>());
         if (ingests)
+        {
             builder.Services.AddIngest(settings.Studies, Recipient.At(settings.Notify));
+            builder.Services.AddSingleton(new Programmes(template => new SubmittedFiles(InitCommand.FilesOf(template))));
+        }
 
         var app = builder.Build();
         app.UseWebDefaults();

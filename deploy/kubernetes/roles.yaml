@@ -68,5 +68,7 @@ metadata:
   name: hivpipe
 spec:
   selector: {app: hivpipe, role: ingest}
+  # The study form keeps a person's files in one replica's memory.
+  sessionAffinity: ClientIP
   ports:
     - {name: http, port: 80, targetPort: http}

@@ -40,6 +40,25 @@ internal sealed class TableReader(IStudyFiles files)
         }
     }
 
+    /// <summary>The path itself or, for a workbook or an archive of several tables, the path of each.</summary>
+    public IReadOnlyList<string> TablesIn(string file)
+    {
+        try
+        {
+            var bytes = files.Read(new StudyPath(file, null), Limits.FileBytes);
+            using var zip = ZipFiles.IsZip(bytes) ? new ZipFiles(bytes, file) : null;
+            var parts = zip is { IsOfficeFile: false } ? zip.WithAnyOf(Zippable)
+                : zip is not null || CompoundFile.IsCompoundFile(bytes) ? Workbook.SheetNames(bytes, zip, file)
+                : [];
+            return parts.Count > 1 ? parts.ConvertAll(part => new StudyPath(file, part).ToString()) : [file];
+        }
+        catch (InputException)
+        {
+            // Reading it says what is wrong.
+            return [file];
+        }
+    }
+
     private Table Open(StudyPath path, ReadOptions options, IReadOnlyCollection<string> expected)
     {
         if (!contents.TryGetValue(path.File, out var content))

@@ -80,7 +80,7 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
 
     public void Dispose() => archive.Dispose();
 
-    private List<string> WithAnyOf(IReadOnlyList<string> extensions) =>
+    public List<string> WithAnyOf(IReadOnlyList<string> extensions) =>
         [.. Paths.Where(path => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))];
 
     private T Guard<T>(Func<T> read)

@@ -5,7 +5,7 @@ namespace HivPipeline.Studies;
 
 internal enum KeyType { Text, File, Column, Number, WholeNumber, NumberOrColumn, Flag, Map, TextOrMap, Sections, Pairs }
 
-/// <summary>A key of a study. The reader, the command's flags and the JSON Schema all follow this one description.</summary>
+/// <summary>A key of a study. The reader, the flags, the JSON Schema and the form all follow this one description.</summary>
 internal sealed record StudyKey(string Name, KeyType Type, string Help)
 {
     /// <summary>Whether a list is allowed as well as one value.</summary>
@@ -30,6 +30,9 @@ internal sealed record StudyKey(string Name, KeyType Type, string Help)
 
     /// <summary>Whether a file may stand in place of its value. It is told by its extension.</summary>
     public bool OrFile { get; init; }
+
+    /// <summary>For a key that holds one section, or a list of them, the keys of each.</summary>
+    public IReadOnlyList<StudyKey>? Parts { get; init; }
 
     public string FlagName => FlagFor(Name);
 

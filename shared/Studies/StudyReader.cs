@@ -36,7 +36,8 @@ internal static class StudyReader
         new(
             "schedule",
             KeyType.TextOrMap,
-            "When a server runs the study again: {cron: \"0 2 * * *\", time_zone: Africa/Blantyre}."),
+            "When a server runs the study again: {cron: \"0 2 * * *\", time_zone: Africa/Blantyre}.")
+            { Parts = ScheduleReader.ScheduleKeys },
         new("withhold_below", KeyType.WholeNumber, "The report withholds direct estimates from fewer respondents than this.")
             { Default = "25", Least = 0, Most = int.MaxValue },
         new("flag_below", KeyType.WholeNumber, "The report flags direct estimates from fewer respondents than this.")

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using HivPipeline.Contracts;
 using HivPipeline.Studies.Analyses;
-using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Studies;
 
@@ -41,12 +40,12 @@ internal static class StudySchema
         var property = key.Name switch
         {
             "analyses" => MapOf(Analysis()),
-            "tables" => MapOf(Section(TableKeys.All)),
-            "lengthen" => Section(TableKeys.Lengthen),
-            "recode" => MapOf(Section(TableKeys.Recode)),
-            "join" when key.Type == KeyType.Sections =>
-                new() { ["anyOf"] = new JsonArray(Section(TableKeys.Join), ListOf(Section(TableKeys.Join))) },
-            "schedule" => new() { ["anyOf"] = new JsonArray(Types("string"), Section(ScheduleReader.ScheduleKeys)) },
+            _ when key.Parts is { } parts => key.Type switch
+            {
+                KeyType.Sections => new() { ["anyOf"] = new JsonArray(Section(parts), ListOf(Section(parts))) },
+                KeyType.TextOrMap => new() { ["anyOf"] = new JsonArray(Types("string"), Section(parts)) },
+                _ => Section(parts),
+            },
             _ when key.Entries is { } entries => MapOf(Section(entries)),
             _ when key.Type == KeyType.Map => Types("object"),
             _ when key.Type == KeyType.Pairs => Types("string", "array"),

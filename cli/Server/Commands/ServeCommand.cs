@@ -66,7 +66,8 @@ internal static class ServeCommand
             "HIVPIPE_DATABASE=postgres://... HIVPIPE_BROKER=amqp://... hivpipe serve --role rds");
     }
 
-    private static async Task<int> ServeAsync(ServerSettings settings)
+    /// <param name="started">Is given the first address, once the server listens.</param>
+    public static async Task<int> ServeAsync(ServerSettings settings, Action<string>? started = null)
     {
         ThreadPool.SetMinThreads(Math.Max(RequestThreads, Environment.ProcessorCount), 1);
         using var telemetry = new Telemetry(settings.Service);
@@ -77,6 +78,7 @@ internal static class ServeCommand
             var logger = app.Services.GetRequiredService<ILogger<PipelineService>>();
             foreach (var url in app.Urls)
                 logger.Listening(url);
+            started?.Invoke(app.Urls.First());
             await app.WaitForShutdownAsync();
         }
         catch (Exception fault) when (fault is IOException or SocketException)

@@ -2,6 +2,7 @@ using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Notifying;
 using HivPipeline.Ingest.Pages;
+using HivPipeline.Ingest.Pages.Form;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Ingest.Scheduling;
 using HivPipeline.Storage.Databases;
@@ -22,7 +23,7 @@ internal static class IngestService
     {
         services.AddSingleton<Catalogue>().AddSingleton<RunQueries>().AddSingleton<RunStore>().AddSingleton<RunIntake>();
         services.AddSingleton(provider => new ScheduleStore(provider.GetRequiredService<Database>(), recipient is not null));
-        services.AddSingleton<Timetable>().AddHostedService<Gauges>().AddAccessRules();
+        services.AddSingleton<Drafts>().AddSingleton<Timetable>().AddHostedService<Gauges>().AddAccessRules();
         services.ConfigureHttpJsonOptions(options => ApiJson.Configure(options.SerializerOptions));
         services.AddOpenApi(options => options.AddDocumentTransformer(ApiDescription.DescribeServer));
         if (studies is not null)

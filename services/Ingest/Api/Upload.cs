@@ -79,7 +79,7 @@ internal sealed record Upload(IReadOnlyDictionary<string, string> Fields, IReadO
         return new Upload(fields, [.. files.Keys], new SubmittedFiles(files));
     }
 
-    private static BadHttpRequestException Past(Limit limit)
+    public static BadHttpRequestException Past(Limit limit)
     {
         var problem = limit.Exceeded("", StudyFiles.ShrinkRemedy);
         return new($"{problem.Message} {problem.Remedy}", StatusCodes.Status413PayloadTooLarge, new InputException(problem));

@@ -8,6 +8,8 @@ internal static class Links
 {
     public const string Home = "/";
     public const string Upload = "/upload";
+    public const string NewStudy = "/new";
+    public const string Compare = "/compare";
     public const string SignIn = "/sign-in";
     public const string SignOut = "/sign-out";
     public const string StudyPath = "/study";

@@ -13,16 +13,18 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
 {
     private static readonly InlineAsset Styles = new(typeof(Page).Assembly, "pages.css");
     private static readonly InlineAsset Follow = new(typeof(Page).Assembly, "follow.js");
+    private static readonly InlineAsset FormStyles = new(typeof(Page).Assembly, "form.css");
+    private static readonly InlineAsset FormScript = new(typeof(Page).Assembly, "form.js");
 
     private static readonly (string Path, Phrase Name, UserRole Needs)[] Menu =
     [
         (Links.Home, $"Studies", UserRole.Viewer), (Links.RunsPath, $"Runs", UserRole.Viewer),
-        (Links.Upload, $"Upload a study", UserRole.Analyst),
+        (Links.NewStudy, $"New study", UserRole.Analyst), (Links.Upload, $"Upload a study", UserRole.Analyst),
     ];
 
     public static string SecurityPolicy { get; } =
-        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source}; "
-        + $"script-src {Follow.Source} {ExplorerSection.Script.Source}; "
+        $"default-src 'none'; style-src {InlineAsset.ReportStyles.Source} {Styles.Source} {FormStyles.Source}; "
+        + $"script-src {Follow.Source} {FormScript.Source} {ExplorerSection.Script.Source}; "
         + "connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     /// <summary>Stands above the title, and says what it belongs to.</summary>
@@ -30,6 +32,9 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
 
     /// <summary>Whether the page follows a run's progress: by script, or without one by reloading.</summary>
     public bool IsLive { get; init; }
+
+    /// <summary>Whether it has the study form, or its place to drop files.</summary>
+    public bool HasForm { get; init; }
 
     public static Page Refusal(int status, string reason) => new(
         status == StatusCodes.Status404NotFound ? Tr($"Not found") : Tr($"That cannot be done"),
@@ -47,12 +52,12 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
         <html lang="{Language.Current.Tag}"><head><meta charset="utf-8"/>
         <meta name="viewport" content="width=device-width, initial-scale=1"/>
         <title>{Title} · HivPipeline</title><link rel="icon" href="data:,"/>
-        {InlineAsset.ReportStyles.Element()}{Styles.Element()}
+        {InlineAsset.ReportStyles.Element()}{Styles.Element()}{FormStyles.Element()}
         {Html.If(IsLive, $"""<noscript><meta http-equiv="refresh" content="10"/></noscript>""")}</head>
         <body class="page"><a class="skip" href="#content">{Tr($"Skip to the content")}</a>
         <header class="bar"><div class="band"><strong>HivPipeline</strong>{Navigation(httpContext)}</div></header>
         <main id="content">{Html.If(Context is not null, $"""<p class="context">{Context}</p>""")}<h1>{Title}</h1>
-        {Body}</main>{Html.If(IsLive, Follow.Element())}</body></html>
+        {Body}</main>{Html.If(IsLive, Follow.Element())}{Html.If(HasForm, FormScript.Element())}</body></html>
 
         """, Status).ExecuteAsync(httpContext);
 

@@ -1,6 +1,7 @@
 using HivPipeline.Hosting.Web;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Api;
+using HivPipeline.Ingest.Pages.Form;
 using HivPipeline.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -29,6 +30,8 @@ internal static class PageRoutes
         pages.MapGet(Links.Upload, UploadPage.Show).Needs(Analyst);
         pages.MapPost(Links.Upload, UploadPage.SubmitAsync).Needs(Analyst);
         pages.MapGet(Links.RunsPath, RunList.Show).Needs(Viewer);
+        pages.MapGet(Links.Compare, ComparePage.Show).Needs(Viewer);
+        FormRoutes.Map(pages);
 
         var run = pages.MapGroup(Links.RunsPath + "/{runId}");
         run.MapGet("", RunPage.Show).Needs(Viewer);

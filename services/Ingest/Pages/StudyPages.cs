@@ -19,8 +19,8 @@ internal static class StudyPages
         var studies = catalogue.Studies();
         var list = studies.Count == 0 && caller.Role == UserRole.Viewer ? $"<p>{Tr($"No study has run here yet.")}</p>"
             : studies.Count == 0 ? $"""
-                <p>{Tr($"No study has run here yet.")} {Links.To(Links.Upload, Tr($"Upload a study"))}{Parts.Prose(
-                    Tr($", or send one with `hivpipe submit`. `hivpipe init` writes an example to start from."))}</p>
+                <p>{Tr($"No study has run here yet.")}</p>
+                <div class="actions"><a class="button" href="{Links.NewStudy}">{Tr($"Start a study from your files")}</a></div>
                 """
             : Parts.Table(
                 Tr($"The study that ran last comes first"),
@@ -52,6 +52,7 @@ internal static class StudyPages
             ]),
             Tr($"A round's results are those of its latest run that succeeded."));
         var body = rounds.Count == 0 ? $"<p>{Tr($"This study has not run yet.")}</p>" : table;
+        body = Html.Join(body, ComparePage.Chooser(name, rounds));
         return new(name, Html.Join(body, Schedules(schedules), AcrossRounds(runs, rounds))) { Context = Html.Text(Tr($"Study")) };
     }
 

@@ -16,26 +16,14 @@ internal sealed record Submission(string? RunId, IReadOnlyList<Problem> Problems
 /// <summary>Takes a study in: stores its inputs and announces its analyses, in one transaction.</summary>
 internal sealed class RunIntake(Database database)
 {
-    // Reading a study takes a core and several times its files' size in memory, so a burst of them waits its turn.
-    private static readonly SemaphoreSlim Readers = new(Math.Max(2, Environment.ProcessorCount));
-
-    public async Task<Submission> SubmitAsync(
-        IStudyFiles files, string studyFile, bool reuse, string by, CancellationToken cancellation)
-    {
-        await Readers.WaitAsync(cancellation);
-        try
+    public Task<Submission> SubmitAsync(
+        IStudyFiles files, string studyFile, bool reuse, string by, CancellationToken cancellation) => StudyReaders.InTurnAsync(
+        () =>
         {
-            return await OwnThread.Run(() =>
-            {
-                var reading = StudyReader.Read(files, studyFile);
-                return new Submission(reading.Study is { } study ? Start(study, reuse, by: by) : null, reading.Problems);
-            });
-        }
-        finally
-        {
-            Readers.Release();
-        }
-    }
+            var reading = StudyReader.Read(files, studyFile);
+            return new Submission(reading.Study is { } study ? Start(study, reuse, by: by) : null, reading.Problems);
+        },
+        cancellation);
 
     /// <param name="reuse">Whether unchanged analyses may take their results from an earlier run.</param>
     /// <returns>The run's id.</returns>

@@ -46,6 +46,29 @@ internal static class Workbook
         }
     }
 
+    /// <summary>The visible worksheets. There are none in a workbook that cannot be read, and reading it says why.</summary>
+    public static List<string> SheetNames(byte[] bytes, ZipFiles? zip, string file)
+    {
+        try
+        {
+            var records = zip is null ? RecordsOf(new CompoundFile(bytes, file), file) : XlsxParts.Relocated(zip, file) ?? bytes;
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(records));
+            List<string> names = [];
+            do
+            {
+                if (!IsHidden(reader)) names.Add(reader.Name);
+            }
+            while (reader.NextResult());
+            return names;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return [];
+        }
+    }
+
+    private static bool IsHidden(IExcelDataReader reader) => reader.VisibleState is "hidden" or "veryhidden";
+
     private static SheetTable ReadSheet(byte[] bytes, StudyPath path, HeaderFinder finder, Surveyor survey)
     {
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -96,7 +119,7 @@ internal static class Workbook
         do
         {
             place++;
-            if (reader.VisibleState is "hidden" or "veryhidden")
+            if (IsHidden(reader))
                 continue;
             var top = new SheetRows(reader, survey(reader, place, faults: false), file)
                 .From(finder.FirstRow).Take(HeaderFinder.RowsSearched);

@@ -31,8 +31,12 @@ internal sealed class Plot(Axis x, Axis y, int width = 420)
     {
         var across = Categories ?? [.. x.Ticks.Select(tick => (tick, x.Label(tick)))];
         var (bottom, right) = (Height - Bottom, width - Right);
-        var stride = (int)Math.Ceiling(across.Count * (across.Max(t => t.Label.Length) + 1) * CharacterWidth / (width - left));
-        var labelled = across.Where((_, i) => i % stride == 0);
+        var room = (across.Max(t => t.Label.Length) + 1) * CharacterWidth;
+        List<(double At, string Label)> labelled = [];
+        foreach (var tick in across)
+        {
+            if (labelled.Count == 0 || X(tick.At) - X(labelled[^1].At) >= room) labelled.Add(tick);
+        }
         return $"""
             <svg class="chart" viewBox="0 0 {width} {Height}" role="img" aria-label="{description}">
             <path class="grid" d="{Html.Each(y.Ticks, tick => $"M{left} {Y(tick)}H{right}")}

@@ -14,7 +14,10 @@ internal static class ProvenanceSection
         Parts.Facts(
             (Tr($"Run"), run.RunId), (Tr($"Started"), Time(run.Started)), (Tr($"Program"), $"HivPipeline {run.Version}"),
             (Tr($"Seed"), $"{run.Seed}"), (Tr($"Trace"), run.TraceId)),
-        Files(run), Steps(run), Codes(run), Settings(run));
+        Inputs(run), Settings(run));
+
+    /// <summary>What is known before anything is computed.</summary>
+    public static Html Inputs(RunResults run) => Html.Join(Files(run), Steps(run), Codes(run));
 
     private static Html? Files(RunResults run)
     {

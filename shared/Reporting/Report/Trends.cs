@@ -15,11 +15,19 @@ internal static class Trends
     /// <returns>Null if no analysis has estimates in two of them.</returns>
     public static Html? Of(IReadOnlyList<RunResults> rounds)
     {
+        rounds = InOrderOfTime(rounds);
         var series = rounds.SelectMany(run => Chapter.Of(Withholding.Apply(run, rounds[^1].Disclosure)))
             .Where(chapter => chapter.Estimates.Count > 0).GroupBy(chapter => (chapter.Analysis.Id, chapter.Analysis.Kind))
             .Select(same => same.ToList()).Where(same => same.Count > 1)
             .OrderByDescending(same => same[^1].Estimates[0] is SaeEstimateRow).ToList();
         return Html.If(series.Count > 0, Html.Each(series, (same, i) => Series(same, $"t{i}")));
+    }
+
+    /// <summary>By their last periods, where all have one: a name such as "midline" says nothing of when.</summary>
+    public static IReadOnlyList<RunResults> InOrderOfTime(IReadOnlyList<RunResults> rounds)
+    {
+        static double? Period(RunResults run) => run.Analyses.Max(analysis => run.SubjectOf(analysis).Period);
+        return rounds.All(run => Period(run) is not null) ? [.. rounds.OrderBy(Period)] : rounds;
     }
 
     /// <summary>A round that is about other people than the latest is no part of its trend.</summary>
@@ -46,18 +54,29 @@ internal static class Trends
 
     private static Html? Chart(string title, List<Chapter> rounds, Measure measure, Func<Chapter, Interval?> value)
     {
-        var points = rounds.Select((chapter, i) => (At: i, Value: value(chapter)!)).Where(p => p.Value is not null).ToList();
+        var years = rounds.Select(chapter => chapter.Subject.Period).OfType<double>().Where(year => year >= 1900)
+            .Distinct().ToList();
+        var isDated = years.Count == rounds.Count;
+        var places = isDated ? years : [.. rounds.Select((_, i) => (double)i)];
+        var points = rounds.Select((chapter, i) => (At: places[i], Value: value(chapter)!)).Where(p => p.Value is not null)
+            .OrderBy(point => point.At).ToList();
         if (points.Count == 0) return null;
         var heights = Axis.Covering([0, .. points.SelectMany(point => point.Value.Ends)], measure);
-        var plot = new Plot(new(-0.5, rounds.Count - 0.5, 1, new(Tr($"Round"), 1, "", 0)), heights)
+        var margin = Math.Max(places.Max() - places.Min(), 0.1) / Math.Max(2 * (rounds.Count - 1), 1);
+        var across = new Measure(isDated ? Tr($"Year") : Tr($"Round"), 1, "", 0);
+        string Label(Chapter chapter) => isDated ? chapter.Run.When(chapter.Analysis) : chapter.Run.Round;
+        var plot = new Plot(new(places.Min() - margin, places.Max() + margin, 1, across), heights)
         {
-            Categories = [.. rounds.Select((chapter, i) => ((double)i, chapter.Run.Round))],
+            Categories = [.. places.Zip(rounds, (at, chapter) => (at, Label(chapter))).OrderBy(label => label.at)],
         };
         List<Point> line = [.. points.Select(point => new Point(point.At, point.Value.Estimate))];
         var whiskers = Html.Each(points, point => plot.Whisker(point.At, point.Value));
         return Parts.Figure(
             Tr($"{title}, by round"), plot.Draw(title, plot.Line(line, "#8a949e"), whiskers, plot.Dots(line, Palette.Main)),
-            Tr($"Each bar is a {rounds[^1].IntervalName}."));
+            Numbers.Sentences(
+                Tr($"Each bar is a {rounds[^1].IntervalName}."),
+                isDated ? Tr($"Rounds are spaced by date.")
+                    : Tr($"Rounds are spaced evenly, as some have no year of their own.")));
     }
 
     private static Html? Maps(List<Chapter> rounds, string id)

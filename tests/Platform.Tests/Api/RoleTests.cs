@@ -25,6 +25,9 @@ public sealed class RoleTests : IAsyncLifetime
         (Viewer, "GET /api/v1/studies, GET /api/v1/rounds, GET /api/v1/schedules, GET /api/v1/runs, GET /api/v1/comparison"),
         (Viewer, "GET /api/v1/runs/x, GET /api/v1/runs/x/progress, GET /api/v1/runs/x/results, GET /api/v1/runs/x/files/x"),
         (Viewer, "GET /api/v1/runs/x/analyses/x/x"),
+        (Viewer, "GET /compare"),
+        (Analyst, "GET /new, POST /new, POST /new/empty, GET /new/x, POST /new/x, POST /new/x/files, POST /new/x/files/remove"),
+        (Analyst, "GET /new/x/study.yaml, GET /new/x/review, POST /new/x/run, POST /new/x/discard"),
         (Analyst, "GET /upload, POST /upload, POST /runs/x/cancel, POST /runs/x/retry"),
         (Analyst, "POST /api/v1/runs, POST /api/v1/runs/x/cancel, POST /api/v1/runs/x/retry"),
     ];
