@@ -15,6 +15,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("rr", RrSection.Write),
     ("rds", RdsSection.Write),
     ("sizes", SizeSection.Write),
+    ("size-districts", SizeDistrictSection.Write),
     ("districts", DistrictSection.Write),
     ("cells", CellSection.Write),
 ];

@@ -6,7 +6,7 @@ namespace HivPipeline.Cli.Tests;
 public class NationalExampleTests
 {
     private static readonly string Example = Repository.PathOf("examples/national-round");
-    private static readonly string[] Folders = ["national-round", "three-rounds"];
+    private static readonly string[] Folders = ["national-round", "three-rounds", "key-population"];
 
     [Fact]
     public async Task The_kept_program_makes_the_kept_files()

@@ -94,7 +94,7 @@ internal sealed record Fieldwork(string Name, string Description, Func<Country, 
         CancellationToken.None);
 
     /// <summary>Negative people have 2 to 14 ties and positive ones 3 to 21, and each is met in proportion to them.</summary>
-    private static RdsSite Site(string name, double prevalence, RandomStream random)
+    public static RdsSite Site(string name, double prevalence, RandomStream random)
     {
         var people = ClusterSize * (4 + random.NextInt(13));
         var (recruiter, degree, outcome) = (new int[people], new double[people], new sbyte[people]);

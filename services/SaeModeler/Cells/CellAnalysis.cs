@@ -1,6 +1,8 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
+using HivPipeline.SaeModeler.SmallArea;
 using HivPipeline.Statistics.SmallArea.Cells.Draws;
+using HivPipeline.Statistics.Survey;
 
 namespace HivPipeline.SaeModeler.Cells;
 
@@ -11,6 +13,7 @@ internal sealed class CellAnalysis
     private readonly CellInput _input;
     private readonly (Groups Name, int[] Members)[] _margins;
     private readonly DirectCells _direct;
+    private readonly Extrapolation _extrapolation;
     private readonly bool[] _surveyed, _isBand;
 
     // By place; null for a larger area where there are no people to weight its areas by.
@@ -21,6 +24,9 @@ internal sealed class CellAnalysis
         (_model, _input, _margins) = (model, model.Input, Margins(model));
         int[][] members = [.. _margins.Select(margin => margin.Members)];
         _direct = new DirectCells(model, members);
+        var surveyed = model.Surveys.SelectMany(survey => survey.Rows, (_, row) => row.Place).Distinct()
+            .SelectMany(place => model.Layout.Places[place].Areas).ToHashSet();
+        _extrapolation = new Extrapolation(_input.Areas, _input.Covariates, surveyed.Contains);
         _isBand =
             [.. _margins.Select(margin => _input.By.Any(axis => axis.Bands.Any(band => band.Name == margin.Name[axis.Name])))];
         _surveyed = [.. model.Grid.Periods.Select((_, period) => _direct.Respondents(0, period, 0) is not null)];
@@ -103,7 +109,7 @@ internal sealed class CellAnalysis
         if (_input.By.Count > 0 || periods.Count > 1) tables.Add(ResultTable.Of(breakdown));
         if (periods.Count > 1) tables.Add(ResultTable.Of(changes));
         if (_input.Thresholds is not []) tables.Add(ResultTable.Of(exceedance));
-        return new AnalysisResult(tables, [.. _model.Warnings, .. CellWarnings.Of(_model)]);
+        return new AnalysisResult(tables, [.. _model.Warnings, .. CellWarnings.Of(_model), .. _extrapolation.Warnings()]);
     }
 
     private SaeEstimateRow Row(int place, int period, int margin, CellFigures figures)
@@ -129,10 +135,13 @@ internal sealed class CellAnalysis
         var isMoved = _model.Benchmarked is not null && _input.Benchmark.Any(row => row.Period == _model.Grid.Periods[period]);
         return figures.People == 0 ? "Its population is 0."
             : !_surveyed[period] ? isMoved ? "No survey in this period: predicted and benchmarked." : SaeEstimateRow.Unsurveyed
-            : _direct.Respondents(place, period, 0) is null ? "No direct estimate: predicted by the model."
+            : _direct.Respondents(place, period, 0) is null ? Predicted(place - _model.Layout.FirstArea)
             : isMoved && place < _model.Layout.FirstArea ? "Benchmarked."
             : null;
     }
+
+    private string? Predicted(int area) =>
+        Wording.Sentences("No direct estimate: predicted by the model.", area < 0 ? null : _extrapolation.NoteOf(area));
 
     private IEnumerable<SaeFitRow> FitRows()
     {

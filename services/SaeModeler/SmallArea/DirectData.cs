@@ -38,6 +38,13 @@ internal sealed class DirectData
             return;
         }
 
+        if (input.OfSize)
+        {
+            Areas = SizeShares.Of(input, upstream[input.From[0].AnalysisId]);
+            Overall = DirectVariance.Typical(Areas.OfType<AreaDirect>().Select(area => area.Estimate));
+            return;
+        }
+
         Upstream = [.. input.From.SelectMany(source => UpstreamSamples.Of(source, upstream[source.AnalysisId]))];
         var byArea = Upstream.ToLookup(each => each.Sample.Area);
         Overall = DirectVariance.Typical(Upstream.Select(each => each.Sample.Estimate));

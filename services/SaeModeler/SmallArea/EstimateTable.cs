@@ -14,15 +14,17 @@ internal sealed class EstimateTable
     private readonly SaeInput _input;
     private readonly DirectData _direct;
     private readonly FittedModel _fit;
+    private readonly Extrapolation _extrapolation;
     private readonly Scale _scale;
     private readonly Prediction[] _areas;
     private readonly double _z;
     private readonly bool _isShare, _countsPlhiv;
 
     /// <param name="sar">The neighbours, if the model's effects are spatial.</param>
-    public EstimateTable(SaeInput input, DirectData direct, FittedModel fit, Neighbours? sar)
+    public EstimateTable(SaeInput input, DirectData direct, FittedModel fit, Neighbours? sar, Extrapolation extrapolation)
     {
         (_input, _direct, _fit, _isShare, _countsPlhiv) = (input, direct, fit, input.IsShare, input.CountsPlhiv);
+        _extrapolation = extrapolation;
         (_scale, _z) = (Scale.Named(input.Transform), Distributions.NormalCritical(input.Confidence));
         var benchmark = input is { Benchmark: { } target, Population: { } people }
             ? Benchmark.Solve(target.Prevalence, _scale, fit.Areas, direct.Areas, people)
@@ -83,6 +85,7 @@ internal sealed class EstimateTable
         var (direct, fitted, modelled) = (_direct.Areas[area], _fit.Areas[area], _areas[area]);
         var note = Wording.Sentences(
             direct is null ? "No direct estimate: predicted by the model." : null,
+            _extrapolation.NoteOf(area),
             fitted.Note,
             direct?.Note,
             isIsland ? "No neighbours: its effect is independent of the others'." : null);

@@ -16,6 +16,7 @@ internal sealed class SaeAnalysis
     private readonly Candidate[] _candidates;
     private readonly SaeModel _chosen;
     private readonly FittedModel _fit;
+    private readonly Extrapolation _extrapolation;
 
     /// <summary>Chooses the model, fits it and estimates the areas.</summary>
     /// <param name="upstream">The results of the analyses under <c>from</c>, by id.</param>
@@ -27,7 +28,9 @@ internal sealed class SaeAnalysis
         _candidates = input.Models is [{ Name: null }] ? [] : Candidate.Rank(input.Models, Assess, cancellation);
         _chosen = _candidates.FirstOrDefault()?.Model ?? input.Models[0];
         _fit = _likelihood.Fit(Covariates(_chosen), Sar(_chosen), cancellation);
-        Estimates = new EstimateTable(input, _direct, _fit, Sar(_chosen));
+        var covariates = _chosen.Covariates.SelectMany(term => input.Terms[term]);
+        _extrapolation = new Extrapolation(input.Areas, covariates, area => _direct.Areas[area] is not null);
+        Estimates = new EstimateTable(input, _direct, _fit, Sar(_chosen), _extrapolation);
     }
 
     public EstimateTable Estimates { get; }
@@ -59,7 +62,8 @@ internal sealed class SaeAnalysis
             tables.Add(ResultTable.Of(_candidates.Select((candidate, rank) => candidate.Row(chosen: rank == 0))));
         return new AnalysisResult(tables,
         [
-            .. SourceWarnings.Of(_input, _direct),
+            .. _input.OfSize ? SizeShares.Warnings(_input, _direct) : SourceWarnings.Of(_input, _direct),
+            .. _extrapolation.Warnings(),
             .. SaeWarnings.OfData(_input, _direct),
             .. SaeWarnings.OfRanking(_candidates, criteria),
             .. SaeWarnings.OfFit(_input, _fit, Sar(_chosen), moran),

@@ -33,7 +33,8 @@ internal static class SaeWarnings
         var counted = direct.Areas.OfType<AreaDirect>().Where(area => area.Samples is not []).ToList();
         var few = counted.Count(area =>
             area.Estimate is var p && (!DirectVariance.IsInside(p) || Math.Min(p, 1 - p) * area.SizeAt(p) < FewPositives));
-        if (few > 0 && (few * 5 >= counted.Count || counted.Exists(area => !DirectVariance.IsInside(area.Estimate))))
+        if (!input.OfSize && few > 0
+            && (few * 5 >= counted.Count || counted.Exists(area => !DirectVariance.IsInside(area.Estimate))))
         {
             yield return Warning.About(
                 [Domain.Total],

@@ -34,13 +34,16 @@ internal sealed record SaeInput(
     /// <summary>Whether a source's estimates are of something other than HIV status, such as the share on treatment.</summary>
     public bool AmongPositives { get; init; }
 
+    /// <summary>Whether <see cref="From"/> is one size, to be modelled as a share of <see cref="Population"/>.</summary>
+    public bool OfSize { get; init; }
+
     /// <summary>Whether the estimates are proportions of people. Under <c>transform: none</c> they need not be.</summary>
     [JsonIgnore]
     public bool IsShare => Direct?.All(area => area?.Estimate is null or (>= 0 and <= 1)) ?? true;
 
     /// <summary>Whether an estimate times its population is a number of people living with HIV.</summary>
     [JsonIgnore]
-    public bool CountsPlhiv => IsShare && !AmongPositives;
+    public bool CountsPlhiv => IsShare && !AmongPositives && !OfSize;
 }
 
 /// <param name="Se">Null only where <paramref name="N"/> stands in for it.</param>

@@ -81,8 +81,9 @@ internal static class SizeSources
             var message = $"{quoted} has none of the areas, such as {Spelling.Quote(lacking[0])}.{finder.Suggest(lacking[0])}";
             keys.Refuse(Key, message, "Spell each area alike in both.");
         }
-        else if (lacking.Length > 0)
+        else if (lacking.Length > 0 && sites.Names.Except(matched).Any())
         {
+            // Sizes are often known in more places than were surveyed. With a site left over too, one may be misspelt.
             reading.Problems.Warn(Warning.Safe(
                 "areas-without-prevalence",
                 $"{Spelling.Quote(source.Id)} has no prevalence for {Spelling.List(lacking)}, so `plhiv` is empty there.",

@@ -16,20 +16,22 @@ internal static class SaeReader
         CellKeys.RequireGroups(keys);
         if (keys.Has("direct_area") && !keys.Mentions("direct"))
             keys.Refuse("direct_area", "`direct_area` is set, but `direct` is not.", "Name that file, or remove `direct_area`.");
-        return CellKeys.Calling(reading) is { } calling ? CellReader.Read(reading, calling) : ReadAreas(reading);
+        var (calling, size) = (CellKeys.Calling(reading), SizeSource.Of(reading));
+        if (size is not null && !SizeSource.CheckKeys(reading, size, calling)) return null;
+        return calling is null ? ReadAreas(reading, ofSize: size is not null) : CellReader.Read(reading, calling);
     }
 
     public static List<ParentLevel> Parents(AreaRows data) =>
         [.. data.Rows.Keys.List("parents").Distinct().Select(name => Parent(data, name)).OfType<ParentLevel>()];
 
-    private static SaeInput? ReadAreas(AnalysisReading reading)
+    private static SaeInput? ReadAreas(AnalysisReading reading, bool ofSize)
     {
         var keys = reading.Keys;
         var models = SaeModels.Read(keys);
-        var likelihood = SaeModels.Likelihood(reading);
+        var likelihood = ofSize ? SizeSource.Likelihood(keys) : SaeModels.Likelihood(reading);
         var benchmark = Benchmark(keys);
         var upstream = UpstreamReader.Resolve(reading);
-        var indicator = SourceIndicator.Read(reading, upstream);
+        var indicator = SourceIndicator.Read(reading, ofSize ? [] : upstream);
         PeopleChecks.OfPooling(reading, upstream);
         var terms = models.SelectMany(model => model.Covariates).Distinct().Select(CovariateTerm.Parse).ToList();
 
@@ -41,7 +43,9 @@ internal static class SaeReader
 
         var estimates = keys.Has("from") ? null : DirectEstimates.Read(direct, data);
         var columns = terms.ToDictionary(term => term.Text, term => term.Columns(data));
+        if (ofSize) SizeSource.RequirePopulation(data);
         var (peopleColumn, population) = Population(data);
+        if (ofSize && peopleColumn is not null) reading.Indicators = [SizeSource.Share(peopleColumn)];
         var parents = Parents(data);
         reading.AreaNames = DisplayNames(data);
 
@@ -65,11 +69,12 @@ internal static class SaeReader
             reading.Seed)
         {
             AmongPositives = !indicator.IsStatus,
+            OfSize = ofSize,
         };
         reading.Quantity = input.IsShare ? Quantity.Share : Quantity.Other;
         if (peopleColumn is not null && !reading.Problems.Any)
         {
-            PeopleChecks.OfPopulation(reading, upstream, direct, data, peopleColumn);
+            if (!ofSize) PeopleChecks.OfPopulation(reading, upstream, direct, data, peopleColumn);
             PeopleChecks.OfSubtotals(data, peopleColumn, population!, Sampled(input), parents.Select(each => each.Parent.Index));
         }
         return input;

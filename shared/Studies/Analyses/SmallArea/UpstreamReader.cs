@@ -5,7 +5,7 @@ using HivPipeline.Formats;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
 
-/// <summary>Reads <c>from</c>. Only analyses of respondents may feed a model, so no chain of them can run in a circle.</summary>
+/// <summary>Reads <c>from</c>. Analyses of respondents, and sizes, may feed a model.</summary>
 internal static class UpstreamReader
 {
     /// <summary>The analyses named that have areas to give.</summary>
@@ -42,13 +42,13 @@ internal static class UpstreamReader
         {
             return (
                 $"The study has no analysis {quoted}.{Spelling.Suggest(id, reading.Study.Keys)}",
-                "Name one of its survey, rr or rds analyses.");
+                "Name one of its survey, rr, rds or size analyses.");
         }
         if (source.Kind is AnalysisKind.Sae or AnalysisKind.Sweep)
         {
             return (
                 $"{quoted} is of kind {source.Kind.Word()}, which gives no direct estimates.",
-                "Name a survey, rr or rds analysis.");
+                "Name a survey, rr, rds or size analysis.");
         }
         if (needsAreas && source.Areas is null && !source.Problems.Any)
             return ($"{quoted} has no area estimates.", "Set `area` in that analysis.");
