@@ -2,7 +2,6 @@ using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using HivPipeline.Contracts.Notices;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats.Tables;
 
 namespace HivPipeline.Formats.Workbooks;

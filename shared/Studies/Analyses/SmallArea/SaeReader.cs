@@ -2,7 +2,6 @@ using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses.Cells;
 
 namespace HivPipeline.Studies.Analyses.SmallArea;
