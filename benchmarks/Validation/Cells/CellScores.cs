@@ -8,6 +8,8 @@ internal sealed class CellScores(Epidemic epidemic)
 {
     public const string Cells = "district × sex × age", Districts = "districts", Provinces = "provinces", Total = "the total";
 
+    public const string Young = "of those, ages 15-24", Older = "of those, ages 25-49";
+
     public double Prevalence(Domain domain) => Sum(domain, cell => epidemic.Prevalence[cell]) / Sum(domain, _ => 1);
 
     /// <summary>By what is measured and of whom, over all three rounds.</summary>
@@ -32,7 +34,11 @@ internal sealed class CellScores(Epidemic epidemic)
                 row.RemainderUpper!.Value / people)));
         }
 
-        return trials.ToLookup(each => (each.Figure, KindOf(each.Domain)), each => each.Trial);
+        var byAge = trials.Where(each => KindOf(each.Domain) == Cells)
+            .Select(
+                each => (each.Figure, Of: Epidemic.Ages[..2].Contains(each.Domain.Groups["age"]) ? Young : Older, each.Trial));
+        return trials.Select(each => (each.Figure, Of: KindOf(each.Domain), each.Trial)).Concat(byAge)
+            .ToLookup(each => (each.Figure, each.Of), each => each.Trial);
     }
 
     private static string KindOf(Domain domain) => (domain.Level, domain.Groups.Chosen.Count()) switch

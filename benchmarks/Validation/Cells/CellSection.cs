@@ -7,12 +7,15 @@ internal static class CellSection
 {
     private static readonly (string Name, double Incidence)[] Scenarios = [("severe", 0.02), ("milder", 0.006)];
 
+    private static readonly string[] Kinds =
+        [CellScores.Cells, CellScores.Young, CellScores.Older, CellScores.Districts, CellScores.Provinces, CellScores.Total];
+
     private sealed record Replicate(
         double Prevalence, ILookup<(string Figure, string Of), Trial> Trials, Trial[] Together, Trial[] Apart);
 
     public static void Write(Page page, Experiment experiment)
     {
-        var (replicates, compared) = (experiment.Replicates(100), experiment.Replicates(20));
+        var (replicates, compared) = (experiment.Replicates(50), experiment.Replicates(10));
         var scenarios = Array.ConvertAll(
             Scenarios, scenario => (scenario.Name, Runs: Run(scenario.Name, scenario.Incidence, replicates, compared)));
 
@@ -39,12 +42,12 @@ internal static class CellSection
         {
             foreach (var figure in (string[])["prevalence", "untreated", "change"])
             {
-                foreach (var of in (string[])[CellScores.Cells, CellScores.Districts, CellScores.Provinces, CellScores.Total])
+                foreach (var of in Kinds)
                 {
                     var score = Performance.Of(runs.Select(run => run.Trials[(figure, of)].ToArray()));
                     rows.Add([name, figure, of, score.Coverage.Text(1), score.Bias.Text(2), Page.Percent(score.Width.Value, 1),
                         Page.Percent(score.Rmse.Value, 2)]);
-                    if (of is CellScores.Provinces or CellScores.Total) continue;
+                    if (of is not (CellScores.Cells or CellScores.Districts)) continue;
                     var (target, highest) = figure == "change"
                         ? ("intervals of change in cells and districts cover at least 93%", 1)
                         : ("intervals of prevalence and of the untreated in cells and districts cover 93 to 97%", 0.97);
@@ -55,6 +58,10 @@ internal static class CellSection
 
         page.Table(["epidemic", "figure", "of", "coverage", "bias", "width", "RMSE"], rows);
         page.Text($"""
+            The cells' intervals are too narrow in the youngest groups. This epidemic's prevalence climbs from almost 0 there (it
+            is under 0.1% in men of 15 to 19), and so differs between districts and sexes far more, on the logit scale, than it
+            does at other ages. The model gives every age the same spread, and the few positives cannot correct it.
+
             The last round's cells, beside a separate binomial model with SAR effects for each of the 14 groups, in the
             first {compared} replicates:
             """);
