@@ -16,8 +16,14 @@ internal static class Subjects
     public static string About(this RunResults run, AnalysisOutcome analysis) =>
         $"{run.SubjectOf(analysis).WhoInWords()}, {run.When(analysis)}";
 
-    public static string WhoInWords(this Subject subject) =>
-        subject.Who ?? (subject.People() is { } filter ? Tr($"People with {filter}") : Tr($"All people in the data"));
+    /// <summary>A step of the cascade inherits its survey's <c>who</c>, but is a share of only some of those people.</summary>
+    public static string WhoInWords(this Subject subject)
+    {
+        static string With(string filter) => Tr($"People with {filter}");
+        return subject is { Who: { } who, Indicators: [{ Of: not null } own, ..] }
+            ? $"{who} ({Numbers.Uncapitalised(With(Condition.Text(own.Among)))})"
+            : subject.Who ?? (subject.People() is { } filter ? With(filter) : Tr($"All people in the data"));
+    }
 
     /// <summary>"2016", or "round Q3" where there is no year.</summary>
     public static string When(this RunResults run, AnalysisOutcome analysis) =>

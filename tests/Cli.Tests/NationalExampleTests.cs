@@ -69,6 +69,7 @@ public class NationalExampleTests
                 "People living with HIV by age and sex", "Not on treatment, of all living with HIV",
                 "Probability of being above 10%",
                 "Prevalence, by year", "Where a change from 2021 to 2026 is probable", "New infections a year",
+                "Adults aged 15 to 49 (people with aware: 1), 2026",
             ],
             title => Assert.Contains(title, report));
     }
