@@ -26,22 +26,34 @@ analyses:
   survey-2016: {<<: *survey, title: "Household survey, 2016", data: households-2016.csv, period: 2016}
 
   prevalence:
-    <<: &model                  # the keys that all four models share
-      kind: sae
-      from: [survey-2016, survey-2021, survey-2026]
-      data: population.csv      # a row for each district, year, sex and age group
-      area: district
-      by: [sex, age]
-      period: year
-      bands: {age: [15..24, 25..49]}
-      parents: [province]
-      effects: sar
-      boundaries: districts.geojson
+    kind: sae
     title: HIV prevalence
+    from: [survey-2016, survey-2021, survey-2026]
+    data: population.csv        # a row for each district, year, sex and age group
+    area: district
+    by: [sex, age]
+    period: year
     population: people
+    bands: {age: [15..24, 25..49]}
     thresholds: [0.1]
+    parents: [province]
+    effects: sar
+    boundaries: districts.geojson
 
   # Each step is a share of the people that the step before counts, and carries its uncertainty.
-  aware: {<<: *model, title: Aware of their status, indicator: aware, population_from: prevalence}
-  treated: {<<: *model, title: On treatment, indicator: treated, population_from: aware}
-  suppressed: {<<: *model, title: Virally suppressed, indicator: suppressed, population_from: treated}
+  aware: &step
+    kind: sae
+    title: Aware of their status
+    from: [survey-2016, survey-2021, survey-2026]
+    indicator: aware
+    population_from: prevalence
+    data: population.csv
+    area: district
+    by: [sex, age]
+    period: year
+    bands: {age: [15..24, 25..49]}
+    parents: [province]
+    effects: sar
+    boundaries: districts.geojson
+  treated: {<<: *step, title: On treatment, indicator: treated, population_from: aware}
+  suppressed: {<<: *step, title: Virally suppressed, indicator: suppressed, population_from: treated}
