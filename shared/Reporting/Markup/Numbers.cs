@@ -44,7 +44,8 @@ internal static class Numbers
         Tr(new Phrase("{0} " + one, [new PhraseArgument { Number = count, Format = "N0" }])
         { PluralTemplate = "{0} " + (many ?? one + "s"), Quantity = count });
 
-    public static string Some(int count) => count == 0 ? Tr($"none") : Whole(count);
+    /// <summary>Other languages' "none" would have to agree with a noun that is not known here.</summary>
+    public static string Some(int count) => count == 0 && Language.Current == Language.English ? "none" : Whole(count);
 
     public static string Listed(IEnumerable<string> items) => items.ToArray() switch
     {

@@ -31,9 +31,9 @@ internal static class CascadeSection
     public static string? InWords(Chapter chapter)
     {
         var steps = Shown(chapter).DistinctBy(step => step.To).Select(step =>
-            Tr($"{Percent(step.Row.Estimate, 0)} of {Steps[step.From].People} are {Uncapitalised(Tr(Steps[step.To].Name))} "
+            Tr($"{Percent(step.Row.Estimate, 0)} of {Tr(Steps[step.From].People)} are {Uncapitalised(Tr(Steps[step.To].Name))} "
             + $"(target {Percent(step.Target, 0)})")).ToList();
-        return steps.Count == 0 ? null : $"{Listed(steps)}.";
+        return steps.Count == 0 ? null : Capitalised($"{Listed(steps)}.");
     }
 
     public static Html? Of(Chapter chapter)
@@ -105,7 +105,7 @@ internal static class CascadeSection
             plot.Bar(i, HalfWidth, step.Row.Estimate!.Value, "#c2d7e6", Percent(step.Row.Estimate)),
             plot.Segment(i - HalfWidth - 0.08, i + HalfWidth + 0.08, step.Target, Palette.Beside),
             plot.Whisker(i, Interval.Of(step.Row)!, Palette.Main)));
-        var legend = Parts.Legend(Plot.LineKey(Palette.Beside, "target"), Plot.LineKey(Palette.Main, chapter.IntervalName));
+        var legend = Parts.Legend(Plot.LineKey(Palette.Beside, Tr($"target")), Plot.LineKey(Palette.Main, chapter.IntervalName));
         return Parts.Figure(title, Html.Join(plot.Draw(title, bars), legend), $"{chapter.About}. {note}");
     }
 

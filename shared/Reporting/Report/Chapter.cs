@@ -76,7 +76,7 @@ internal sealed class Chapter
 
     public string ByPlace => Tr($"{Measure.Name} by {Place}");
 
-    public string IntervalName => $"{100 * Subject.Confidence:0.##}% interval";
+    public string IntervalName => Tr($"{100 * Subject.Confidence:0.##}% interval");
 
     /// <summary>For a sentence: "1,200 respondents", or "only 40 respondents" where they are flagged.</summary>
     public string Sample => Total is not IDirectRow total ? ""

@@ -19,7 +19,7 @@ internal static class DirectSection
 
     private static Html? Lead(Chapter chapter) => chapter.Total is IDirectRow { Estimate: not null } total
         ? (Html)$"""
-            <p>{chapter.Measure.Name} is estimated at {chapter.InWords(total)}, from {chapter.Sample} with a result.</p>
+            <p>{Tr($"{chapter.Measure.Name} is estimated at {chapter.InWords(total)}, from {chapter.Sample} with a result.")}</p>
             """
         : null;
 
@@ -29,22 +29,23 @@ internal static class DirectSection
         var totals = rows.FindAll(row => row.Level == Level.Total);
         var levels = rows.Where(row => row.Level != Level.Total).GroupBy(row => chapter.LevelName(row.Level)).ToList();
         return levels.Count == 0
-            ? Table(chapter, chapter.Measure.Name, "Sample", totals)
+            ? Table(chapter, chapter.Measure.Name, Tr($"Sample"), totals)
             : Html.Each(
                 levels,
-                level => Table(chapter, $"{chapter.Measure.Name} by {level.Key}", Capitalised(level.Key), [.. totals, .. level]));
+                level =>
+                    Table(chapter, Tr($"{chapter.Measure.Name} by {level.Key}"), Capitalised(level.Key), [.. totals, .. level]));
     }
 
     private static Html Table(Chapter chapter, string title, string heading, List<IDirectRow> rows)
     {
         var reference = rows.Count > 1 ? chapter.Total?.Estimate : null;
         Column[] columns =
-            [$"{chapter.Measure.Name} ({chapter.IntervalName})", "Respondents", Column.Minor("Design effect")];
+            [$"{chapter.Measure.Name} ({chapter.IntervalName})", Tr($"Respondents"), Column.Minor(Tr($"Design effect"))];
         var table = new IntervalTable(title, heading, chapter.Measure, columns)
         {
             Reference = reference,
             Note = Sentences(
-                reference is null ? null : "The dashed line marks the overall estimate.",
+                reference is null ? null : Tr($"The dashed line marks the overall estimate."),
                 chapter.DisclosureNote(rows)),
             FullTable = chapter.File("estimates"),
         };
@@ -64,23 +65,24 @@ internal static class DirectSection
             Html Shown(string figure) => row.Yes is null ? Chapter.Withheld : Html.Text(figure);
             return
             [
-                Html.Text(row.Stratum == Level.All ? "Whole sample" : row.Stratum),
-                Html.Text(row.Device == "2_second" ? "2, second answer" : row.Device), Html.Text(Whole(row.N)),
+                Html.Text(row.Stratum == Level.All ? Tr($"Whole sample") : row.Stratum),
+                Html.Text(row.Device == "2_second" ? Tr($"2, second answer") : row.Device), Html.Text(Whole(row.N)),
                 Shown(Whole(row.Yes)), Shown(Percent(row.Lambda)),
                 row.Yes is null ? Chapter.Withheld : chapter.DirectCell(Interval.Of(row.Estimate, null, null), row.N),
             ];
         }
         return Parts.Table(
-            "Answers by device",
+            Tr($"Answers by device"),
             [
-                Column.Text(Capitalised(chapter.LevelName(Level.Stratum))), Column.Text("Device"), "Respondents", "Yes answers",
-                "Share saying yes", "Prevalence implied",
+                Column.Text(Capitalised(chapter.LevelName(Level.Stratum))), Column.Text(Tr($"Device")), Tr($"Respondents"),
+                Tr($"Yes answers"),
+                Tr($"Share saying yes"), Tr($"Prevalence implied"),
             ],
             devices.Take(MostDeviceRows).Select(Row),
             Sentences(
-                "A yes does not show a person's status, because the device decides what is asked.",
-                "By chance, the prevalence that one device implies can fall below 0% or above 100%.",
+                Tr($"A yes does not show a person's status, because the device decides what is asked."),
+                Tr($"By chance, the prevalence that one device implies can fall below 0% or above 100%."),
                 chapter.DisclosureNote(devices.Select(row => (double?)row.N)),
-                devices.Count > MostDeviceRows ? $"The other rows are in {chapter.File("devices")}." : null));
+                devices.Count > MostDeviceRows ? Tr($"The other rows are in {chapter.File("devices")}.") : null));
     }
 }

@@ -21,7 +21,7 @@ internal static class Findings
     /// <summary>A model's box speaks for its sources, so it gives their cascade too.</summary>
     private static string? Cascade(Chapter chapter, ReportContent content) => CascadeSection.InWords(chapter)
         ?? AlikeSources(chapter, content)
-            .Select(source => CascadeSection.InWords(source) is { } words ? $"From “{source.Title}”: {words}" : null)
+            .Select(source => CascadeSection.InWords(source) is { } words ? Tr($"From “{source.Title}”: {words}") : null)
             .FirstOrDefault(words => words is not null);
 
     /// <summary>Those whose own estimates are of the model's indicator, in its year.</summary>
@@ -38,16 +38,19 @@ internal static class Findings
 
         string Named(IPrevalenceRow row)
         {
-            var few = row is IDirectRow own && chapter.Rule.Flags(own.N) ? $", from only {own.N} respondents" : "";
-            var name = row.Level == Level.Stratum ? $"“{row.Id}”" : chapter.NameOf(row);
-            return $"{name} ({chapter.Measure.Show(row.Estimate)}{few})";
+            var name = row.Level == Level.Stratum ? Tr($"“{row.Id}”") : chapter.NameOf(row);
+            return row is IDirectRow own && chapter.Rule.Flags(own.N)
+                ? Tr($"{name} ({chapter.Measure.Show(row.Estimate)}, from only {own.N} respondents)")
+                : $"{name} ({chapter.Measure.Show(row.Estimate)})";
         }
         var top = ranked.Take(Math.Min(MostNamed, ranked.Count / 2));
-        var subject = chapter.Measure.Name == Measure.Prevalence.Name ? "Prevalence" : "The estimate";
+        var (highest, lowest) = (Listed(top.Select(Named)), Named(ranked[^1]));
         return Sentences(
-            $"{subject} is highest in {Listed(top.Select(Named))}, and lowest in {Named(ranked[^1])}.",
-            ranked[0].Lower <= ranked[^1].Upper ? "Their intervals overlap, so the order is uncertain." : null,
-            places.Count > ranked.Count ? "Those with no estimate shown are left out of this ranking." : null);
+            chapter.Measure.Name == Measure.Prevalence.Name
+                ? Tr($"Prevalence is highest in {highest}, and lowest in {lowest}.")
+                : Tr($"The estimate is highest in {highest}, and lowest in {lowest}."),
+            ranked[0].Lower <= ranked[^1].Upper ? Tr($"Their intervals overlap, so the order is uncertain.") : null,
+            places.Count > ranked.Count ? Tr($"Those with no estimate shown are left out of this ranking.") : null);
     }
 
     private static string? Heaviest(Chapter chapter)
@@ -56,9 +59,9 @@ internal static class Findings
         if (!chapter.HasBurden || counted.Count <= MostNamed) return null;
         var top = counted.OrderByDescending(row => row.Plhiv).Take(MostNamed).ToList();
         var share = top.Sum(row => row.Plhiv) / ((chapter.Total as SaeEstimateRow)?.Plhiv ?? counted.Sum(row => row.Plhiv));
-        return "The largest numbers of people living with HIV are in "
+        return Tr($"The largest numbers of people living with HIV are in "
             + $"{Listed(top.Select(row => $"{chapter.NameOf(row)} ({People(row.Plhiv)})"))}, "
-            + $"together {Percent(share, share < 0.1 ? 1 : 0)} of the total.";
+            + $"together {Percent(share, share < 0.1 ? 1 : 0)} of the total.");
     }
 
     private static string? Change(Chapter chapter, ReportContent content) =>
@@ -70,14 +73,14 @@ internal static class Findings
     {
         var areas = chapter.Areas.Where(chapter.IsImprecise).ToList();
         var where = areas.Count <= MostNamed ? Listed(areas.Select(chapter.NameOf)) : chapter.CountOfPlaces(areas.Count);
-        return areas.Count == 0 ? null : $"In {where} the estimate is imprecise, with a {Chapter.ImpreciseMeans}.";
+        return areas.Count == 0 ? null : Tr($"In {where} the estimate is imprecise, with a {Chapter.ImpreciseMeans}.");
     }
 
     private static string? Sources(Chapter chapter, ReportContent content)
     {
         var sources = AlikeSources(chapter, content).Where(source => source.Total is IDirectRow { Estimate: not null }).ToList();
         static string Gives(Chapter source) =>
-            $"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} from {source.Sample}";
-        return sources.Count == 0 ? null : $"Without the model, {Listed(sources.Select(Gives))}.";
+            Tr($"“{source.Title}” gives {source.Measure.Show(source.Total!.Estimate)} from {source.Sample}");
+        return sources.Count == 0 ? null : Tr($"Without the model, {Listed(sources.Select(Gives))}.");
     }
 }

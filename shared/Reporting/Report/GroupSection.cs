@@ -48,26 +48,30 @@ internal sealed class GroupSection
 
     private Html Write() => Html.Join(
         Html.If(indicators.Count > 1, Indicators()),
-        Html.If(by.Count > 0, $"<h3>By {Listed(by.Select(column => column.Column))}</h3>"),
+        Html.If(by.Count > 0, $"<h3>{Tr($"By {Listed(by.Select(column => column.Column))}")}</h3>"),
         by.Count == 0 ? null : Parts.Panels(indicators.Take(MostCharts).Select(Chart)),
         by.Count == 0 ? null : Html.Each(indicators.Chunk(MostColumns), ByGroup),
         Html.Each(by.Where(column => column.Levels.Count < MostColumns).Take(1), column => ByPlace(
-            $"{chapter.ByPlace} and {column.Column}",
+            Tr($"{chapter.ByPlace} and {column.Column}"),
             [.. column.Levels.Select(level => (level, (Func<Domain, Domain>)(place => With(place, (column.Column, level)))))])),
         Html.Each(indicators.Skip(1).Chunk(MostColumns), names => ByPlace(
-            $"Indicators by {chapter.Place}",
+            Tr($"Indicators by {chapter.Place}"),
             [.. names.Select(name => (Name(name), (Func<Domain, Domain>)(place => place with { Indicator = name })))])));
 
     private static Domain With(Domain domain, params IEnumerable<(string Column, string Level)> levels) =>
         domain with { Groups = new Groups(levels) };
+
+    private static string LevelName(string level) => level == Level.All ? Tr($"all") : level;
 
     private string Name(string? indicator) => IndicatorName(chapter, indicator);
 
     private string Among(string? indicator) => Among(chapter, indicator);
 
     public static string Among(Chapter chapter, string? indicator) => Described(chapter, indicator) is { Among.Count: > 0 } own
-        ? $"those with {Condition.Text(own.Among)}{(own.EmptyIsNegative ? ", counting an empty answer as no" : "")}"
-        : "all with a result";
+        ? own.EmptyIsNegative
+            ? Tr($"those with {Condition.Text(own.Among)}, counting an empty answer as no")
+            : Tr($"those with {Condition.Text(own.Among)}")
+        : Tr($"all with a result");
 
     /// <summary>A model's own figure is always shown, whatever its respondents.</summary>
     private Html Cell(Domain domain) => estimates.GetValueOrDefault(domain) switch
@@ -82,14 +86,14 @@ internal sealed class GroupSection
         var rows = domains.Select(estimates.GetValueOrDefault).ToList();
         var missing = rows.Exists(row => row is null || (row is IDirectRow && chapter.Rule.Withholds(row)));
         return Sentences(
-            $"Each has its {chapter.IntervalName}.",
+            Tr($"Each has its {chapter.IntervalName}."),
             rows.Exists(row => row is IDirectRow && chapter.Rule.Flags(row.Respondents))
-                ? $"† From fewer than {chapter.Rule.FlagBelow} respondents: read with caution."
+                ? Tr($"† From fewer than {chapter.Rule.FlagBelow} respondents: read with caution.")
                 : null,
-            rows.Exists(row => row is not null && chapter.IsImprecise(row)) ? $"‡ Imprecise: {Chapter.ImpreciseMeans}." : null,
+            rows.Exists(row => row is not null && chapter.IsImprecise(row)) ? Chapter.ImpreciseNote : null,
             missing
-                ? $"Withheld: there are fewer than {Math.Max(chapter.Rule.WithholdBelow, 1)} respondents, or such an estimate "
-                    + "could be worked out from this one."
+                ? Tr($"Withheld: there are fewer than {Math.Max(chapter.Rule.WithholdBelow, 1)} respondents, or such an estimate "
+                    + $"could be worked out from this one.")
                 : null);
     }
 
@@ -97,7 +101,8 @@ internal sealed class GroupSection
     {
         var totals = indicators.ConvertAll(name => Domain.Total with { Indicator = name });
         var table = new IntervalTable(
-            "Indicators", "Indicator", chapter.Measure, ["Estimate", Column.Text("Among"), Column.Minor("Respondents")])
+            Tr($"Indicators"), Tr($"Indicator"), chapter.Measure,
+            [Tr($"Estimate"), Column.Text(Tr($"Among")), Column.Minor(Tr($"Respondents"))])
         {
             KeepsOrder = true,
             Note = Notes(totals),
@@ -142,16 +147,16 @@ internal sealed class GroupSection
         var marks = Html.Each(lines, (line, k) => Html.Join(
             Html.Each(line, point => plot.Whisker(point.At, point.Value, Palette.Series[k])),
             plot.Dots([.. line.Select(point => new Point(point.At, point.Value.Estimate))], Palette.Series[k])));
-        var title = $"{measure.Name} by {Listed(series.Append(across).Select(column => column.Column))}";
+        var title = Tr($"{measure.Name} by {Listed(series.Append(across).Select(column => column.Column))}");
         var legend = Parts.Legend(keys.Select((key, k) => Plot.DotKey(Palette.Series[k], key.Level)));
         return Parts.Figure(
             title,
             Html.Join(plot.Draw(title, marks), Html.If(series.Count > 0, legend)),
             Sentences(
                 $"{chapter.About}.",
-                Described(chapter, indicator) is { Among.Count: > 0 } ? $"Among {Among(indicator)}." : null,
-                $"Each bar is a {chapter.IntervalName}.",
-                points.Count < keys.Count * across.Levels.Count ? "Withheld groups are left out." : null));
+                Described(chapter, indicator) is { Among.Count: > 0 } ? Tr($"Among {Among(indicator)}.") : null,
+                Tr($"Each bar is a {chapter.IntervalName}."),
+                points.Count < keys.Count * across.Levels.Count ? Tr($"Withheld groups are left out.") : null));
     }
 
     private Html ByGroup(string?[] names)
@@ -160,12 +165,13 @@ internal sealed class GroupSection
         var rows = groups.Take(IntervalTable.MostDrawn)
             .Select(each => Array.ConvertAll(names, name => Domain.Total with { Groups = each, Indicator = name })).ToList();
         return Parts.Table(
-            $"{(names is [var only] ? Name(only) : "Indicators")} by group",
+            Tr($"{(names is [var only] ? Name(only) : Tr($"Indicators"))} by group"),
             [.. by.Select(column => Column.Text(Capitalised(column.Column))), .. names.Select(name => (Column)Name(name))],
-            rows.Select(Html[] (row) => [.. row[0].Groups.Levels.Select(each => Html.Text(each.Level)), .. row.Select(Cell)]),
+            rows.Select(
+                Html[] (row) => [.. row[0].Groups.Levels.Select(each => Html.Text(LevelName(each.Level))), .. row.Select(Cell)]),
             Sentences(
                 Notes(rows.SelectMany(row => row)),
-                groups.Count > rows.Count ? $"The other groups are in {chapter.File(TableSchema.BreakdownName)}." : null));
+                groups.Count > rows.Count ? Tr($"The other groups are in {chapter.File(TableSchema.BreakdownName)}.") : null));
     }
 
     private Html? ByPlace(string title, List<(string Heading, Func<Domain, Domain> Within)> columns)

@@ -8,28 +8,29 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A survey's new infections, for everyone and by each column of groups alone.</summary>
 internal static class IncidenceSection
 {
-    private static readonly Measure Rate = new("Incidence", 100, "%", 2);
+    private static Measure Rate => Measure.Prevalence with { Name = Tr($"Incidence"), Decimals = 2 };
 
     public static Html? Of(Chapter chapter)
     {
         var rows = chapter.Analysis.Rows<SurveyIncidenceRow>().Where(row => row.Domain.Groups.Chosen.Count() <= 1).ToList();
         if (rows.Count == 0) return null;
         var table = new IntervalTable(
-            "New infections a year, among people without HIV", "Group", Rate,
-            [$"Incidence ({chapter.IntervalName})", Column.Minor("Positives tested")])
+            Tr($"New infections a year, among people without HIV"), Tr($"Group"), Rate,
+            [Tr($"Incidence ({chapter.IntervalName})"), Column.Minor(Tr($"Positives tested"))])
         {
             KeepsOrder = true,
             Note = Sentences(
-                $"{chapter.About}. Recent infections are few, so the intervals are wide, and they take the assay's constants as "
-                + $"known.",
+                Tr($"{chapter.About}. Recent infections are few, so the intervals are wide, and they take the assay's "
+                    + $"constants as "
+                + $"known."),
                 chapter.DisclosureNote(rows.Select(row => (double?)row.Tested))),
             FullTable = chapter.File("incidence"),
         };
-        return Html.Join((Html)$"<h3>Incidence</h3>", table.Draw(rows.Select(row =>
+        return Html.Join((Html)$"<h3>{Tr($"Incidence")}</h3>", table.Draw(rows.Select(row =>
         {
             var rate = Interval.Of(row.Estimate, row.Lower, row.Upper);
             return new IntervalRow(
-                row.Domain.Groups.IsEveryone ? "Whole sample" : row.Domain.Groups.ToString(),
+                row.Domain.Groups.IsEveryone ? Tr($"Whole sample") : row.Domain.Groups.ToString(),
                 rate,
                 () => [Chapter.Cell(Rate, rate, chapter.Rule.Flags(row.Tested) ? "†" : ""), Html.Text(Whole(row.Tested))],
                 row.Note,
@@ -38,7 +39,7 @@ internal static class IncidenceSection
     }
 
     public static string? Method(Chapter chapter) => chapter.Analysis.Setting("recency_days") is { } days
-        ? $"Incidence is from the share of positives who tested recent, with a mean duration of recency of {days} days, a "
-            + $"false-recent rate of {chapter.Analysis.Setting("false_recent")} and a cut-off of one year."
+        ? Tr($"Incidence is from the share of positives who tested recent, with a mean duration of recency of {days} days, a "
+            + $"false-recent rate of {chapter.Analysis.Setting("false_recent")} and a cut-off of one year.")
         : null;
 }

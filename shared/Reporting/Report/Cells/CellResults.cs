@@ -39,8 +39,8 @@ internal sealed class CellResults
 
     /// <summary>"Not on treatment".</summary>
     public string RemainderName => Chapter.Measure.Name == Measure.Prevalence.Name
-        ? "The remainder"
-        : $"Not {Numbers.Uncapitalised(Chapter.Measure.Name)}";
+        ? Tr($"The remainder")
+        : Tr($"Not {Numbers.Uncapitalised(Chapter.Measure.Name)}");
 
     /// <summary>Null for a model of areas alone.</summary>
     public static CellResults? Of(Chapter chapter) =>
@@ -52,13 +52,13 @@ internal sealed class CellResults
         Levels = [.. column.Levels.Except(chapter.Analysis.Setting($"bands.{column.Column}")?.Split(", ") ?? [])],
     });
 
-    public static string Year(double? period) => period?.ToString("0.##", CultureInfo.InvariantCulture) ?? "";
+    public static string Year(double? period) => period is { } year ? Numbers.Year(year) : "";
 
     public static bool IsProbable(SaeChangeRow change) => change.PDecrease is >= Probable or <= 1 - Probable;
 
     /// <summary>Draws cannot tell a small chance from none.</summary>
     public static string Chance(double? probability) =>
-        probability > 0.99 ? "over 99%" : probability < 0.01 ? "under 1%" : Numbers.Percent(probability, 0);
+        probability > 0.99 ? Tr($"over 99%") : probability < 0.01 ? Tr($"under 1%") : Numbers.Percent(probability, 0);
 
     public bool IsHeadline(Domain domain) => domain.Groups.IsEveryone && domain.Period == Chapter.Subject.Period;
 

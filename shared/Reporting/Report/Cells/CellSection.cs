@@ -14,10 +14,13 @@ internal static class CellSection
     /// <summary>How much each of the model's terms varies.</summary>
     public static Html? Terms(Chapter chapter) => chapter.Analysis.Rows<SaeTermRow>() is [_, ..] terms
         ? Parts.Table(
-            "How much the cells differ, on the logit scale",
-            [Column.Text("By"), $"Standard deviation ({chapter.IntervalName})"],
+            Tr($"How much the cells differ, on the logit scale"),
+            [Column.Text("By"), Tr($"Standard deviation ({chapter.IntervalName})")],
             terms.Select(Html[] (row) =>
-                [Html.Text(row.Term), Chapter.WithLimits(Fixed(row.Sd, 2), $"{Fixed(row.Lower, 2)} to {Fixed(row.Upper, 2)}")]))
+                [
+                    Html.Text(row.Term),
+                    Chapter.WithLimits(Fixed(row.Sd, 2), Tr($"{Fixed(row.Lower, 2)} to {Fixed(row.Upper, 2)}")),
+                ]))
         : null;
 
     /// <summary>The pyramid, where one column has two levels and another has more.</summary>
@@ -37,12 +40,13 @@ internal static class CellSection
         if (bars.Exists(row => row.Left is null || row.Right is null)) return null;
 
         var title =
-            $"{(chapter.HasBurden ? "People living with HIV" : $"{chapter.Measure.Name}: people")} by {ages.Column} and "
-            + $"{sides.Column}";
+            Tr($"{(chapter.HasBurden ? Tr($"People living with HIV") : Tr($"{chapter.Measure.Name}: people"))} "
+                + $"by {ages.Column} and "
+            + $"{sides.Column}");
         var legend = Html.If(model.IsStep, Parts.Legend((Parts.Swatch(Pyramid.AmongFill), Uncapitalised(model.RemainderName))));
         return Parts.Panels(Parts.Figure(
             title,
             Html.Join(Pyramid.Draw(title, (left, right), bars), legend),
-            $"{chapter.About}. Each line is a {chapter.IntervalName}."));
+            Tr($"{chapter.About}. Each line is a {chapter.IntervalName}.")));
     }
 }

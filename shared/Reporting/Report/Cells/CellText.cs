@@ -17,27 +17,29 @@ internal static class CellText
         var (chapter, analysis) = (model.Chapter, model.Chapter.Analysis);
         var years = model.Totals.Select(row => CellResults.Year(row.Domain.Period)).Distinct().ToList();
         var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id) && other != model.Before)
-            .Select(other => $"“{other.Title()}”")
-            .Concat(analysis.Provenance.EarlierRounds.Select(each => $"“{each.AnalysisId}” of round {each.Round}")).ToList();
+            .Select(other => Tr($"“{other.Title()}”"))
+            .Concat(analysis.Provenance.EarlierRounds.Select(each => Tr($"“{each.AnalysisId}” of round {each.Round}"))).ToList();
+        var by = Listed([chapter.Place, .. model.By.Select(each => each.Column)]);
         var fit = analysis.Rows<SaeFitRow>().ToLookup(row => row.Name, row => row.Value);
         var terms = analysis.Rows<SaeTermRow>().Select(row => row.Term).ToList();
         return
         [
-            $"Each share was estimated by {Listed([chapter.Place, .. model.By.Select(each => each.Column)])}"
-                + $"{(years.Count > 1 ? $", in {Listed(years)}," : "")} with a Bayesian logistic model of the positives at each "
-                + $"direct "
-                + "estimate's effective sample size.",
-            terms.Count == 0 ? null : $"It has random effects for {Listed(terms)}, whose variances were integrated out.",
-            fit["rho"].Any(rho => rho is not null) ? "The area effects are simultaneous autoregressive (SAR)." : null,
+            years.Count > 1
+                ? Tr($"Each share was estimated by {by}, in {Listed(years)}, with a Bayesian logistic model of the positives at "
+                    + $"each direct estimate's effective sample size.")
+                : Tr($"Each share was estimated by {by} with a Bayesian logistic model of the positives at each direct "
+                    + $"estimate's effective sample size."),
+            terms.Count == 0 ? null : Tr($"It has random effects for {Listed(terms)}, whose variances were integrated out."),
+            fit["rho"].Any(rho => rho is not null) ? Tr($"The area effects are simultaneous autoregressive (SAR).") : null,
             analysis.Setting("covariates") is { } covariates
-                ? $"Its covariates, centred within each period, are: {covariates}."
+                ? Tr($"Its covariates, centred within each period, are: {covariates}.")
                 : null,
-            sources.Count == 0 ? null : $"The direct estimates came from {Listed(sources)}.",
-            analysis.Setting("benchmark") is { } target ? $"Every draw was benchmarked to {target}." : null,
-            $"Sums, changes and probabilities are from {Whole(fit["draws"].FirstOrDefault())} posterior draws, with the seed "
-            + $"{chapter.Run.Seed}.",
-            model.Before is { } before ? $"Its people are those counted in “{before.Title()}”, draw by draw."
-            : chapter.Total is SaeEstimateRow { Population: not null } ? "The population was taken as known."
+            sources.Count == 0 ? null : Tr($"The direct estimates came from {Listed(sources)}."),
+            analysis.Setting("benchmark") is { } target ? Tr($"Every draw was benchmarked to {target}.") : null,
+            Tr($"Sums, changes and probabilities are from {Whole(fit["draws"].FirstOrDefault())} posterior draws, with the seed "
+            + $"{chapter.Run.Seed}."),
+            model.Before is { } before ? Tr($"Its people are those counted in “{before.Title()}”, draw by draw.")
+            : chapter.Total is SaeEstimateRow { Population: not null } ? Tr($"The population was taken as known.")
             : null,
         ];
     }
@@ -54,8 +56,8 @@ internal static class CellText
         var words = Sentences(
             ofAll is null
                 ? null
-                : $"{model.RemainderName}, with those lost at earlier steps: {People(ofAll(total))} of all living with HIV.",
-            top.Count < MostNamed ? null : $"The gap is largest in {named}.");
+                : Tr($"{model.RemainderName}, with those lost at earlier steps: {People(ofAll(total))} of all living with HIV."),
+            top.Count < MostNamed ? null : Tr($"The gap is largest in {named}."));
         return words == "" ? null : words;
     }
 }

@@ -12,7 +12,7 @@ internal static class ExceedanceSection
     private const int MostThresholds = 6, MostNamed = 12;
 
     // The same on every map: blue is probably below, red probably above.
-    private static readonly ColourClasses Classes = new([0.1, 0.25, 0.5, 0.75, 0.9], 0.05, Palette.Change, Measure.Prevalence);
+    private static ColourClasses Classes => new([0.1, 0.25, 0.5, 0.75, 0.9], 0.05, Palette.Change, Measure.Prevalence);
 
     public static Html? Of(CellResults model)
     {
@@ -21,27 +21,33 @@ internal static class ExceedanceSection
             .Where(row => row.Domain.Level == Level.Area && model.IsHeadline(row.Domain))
             .GroupBy(row => row.Threshold).Take(MostThresholds).ToList();
         return thresholds.Count == 0 ? null : Html.Join(
-            (Html)$"<h3>Above a threshold</h3>",
+            (Html)$"<h3>{Tr($"Above a threshold")}</h3>",
             Html.Each(thresholds, rows => $"<p>{InWords(chapter, rows)}</p>"),
             chapter.Atlas is { } atlas ? Parts.Panels(thresholds.Select(rows => Map(chapter, atlas, rows))) : null);
     }
 
-    private static string Shown(double threshold) => FormattableString.Invariant($"{100 * threshold:0.###}%");
+    private static string Shown(double threshold) => Tr($"{100 * threshold:0.###}%");
 
     private static string InWords(Chapter chapter, IGrouping<double, SaeExceedanceRow> rows)
     {
         var above = rows.Where(row => row.Probability >= CellResults.Probable)
             .Select(row => chapter.NameOf(Level.Area, row.Domain.Id)).ToList();
         var below = rows.Count(row => row.Probability <= 1 - CellResults.Probable);
-        return $"With a probability of at least {Percent(CellResults.Probable, 0)}, {Some(above.Count)} of the "
-            + $"{chapter.CountOfPlaces(rows.Count())} {(above.Count == 1 ? "is" : "are")} above {Shown(rows.Key)}"
-            + $"{(above.Count is > 0 and <= MostNamed ? $" ({Listed(above)})" : "")}, and {Some(below)} below it. "
-            + $"Each one's probability is in {chapter.File("exceedance")}.";
+        var (least, places) = (Percent(CellResults.Probable, 0), chapter.CountOfPlaces(rows.Count()));
+        var level = Shown(rows.Key) + (above.Count is > 0 and <= MostNamed ? $" ({Listed(above)})" : "");
+        return Sentences(
+            Tr(
+                above.Count,
+                $"With a probability of at least {least}, {Some(above.Count)} of the {places} is above {level}, and "
+                    + $"{Some(below)} below it.",
+                $"With a probability of at least {least}, {Some(above.Count)} of the {places} are above {level}, and "
+                    + $"{Some(below)} below it."),
+            Tr($"Each one's probability is in {chapter.File("exceedance")}."));
     }
 
     private static Html Map(Chapter chapter, Atlas atlas, IGrouping<double, SaeExceedanceRow> rows)
     {
-        var title = $"Probability of being above {Shown(rows.Key)}";
+        var title = Tr($"Probability of being above {Shown(rows.Key)}");
         var values = rows.ToDictionary(
             row => row.Domain.Id,
             row => new MapValue(

@@ -15,16 +15,16 @@ internal static class GapSection
         if (!model.IsStep) return null;
         var chapter = model.Chapter;
         var rows = chapter.Analysis.Rows<SaeEstimateRow>().Where(row => row.Level is Level.Total or Level.Area).ToList();
-        var (among, ofAll) = ($"{model.RemainderName}, of those counted in “{model.Before!.Title()}”", OfAllPositives(model));
-        var allTitle = $"{model.RemainderName}, of all living with HIV";
+        var (among, ofAll) = (Tr($"{model.RemainderName}, of those counted in “{model.Before!.Title()}”"), OfAllPositives(model));
+        var allTitle = Tr($"{model.RemainderName}, of all living with HIV");
 
-        List<Column> columns = [$"People ({chapter.IntervalName})", Column.Minor("Out of")];
-        if (ofAll is not null) columns.Add("Of all living with HIV");
+        List<Column> columns = [Tr($"People ({chapter.IntervalName})"), Column.Minor(Tr($"Out of"))];
+        if (ofAll is not null) columns.Add(Tr($"Of all living with HIV"));
         Html[] Cells(SaeEstimateRow row) =>
         [
             Chapter.WithLimits(People(row.Remainder), row.Remainder is null
                 ? ""
-                : $"{People(row.RemainderLower)} to {People(row.RemainderUpper)}"),
+                : Range(People(row.RemainderLower), People(row.RemainderUpper))),
             Html.Text(People(row.Population)),
             .. ofAll is null ? [] : new[] { Html.Text(People(ofAll(row))) },
         ];
@@ -33,9 +33,9 @@ internal static class GapSection
         {
             Note = Sentences(
                 total.Remainder is null ? null
-                : ofAll is null ? $"All {chapter.Places} together have {People(total.Remainder)}."
-                : $"All {chapter.Places} together have {People(total.Remainder)}, or {People(ofAll(total))} of all with HIV.",
-                "The intervals carry the uncertainty of the earlier steps too."),
+                : ofAll is null ? Tr($"All {chapter.Places} together have {People(total.Remainder)}.")
+                : Tr($"All {chapter.Places} together have {People(total.Remainder)}, or {People(ofAll(total))} of all with HIV."),
+                Tr($"The intervals carry the uncertainty of the earlier steps too.")),
             FullTable = chapter.File("estimates"),
         };
         return Html.Join(
@@ -77,6 +77,7 @@ internal static class GapSection
                 title, values, ColourClasses.Over(areas.Select(people), Palette.Burden, Measure.People), "", Naming.None);
         var unshown = areas.Count(row => people(row) is null);
         return Parts.Figure(
-            title, map, Sentences($"{chapter.About}.", unshown > 0 ? $"Withheld in {chapter.CountOfPlaces(unshown)}." : null));
+            title, map,
+            Sentences($"{chapter.About}.", unshown > 0 ? Tr($"Withheld in {chapter.CountOfPlaces(unshown)}.") : null));
     }
 }

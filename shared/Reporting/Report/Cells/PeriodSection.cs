@@ -20,10 +20,10 @@ internal static class PeriodSection
                 Interval.Of(row.Remainder, row.RemainderLower, row.RemainderUpper))
             : Trend(
                 model,
-                Measure.People with { Name = chapter.HasBurden ? "People living with HIV" : "People" },
+                Measure.People with { Name = chapter.HasBurden ? Tr($"People living with HIV") : Tr($"People") },
                 row => Interval.Of(row.Count, row.CountLower, row.CountUpper));
         return Html.Join(
-            (Html)$"<h3>Over time</h3>",
+            (Html)$"<h3>{Tr($"Over time")}</h3>",
             InWords(model) is { } words ? (Html)$"<p>{words}</p>" : null,
             Parts.Panels(Trend(model, chapter.Measure, Interval.Of), counts),
             areas.Count > 0 && chapter.Atlas is { } atlas ? Parts.Panels(Map(chapter, atlas, areas)) : null,
@@ -37,10 +37,11 @@ internal static class PeriodSection
         var (chapter, points) = (model.Chapter, model.Chapter.Measure.Difference);
         var areas = model.Changes.FindAll(row => row.Domain.Level == Level.Area && CellResults.IsProbable(row));
         var (fell, probability) = (total.PDecrease >= 0.5, Math.Max(total.PDecrease!.Value, 1 - total.PDecrease.Value));
-        return $"Since {CellResults.Year(total.Since)} the change is {points.Show(total.Difference)} percentage points "
+        return Tr($"Since {CellResults.Year(total.Since)} the change is {points.Show(total.Difference)} percentage points "
             + $"({chapter.IntervalName} {points.Limits(total.Lower, total.Upper)}), and the probability of a "
-            + $"{(fell ? "fall" : "rise")} is {CellResults.Chance(probability)}. Of the {chapter.Places}, a fall is probable in "
-            + $"{Some(areas.Count(row => row.PDecrease > 0.5))}, and a rise in {Some(areas.Count(row => row.PDecrease < 0.5))}.";
+            + $"{(fell ? Tr($"fall") : Tr($"rise"))} is {CellResults.Chance(probability)}. Of the {chapter.Places}, a "
+            + $"fall is probable in "
+            + $"{Some(areas.Count(row => row.PDecrease > 0.5))}, and a rise in {Some(areas.Count(row => row.PDecrease < 0.5))}.");
     }
 
     /// <summary>A line for each level of a short column, such as sex, or else one for everyone.</summary>
@@ -56,7 +57,7 @@ internal static class PeriodSection
 
         var (first, last) = (lines[0][0].Year, lines[0][^1].Year);
         var plot = new Plot(
-            new(first - (last - first) / 20, last + (last - first) / 20, 1, new("Year", 1, "", 0)),
+            new(first - (last - first) / 20, last + (last - first) / 20, 1, new(Tr($"Year"), 1, "", 0)),
             Axis.Covering([0, .. lines.SelectMany(line => line).SelectMany(point => point.Value.Ends)], measure))
         {
             Categories = lines[0].ConvertAll(point => (point.Year, CellResults.Year(point.Year))),
@@ -73,25 +74,26 @@ internal static class PeriodSection
                 plot.Line(middle, Palette.Series[k]),
                 plot.Dots(middle.FindAll(point => !unsurveyed.Contains(point.X)), Palette.Series[k]));
         });
-        var title = $"{measure.Name}, by year";
+        var title = Tr($"{measure.Name}, by year");
         return Parts.Figure(
             title,
             Html.Join(plot.Draw(title, marks), levels is null
                 ? null
                 : Parts.Legend(levels.Select((level, k) => Plot.LineKey(Palette.Series[k], level)))),
             Sentences(
-                $"{model.Chapter.Subject.WhoInWords()}. Each band is a {model.Chapter.IntervalName}.",
+                Tr($"{model.Chapter.Subject.WhoInWords()}. Each band is a {model.Chapter.IntervalName}."),
                 unsurveyed.Count > 0
-                    ? $"There is no survey in {Listed(unsurveyed.Select(CellResults.Year))}, so the level there is only a guess."
+                    ? Tr($"There is no survey in {Listed(unsurveyed.Select(CellResults.Year))}, so the level there is "
+                        + $"only a guess.")
                     : null));
     }
 
     private static string Span(SaeChangeRow change) =>
-        $"from {CellResults.Year(change.Since)} to {CellResults.Year(change.Domain.Period)}";
+        Tr($"from {CellResults.Year(change.Since)} to {CellResults.Year(change.Domain.Period)}");
 
     private static Html Map(Chapter chapter, Atlas atlas, List<SaeChangeRow> areas)
     {
-        var (title, points) = ($"Change {Span(areas[0])}, in percentage points", chapter.Measure.Difference);
+        var (title, points) = (Tr($"Change {Span(areas[0])}, in percentage points"), chapter.Measure.Difference);
         var values = areas.ToDictionary(row => row.Domain.Id, row => new MapValue(
             chapter.NameOf(Level.Area, row.Domain.Id),
             row.Difference,
@@ -99,7 +101,7 @@ internal static class PeriodSection
             Hatched: !CellResults.IsProbable(row)));
         var classes = ColourClasses.AroundZero(areas.Select(row => row.Difference), points);
         return Parts.Figure(
-            title, atlas.Shaded(title, values, classes, "the direction is uncertain", Naming.None),
+            title, atlas.Shaded(title, values, classes, Tr($"the direction is uncertain"), Naming.None),
             $"{chapter.Subject.WhoInWords()}.");
     }
 
@@ -107,15 +109,15 @@ internal static class PeriodSection
     {
         var points = chapter.Measure.Difference;
         var table = new IntervalTable(
-            $"Where a change {Span(probable[0])} is probable",
+            Tr($"Where a change {Span(probable[0])} is probable"),
             Capitalised(chapter.Place),
             points,
-            [$"Percentage points ({chapter.IntervalName})", "Probability of a fall"])
+            [Tr($"Percentage points ({chapter.IntervalName})"), Tr($"Probability of a fall")])
         {
             Reference = 0,
-            Note = $"Those whose direction has a probability of at least {Percent(CellResults.Probable, 0)}. The model draws "
+            Note = Tr($"Those whose direction has a probability of at least {Percent(CellResults.Probable, 0)}. The model draws "
                 + $"each "
-                + $"{chapter.Place}'s change towards the others', and a change includes any difference between the surveys.",
+                + $"{chapter.Place}'s change towards the others', and a change includes any difference between the surveys."),
             FullTable = chapter.File("changes"),
         };
         return table.Draw(probable.Select(row =>
