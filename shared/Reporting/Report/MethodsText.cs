@@ -8,50 +8,58 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A paragraph that says how one analysis was done, from the settings that were in force.</summary>
 internal static class MethodsText
 {
-    private const string ScoreIntervals = "Intervals are Wilson score intervals at the effective sample size.";
-
     private static readonly string[] DesignKeys = ["p", "p1", "p2", "p2_second", "p_yes", "p_no", "t", "innocuous"];
 
     public static string Of(Chapter chapter)
     {
-        var filter = chapter.Subject.Where is [_, ..] where ? $"Only rows with {Condition.Text(where)} were used." : null;
-        var who = chapter.Subject.Who is { } stated ? $"The estimates are about “{stated}”." : null;
+        var filter = chapter.Subject.Where is [_, ..] where ? Tr($"Only rows with {Condition.Text(where)} were used.") : null;
+        var who = chapter.Subject.Who is { } stated ? Tr($"The estimates are about “{stated}”.") : null;
         return Sentences(
-            [.. chapter.Kind.Methods(chapter), who, filter, $"The analysis used HivPipeline {chapter.Run.Version}."]);
+            [.. chapter.Kind.Methods(chapter), who, filter, Tr($"The analysis used HivPipeline {chapter.Run.Version}.")]);
     }
+
+    private static string ScoreIntervals => Tr($"Intervals are Wilson score intervals at the effective sample size.");
 
     private static string Sample(Chapter chapter) => Count((long)(chapter.Total?.Respondents ?? 0), "respondent");
 
     public static IEnumerable<string?> Survey(Chapter chapter) =>
     [
-        $"Prevalence was estimated as the {Weighted(chapter)}share of positives among {Sample(chapter)} with a result.",
+        IsWeighted(chapter)
+            ? Tr($"Prevalence was estimated as the weighted share of positives among {Sample(chapter)} with a result.")
+            : Tr($"Prevalence was estimated as the share of positives among {Sample(chapter)} with a result."),
         Variance(chapter), ScoreIntervals, IncidenceSection.Method(chapter),
     ];
 
-    private static string Weighted(Chapter chapter) =>
-        (chapter.Analysis.Setting("weight") ?? chapter.Analysis.Setting("stratum_size")) is null ? "" : "weighted ";
+    private static bool IsWeighted(Chapter chapter) =>
+        (chapter.Analysis.Setting("weight") ?? chapter.Analysis.Setting("stratum_size")) is not null;
 
     private static string Variance(Chapter chapter)
     {
         string?[] features =
         [
-            chapter.Analysis.Setting("stratum") is null ? null : "stratification",
-            chapter.Analysis.Setting("cluster") is null ? null : "clustering",
-            chapter.Analysis.Setting("fpc") is null ? null : "the finite population of clusters",
+            chapter.Analysis.Setting("stratum") is null ? null : Tr($"stratification"),
+            chapter.Analysis.Setting("cluster") is null ? null : Tr($"clustering"),
+            chapter.Analysis.Setting("fpc") is null ? null : Tr($"the finite population of clusters"),
         ];
-        var design = Listed(features.OfType<string>()) is { Length: > 0 } listed ? $", allowing for {listed}" : "";
+        var design = Listed(features.OfType<string>());
         var parts = Listed(new[]
         {
-            chapter.Areas.Any() ? "areas" : null, chapter.ByDomain.Count > chapter.Estimates.Count ? "groups" : null,
+            chapter.Areas.Any() ? Tr($"areas") : null, chapter.ByDomain.Count > chapter.Estimates.Count ? Tr($"groups") : null,
         }.OfType<string>());
-        var domains = parts == "" ? "" : $", with {parts} as domains of the whole design";
         if (chapter.Analysis.Setting("replicates") is { } count)
         {
             return chapter.Analysis.Setting("replication") is { } method
-                ? $"Standard errors are from {count} replicate weights ({method}), as deviations from the full estimate."
-                : $"Standard errors are from {count} replicate weights and their multipliers.";
+                ? Tr($"Standard errors are from {count} replicate weights ({method}), as deviations from the full estimate.")
+                : Tr($"Standard errors are from {count} replicate weights and their multipliers.");
         }
-        return $"Standard errors are by Taylor linearisation{design}{domains}.";
+        return (design, parts) switch
+        {
+            ("", "") => Tr($"Standard errors are by Taylor linearisation."),
+            (_, "") => Tr($"Standard errors are by Taylor linearisation, allowing for {design}."),
+            ("", _) => Tr($"Standard errors are by Taylor linearisation, with {parts} as domains of the whole design."),
+            _ => Tr($"Standard errors are by Taylor linearisation, allowing for {design}, with {parts} as domains of the "
+                + $"whole design."),
+        };
     }
 
     public static IEnumerable<string?> RandomizedResponse(Chapter chapter)
@@ -59,25 +67,28 @@ internal static class MethodsText
         var analysis = chapter.Analysis;
         var design = analysis.Setting("design") switch
         {
-            "two-way-1" => "Model I of Usman and Abdulazeez",
-            "two-way-2" => "Model II of Usman and Abdulazeez",
-            "unrelated" => "the unrelated-question design",
-            "forced" => "the forced-response design",
-            "warner" or "mangat" or "kuk" => $"{Capitalised(analysis.Setting("design")!)}'s design",
-            "mangat-singh" => "Mangat and Singh's design",
-            "kim-warde" => "Kim and Warde's design",
-            var name => $"the {name} design",
+            "two-way-1" => Tr($"Model I of Usman and Abdulazeez"),
+            "two-way-2" => Tr($"Model II of Usman and Abdulazeez"),
+            "unrelated" => Tr($"the unrelated-question design"),
+            "forced" => Tr($"the forced-response design"),
+            "warner" or "mangat" or "kuk" => Tr($"{Capitalised(analysis.Setting("design")!)}'s design"),
+            "mangat-singh" => Tr($"Mangat and Singh's design"),
+            "kim-warde" => Tr($"Kim and Warde's design"),
+            var name => Tr($"the {name} design"),
         };
         var parameters = string.Join(", ", DesignKeys.Where(key => analysis.Setting(key) is not null).Select(key =>
-            analysis.Setting(key) is var given && given == key ? $"{key} by stratum" : $"{key} = {given}"));
+            analysis.Setting(key) is var given && given == key ? Tr($"{key} by stratum") : $"{key} = {given}"));
         return
         [
-            $"Status was asked of {Sample(chapter)} by randomized response, under {design}"
-                + $"{(parameters == "" ? "" : $" ({parameters})")}.",
-            "Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated as "
-                + $"their {Weighted(chapter)}mean, held between 0% and 100%.",
-            Variance(chapter), "They include the noise that the device adds.",
-            "Intervals invert a likelihood-ratio test restricted to 0% to 100% (Feldman and Cousins).",
+            Tr($"Status was asked of {Sample(chapter)} by randomized response, under "
+                + $"{(parameters == "" ? design : $"{design} ({parameters})")}."),
+            IsWeighted(chapter)
+                ? Tr($"Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated "
+                    + $"as their weighted mean, held between 0% and 100%.")
+                : Tr($"Each answer was turned into an unbiased estimate of that person's status, and prevalence was estimated "
+                    + $"as their mean, held between 0% and 100%."),
+            Variance(chapter), Tr($"They include the noise that the device adds."),
+            Tr($"Intervals invert a likelihood-ratio test restricted to 0% to 100% (Feldman and Cousins)."),
             Assumptions.OfRandomizedAnswers(chapter),
         ];
     }
@@ -85,24 +96,34 @@ internal static class MethodsText
     public static IEnumerable<string?> Rds(Chapter chapter)
     {
         var sites = chapter.Areas.Count();
-        var (estimator, errors) = (chapter.Total as RdsEstimateRow)?.Estimator switch
+        var method = (chapter.Total as RdsEstimateRow)?.Estimator;
+        var estimator = method switch
         {
-            "naive" => ("the unweighted sample mean", "are binomial, and ignore the recruitment process"),
-            "rds-i" => ("the RDS-I estimator", "are from Salganik's (2006) bootstrap"),
-            "gile-ss" => ("Gile's (2011) successive-sampling estimator", "are from Gile's bootstrap"),
-            "hcg" => ("Fellows's (2019) homophily configuration graph estimator", "are from a bootstrap that keeps the trees"),
-            _ => ("the RDS-II (Volz-Heckathorn) estimator", "are from Salganik's (2006) bootstrap"),
+            "naive" => Tr($"the unweighted sample mean"),
+            "rds-i" => Tr($"the RDS-I estimator"),
+            "gile-ss" => Tr($"Gile's (2011) successive-sampling estimator"),
+            "hcg" => Tr($"Fellows's (2019) homophily configuration graph estimator"),
+            _ => Tr($"the RDS-II (Volz-Heckathorn) estimator"),
         };
-        var shares = chapter.Analysis.Setting("population") is null ? "sample" : "population";
+        var errors = method switch
+        {
+            "naive" => Tr($"Standard errors are binomial, and ignore the recruitment process."),
+            "gile-ss" => Tr($"Standard errors are from Gile's bootstrap."),
+            "hcg" => Tr($"Standard errors are from a bootstrap that keeps the trees."),
+            _ => Tr($"Standard errors are from Salganik's (2006) bootstrap."),
+        };
+        var size = chapter.Analysis.Setting("population") is null
+            ? Tr($"the size of their sample")
+            : Tr($"the size of their population");
+        if (chapter.ByDomain.Count > chapter.Estimates.Count) size = Tr($"{size}, or of its part in a group");
         return
         [
-            $"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
-                + "sampling, seeds included.",
-            Assumptions.OfRdsInterval(chapter) ?? $"Standard errors {errors}. {ScoreIntervals}",
+            Tr($"Prevalence was estimated with {estimator}, from {Sample(chapter)} recruited by respondent-driven "
+                + $"sampling, seeds included."),
+            Assumptions.OfRdsInterval(chapter) ?? Sentences(errors, ScoreIntervals),
             Assumptions.OfRdsGroups(chapter),
-            sites < 2 ? null : $"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
-                + $"weights them by the size of their {shares}"
-                + (chapter.ByDomain.Count > chapter.Estimates.Count ? ", or of its part in a group." : "."),
+            sites < 2 ? null : Tr($"Each of {Whole(sites)} {chapter.Places} was analysed as a sample of its own, and the total "
+                + $"weights them by {size}."),
         ];
     }
 
@@ -112,13 +133,13 @@ internal static class MethodsText
         var estimators = cells.Select(row => RdsSection.EstimatorName(row.Estimator)).Distinct().ToList();
         return
         [
-            $"Respondent-driven sampling was simulated under {Count(cells.Count / estimators.Count, "setting")}, with "
+            Tr($"Respondent-driven sampling was simulated under {Count(cells.Count / estimators.Count, "setting")}, with "
                 + $"{Count(cells.Max(row => row.Replicates + row.Undefined), "replicate")} of each, "
-                + "following Antonangeli (2013).",
-            "Each replicate drew new statuses and a new sample on a network with weighted ties, "
-                + "recruiting in proportion to the weights.",
-            $"The error of each estimator ({Listed(estimators)}) was taken against that replicate's realised prevalence.",
-            $"The random seed was {chapter.Run.Seed}.",
+                + $"following Antonangeli (2013)."),
+            Tr($"Each replicate drew new statuses and a new sample on a network with weighted ties, "
+                + $"recruiting in proportion to the weights."),
+            Tr($"The error of each estimator ({Listed(estimators)}) was taken against that replicate's realised prevalence."),
+            Tr($"The random seed was {chapter.Run.Seed}."),
         ];
     }
 
@@ -135,50 +156,54 @@ internal static class MethodsText
         var binomial = analysis.Setting("likelihood") == "binomial";
         var transform = analysis.Setting("transform") ?? "logit";
         var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id))
-            .Select(other => $"“{other.Title()}”").ToList();
-        var pooling = binomial ? ", each entering by its own likelihood" : ", pooled by inverse variance";
+            .Select(other => Tr($"“{other.Title()}”")).ToList();
+        var model = binomial ? Tr($"an area-level logistic model of the positives at each area's effective sample size")
+            : transform == "none" ? Tr($"a Fay-Herriot model of the direct estimates")
+            : Tr($"a Fay-Herriot model of the direct estimates on the {transform} scale");
+        var effects = fittedSpatially ? Tr($"simultaneous autoregressive (SAR) area effects") : Tr($"independent area effects");
+        var places = chapter.CountOfPlaces(chapter.Areas.Count());
         var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row));
         return
         [
-            $"{(chapter.Measure.IsProportion ? "Prevalence" : "The value")} in {chapter.CountOfPlaces(chapter.Areas.Count())} "
-                + "was estimated with "
-                + (binomial ? "an area-level logistic model of the positives at each area's effective sample size"
-                    : $"a Fay-Herriot model of the direct estimates{(transform == "none" ? "" : $" on the {transform} scale")}")
-                + $", with {Covariates(covariates)} and "
-                + $"{(fittedSpatially ? "simultaneous autoregressive (SAR)" : "independent")} area effects.",
-            sources.Count == 0 ? null : $"The direct estimates came from {Listed(sources)}{(sources.Count > 1 ? pooling : "")}.",
-            candidates.Count > 1 ? $"The model had the lowest AIC of {Whole(candidates.Count)} candidates." : null,
-            binomial ? "Its intervals allow for the uncertainty in the variance of the area effects." : Fitting(chapter),
-            unsampled > 0 ? $"The model alone predicts {chapter.CountOfPlaces(unsampled)} with no direct estimate." : null,
+            chapter.Measure.IsProportion
+                ? Tr($"Prevalence in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}.")
+                : Tr($"The value in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}."),
+            sources.Count == 0 ? null
+                : sources.Count == 1 ? Tr($"The direct estimates came from {Listed(sources)}.")
+                : binomial ? Tr($"The direct estimates came from {Listed(sources)}, each entering by its own likelihood.")
+                : Tr($"The direct estimates came from {Listed(sources)}, pooled by inverse variance."),
+            candidates.Count > 1 ? Tr($"The model had the lowest AIC of {Whole(candidates.Count)} candidates.") : null,
+            binomial ? Tr($"Its intervals allow for the uncertainty in the variance of the area effects.") : Fitting(chapter),
+            unsampled > 0 ? Tr($"The model alone predicts {chapter.CountOfPlaces(unsampled)} with no direct estimate.") : null,
             analysis.Setting("benchmark") is { } target
-                ? "The estimates were benchmarked so that their population-weighted mean equals "
-                    + $"{(target == "direct" ? "the overall direct estimate" : target)}."
+                ? Tr($"The estimates were benchmarked so that their population-weighted mean equals "
+                    + $"{(target == "direct" ? Tr($"the overall direct estimate") : target)}.")
                 : null,
             chapter.HasBurden
-                ? "The number of people living with HIV is prevalence times population, which was taken as known; "
-                    + "intervals of totals allow for the covariance between areas."
+                ? Tr($"The number of people living with HIV is prevalence times population, which was taken as known; "
+                    + $"intervals of totals allow for the covariance between areas.")
                 : null,
         ];
     }
 
     private static string Covariates(string[] terms) => terms switch
     {
-        [] => "no covariates",
-        [var only] => $"{only} as its covariate",
-        _ => $"{Listed(terms)} as covariates,",
+        [] => Tr($"no covariates"),
+        [var only] => Tr($"{only} as its covariate"),
+        _ => Tr($"{Listed(terms)} as covariates,"),
     };
 
     private static string Fitting(Chapter chapter)
     {
         var method = chapter.Analysis.Setting("method") switch
         {
-            "ml" => "maximum likelihood",
-            "moments" => "the method of moments",
-            _ => "restricted maximum likelihood",
+            "ml" => Tr($"maximum likelihood"),
+            "moments" => Tr($"the method of moments"),
+            _ => Tr($"restricted maximum likelihood"),
         };
         var errors = chapter.Analysis.Setting("bootstrap") is { } resamples and not "0"
-            ? $"{resamples} parametric bootstrap resamples"
-            : "the second-order analytic approximation";
-        return $"It was fitted by {method}, and mean squared errors are from {errors}.";
+            ? Tr($"{resamples} parametric bootstrap resamples")
+            : Tr($"the second-order analytic approximation");
+        return Tr($"It was fitted by {method}, and mean squared errors are from {errors}.");
     }
 }

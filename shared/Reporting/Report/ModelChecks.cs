@@ -20,7 +20,7 @@ internal static class ModelChecks
         double? Value(string name) => figures[name].FirstOrDefault();
         return Html.Join(
             Precision(chapter, areas, Value("median_precision_gain")),
-            $"<h3>{Tr($"The model and its fit")}</h3>",
+            (Html)$"<h3>{Tr($"The model and its fit")}</h3>",
             Candidates(chapter), Coefficients(chapter), CellSection.Terms(chapter), Fit(Value), Residuals(chapter, areas));
     }
 

@@ -20,8 +20,8 @@ internal static class ModelSection
         var parents = rows.Where(row => row.Level is not (Level.Area or Level.Total)).GroupBy(row => row.Level);
         return Html.Join(
             (Html)$"""
-            <p>A direct estimate uses only the {chapter.Place}'s own sample, and is uncertain where that is small.
-            A modelled one also draws on the other {chapter.Places}, and is usually closer to the truth.</p>
+            <p>{Tr($"A direct estimate uses only the {chapter.Place}'s own sample, and is uncertain where that is small. "
+                + $"A modelled one also draws on the other {chapter.Places}, and is usually closer to the truth.")}</p>
             """,
             Maps(chapter),
             Html.Each(parents, level => Table(chapter, level.Key, [.. totals, .. level])),
@@ -35,7 +35,7 @@ internal static class ModelSection
     private static Html? Maps(Chapter chapter) =>
         chapter.Atlas is { } atlas ? new ModelMaps(chapter, atlas).All()
         : chapter.Analysis.Map is { Shapes.Count: > Atlas.MostAreas }
-            ? Parts.Note("There are too many areas to map on a page. Open this analysis's estimates.geojson in a GIS.")
+            ? Parts.Note(Tr($"There are too many areas to map on a page. Open this analysis's estimates.geojson in a GIS."))
             : null;
 
     private static Html Table(Chapter chapter, string level, List<SaeEstimateRow> rows)
@@ -47,20 +47,20 @@ internal static class ModelSection
         {
             List<Html> cells = [Chapter.Cell(chapter.Measure, Interval.Of(row), chapter.IsImprecise(row) ? "‡" : "")];
             if (withDirect) cells.Add(chapter.DirectCell(Direct(row), row));
-            var limits = row.PlhivLower is null ? "" : $"{People(row.PlhivLower)} to {People(row.PlhivUpper)}";
+            var limits = row.PlhivLower is null ? "" : Range(People(row.PlhivLower), People(row.PlhivUpper));
             if (chapter.HasBurden) cells.Add(Chapter.WithLimits(People(row.Plhiv), limits));
             return [.. cells];
         }
 
-        List<Column> columns = [$"Modelled ({chapter.IntervalName})"];
-        if (withDirect) columns.Add("Direct");
-        if (chapter.HasBurden) columns.Add("People living with HIV");
+        List<Column> columns = [Tr($"Modelled ({chapter.IntervalName})")];
+        if (withDirect) columns.Add(Tr($"Direct"));
+        if (chapter.HasBurden) columns.Add(Tr($"People living with HIV"));
         var name = chapter.LevelName(level);
-        var table = new IntervalTable($"{chapter.Measure.Name} by {name}", Capitalised(name), chapter.Measure, columns)
+        var table = new IntervalTable(Tr($"{chapter.Measure.Name} by {name}"), Capitalised(name), chapter.Measure, columns)
         {
             Reference = chapter.Total?.Estimate,
             Legend = Html.If(
-                withDirect, Parts.Legend((IntervalTable.MainMark, "modelled"), (IntervalTable.BesideMark, "direct"))),
+                withDirect, Parts.Legend((IntervalTable.MainMark, Tr($"modelled")), (IntervalTable.BesideMark, Tr($"direct")))),
             Note = Notes(chapter, rows, withDirect),
             FullTable = chapter.File("estimates"),
         };
@@ -78,13 +78,13 @@ internal static class ModelSection
         var uncounted = chapter.Measure.IsProportion && chapter.Rule.WithholdBelow > 0
             && rows.Exists(row => row is { Level: Level.Area, Direct: not null, N: null });
         return Sentences(
-            chapter.Total?.Estimate is null ? null : $"The dashed line marks all {chapter.Places} together.",
-            rows.Exists(chapter.IsImprecise) ? $"‡ Imprecise: {Chapter.ImpreciseMeans}." : null,
+            chapter.Total?.Estimate is null ? null : Tr($"The dashed line marks all {chapter.Places} together."),
+            rows.Exists(chapter.IsImprecise) ? Chapter.ImpreciseNote : null,
             withDirect ? chapter.DisclosureNote(rows) : null,
             withDirect && rows.Exists(row => Held(chapter, row) != row.Direct)
-                ? "A direct estimate that chance put below 0% or above 100% is shown at that limit."
+                ? Tr($"A direct estimate that chance put below 0% or above 100% is shown at that limit.")
                 : null,
-            uncounted ? "Direct estimates that came without a sample size could be neither withheld nor flagged." : null);
+            uncounted ? Tr($"Direct estimates that came without a sample size could be neither withheld nor flagged.") : null);
     }
 
     /// <summary>Every area at a glance, where there are too many for a row each.</summary>
@@ -97,17 +97,17 @@ internal static class ModelSection
 
         var (lower, upper, direct) = (Curve(row => row.Lower), Curve(row => row.Upper), Curve(row => row.Direct));
         var heights = Axis.Covering(lower.Concat(upper).Concat(direct).Select(point => (double?)point.Y), chapter.Measure);
-        var ranks = Axis.Counting(ranked.Count, $"{Capitalised(chapter.Places)}, from the highest estimate to the lowest");
+        var ranks = Axis.Counting(ranked.Count, Tr($"{Capitalised(chapter.Places)}, from the highest estimate to the lowest"));
         var plot = new Plot(ranks, heights, width: 860);
-        var title = $"All {Whole(ranked.Count)} {chapter.Places}, ranked";
+        var title = Tr($"All {Whole(ranked.Count)} {chapter.Places}, ranked");
         var legend = Parts.Legend(
-            Plot.LineKey(Palette.Main, "modelled"), (Parts.Swatch("#c2d7e6"), chapter.IntervalName),
-            Plot.DotKey(Palette.Beside, "direct"));
+            Plot.LineKey(Palette.Main, Tr($"modelled")), (Parts.Swatch("#c2d7e6"), chapter.IntervalName),
+            Plot.DotKey(Palette.Beside, Tr($"direct")));
         var chart = plot.Draw(
             title, plot.Band(lower, upper, Palette.Main), plot.Dots(direct, Palette.Beside),
             plot.Line(Curve(row => row.Estimate), Palette.Main));
         return Parts.Figure(
             title, Html.Join(legend, Parts.Wide(title, chart)),
-            ranked.Count > RanksDrawn ? $"Drawn from {RanksDrawn} evenly spaced ranks." : null);
+            ranked.Count > RanksDrawn ? Tr($"Drawn from {RanksDrawn} evenly spaced ranks.") : null);
     }
 }

@@ -12,7 +12,7 @@ internal static class ProvenanceSection
 
     public static Html Of(RunResults run) => Html.Join(
         Parts.Facts(
-            (Tr($"Run"), run.RunId), (Tr($"Started"), Time(run.Started)), (Tr($"Program"), $"HivPipeline {run.Version}"),
+            (Tr($"Run"), run.RunId), (Tr($"Started"), Time(run.Started)), (Tr($"Program"), Tr($"HivPipeline {run.Version}")),
             (Tr($"Seed"), $"{run.Seed}"), (Tr($"Trace"), run.TraceId)),
         Inputs(run), Settings(run));
 

@@ -20,7 +20,8 @@ internal static class Summary
         var headed = finished.Where(c => c.Kind.IsModel
             || !finished.Any(other => other.Kind.IsModel && other.Analysis.Upstream.Contains(c.Analysis.Id))).ToList();
         var apart = headed.Count(chapter => chapter.Kind.IsAboutPeople) > 1
-            ? "Each box is a separate analysis. Their populations may differ or overlap, so their figures must not be added up."
+            ? Tr($"Each box is a separate analysis. Their populations may differ or overlap, so their figures must not "
+                + $"be added up.")
             : null;
         return Html.Join(
             Html.Each(content.Chapters.Where(chapter => chapter.Analysis.Result is null), Failure),
@@ -29,9 +30,10 @@ internal static class Summary
 
     private static Html Failure(Chapter chapter)
     {
-        var cause = chapter.Analysis.Error
-            ?? (chapter.Analysis.State == AnalysisState.Cancelled ? "It was cancelled." : "It has not finished.");
-        return $"""<div class="alert failed"><p><strong>{chapter.Title}: no results.</strong> {Parts.Prose(cause)}</p></div>""";
+        var cause = Retold(chapter.Analysis.Error)
+            ?? (chapter.Analysis.State == AnalysisState.Cancelled ? Tr($"It was cancelled.") : Tr($"It has not finished."));
+        var heading = Tr($"{chapter.Title}: no results.");
+        return $"""<div class="alert failed"><p><strong>{heading}</strong> {Parts.Prose(cause)}</p></div>""";
     }
 
     private static Html Box(Chapter chapter, ReportContent content, string report)
@@ -58,18 +60,19 @@ internal static class Summary
 
         Html Figure(string value, string what, string lower, string upper) => $"""
             <p><strong>{value}</strong> {what}
-            {Html.If(lower != None, $"<small>{chapter.IntervalName} {lower} to {upper}</small>")}</p>
+            {Html.If(lower != None, $"<small>{chapter.IntervalName} {Range(lower, upper)}</small>")}</p>
             """;
         var flagged = total is IDirectRow && chapter.Rule.Flags(total.Respondents);
         var scope = total is IDirectRow direct
-            ? $"from {Count(direct.N, "respondent")}{(flagged ? ": read with caution" : "")}"
-            : $"across all {chapter.CountOfPlaces(chapter.Areas.Count())}";
+            ? flagged ? Tr($"from {Count(direct.N, "respondent")}: read with caution")
+            : Tr($"from {Count(direct.N, "respondent")}")
+            : Tr($"across all {chapter.CountOfPlaces(chapter.Areas.Count())}");
         var level = Figure(
             measure.Show(total.Estimate) + (flagged ? "†" : ""),
-            $"{(measure.IsProportion ? Uncapitalised(measure.Name) : "on average")} {scope}",
+            $"{(measure.IsProportion ? Uncapitalised(measure.Name) : Tr($"on average"))} {scope}",
             measure.Show(total.Lower), measure.Show(total.Upper));
         var burden = chapter.HasBurden && total is SaeEstimateRow model
-            ? Figure(People(model.Plhiv), "people living with HIV", People(model.PlhivLower), People(model.PlhivUpper))
+            ? Figure(People(model.Plhiv), Tr($"people living with HIV"), People(model.PlhivLower), People(model.PlhivUpper))
             : CellResults.Of(chapter) is { IsStep: true } step && total is SaeEstimateRow gap
                 ? Figure(People(gap.Remainder), Uncapitalised(step.RemainderName), People(gap.RemainderLower), People(
                     gap.RemainderUpper))
@@ -79,33 +82,36 @@ internal static class Summary
 
     private static string WhyNoTotal(Chapter chapter)
     {
-        var covers = $"The model covers {chapter.CountOfPlaces(chapter.Areas.Count())}.";
+        var covers = Tr($"The model covers {chapter.CountOfPlaces(chapter.Areas.Count())}.");
         return !chapter.Kind.IsModel
             ? chapter.Rule.Withholds(chapter.Total)
-                ? $"The estimate is withheld: it rests on fewer than {chapter.Rule.WithholdBelow} respondents."
-                : $"There is no overall estimate. {chapter.Total?.Note}"
+                ? Tr($"The estimate is withheld: it rests on fewer than {chapter.Rule.WithholdBelow} respondents.")
+                : Tr($"There is no overall estimate. {Retold(chapter.Total?.Note)}")
             : chapter.Measure.IsProportion
-                ? $"{covers} An overall figure, and the number of people living with HIV, need each one's `population`."
-                : $"{covers} Its values are in the units of the file, and are not prevalences.";
+                ? Tr($"{covers} An overall figure, and the number of people living with HIV, need each one's `population`.")
+                : Tr($"{covers} Its values are in the units of the file, and are not prevalences.");
     }
 
     /// <summary>A warning quotes an area by the id that the analyst's files use. A reader needs its name too.</summary>
     private static string WithNames(Warning warning, Chapter chapter) => chapter.Areas
         .Where(area => chapter.NameOf(area) != area.Id)
-        .Aggregate(warning.Message, (text, area) => text.Replace($"'{area.Id}'", $"'{area.Id}' ({chapter.NameOf(area)})"));
+        .Aggregate(
+            Retold(warning.Finding), (text, area) => text.Replace($"'{area.Id}'", $"'{area.Id}' ({chapter.NameOf(area)})"));
 
     private static Html? Warnings(IReadOnlyList<Chapter> chapters)
     {
         var warnings = chapters
-            .SelectMany(c => c.Analysis.Warnings(), (c, w) => (c.Title, warning: (Message: WithNames(w, c), w.Remedy)))
+            .SelectMany(
+                c => c.Analysis.Warnings(), (c, w) => (c.Title, warning: (Message: WithNames(w, c), Remedy: Retold(w.Advice))))
             .GroupBy(each => each.warning, each => each.Title).ToList();
         var items = Html.Each(warnings, same => $"""
-            <div class="alert"><p><strong>{string.Join("; ", same.Distinct())}:</strong> {Parts.Prose(same.Key.Message)}</p>
-            <p><strong>What to do:</strong> {Parts.Prose(same.Key.Remedy)}</p></div>
+            <div class="alert">
+            <p><strong>{Tr($"{string.Join("; ", same.Distinct())}:")}</strong> {Parts.Prose(same.Key.Message)}</p>
+            <p><strong>{Tr($"What to do:")}</strong> {Parts.Prose(same.Key.Remedy)}</p></div>
             """);
         var censored = chapters.Any(chapter =>
             chapter.Estimates.Any(row => chapter.Rule.Withholds(row)) || GroupSection.LeavesAnyOut(chapter))
-            ? "Direct estimates from too few respondents are withheld. Any warning about those is in run.json only."
+            ? Tr($"Direct estimates from too few respondents are withheld. Any warning about those is in run.json only.")
             : null;
         return Html.Join(
             Html.If(warnings.Count > 0, $"<h3>{Count(warnings.Count, "warning")}</h3>{items}"), Parts.Note(censored));

@@ -19,7 +19,7 @@ internal static class CellSection
             terms.Select(Html[] (row) =>
                 [
                     Html.Text(row.Term),
-                    Chapter.WithLimits(Fixed(row.Sd, 2), Tr($"{Fixed(row.Lower, 2)} to {Fixed(row.Upper, 2)}")),
+                    Chapter.WithLimits(Fixed(row.Sd, 2), Range(Fixed(row.Lower, 2), Fixed(row.Upper, 2))),
                 ]))
         : null;
 
