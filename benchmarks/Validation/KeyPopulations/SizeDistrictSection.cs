@@ -23,6 +23,7 @@ internal static class SizeDistrictSection
             {KeyPopulationRound.Sigma}, each off by τ = {KeyPopulationRound.Tau} besides. One `sae` carries the consensus to every
             district, and a second takes its people from the first. The designs were fixed before they were run, and no target
             applies. The trend in x is truly straight, which flatters the last design. Bias is in percent of the truth.
+            A district's is the mean of its ratio to the truth, which shrinkage towards the mean raises.
             """);
         page.Table(
             ["measured districts", "estimate", "districts: coverage", "bias", "total: coverage", "bias"],
