@@ -165,7 +165,7 @@ internal static class MethodsText
         var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row));
         return
         [
-            chapter.Measure.IsProportion
+            chapter.Measure.IsProportion && ModelledSizes.Total(chapter) is null
                 ? Tr($"Prevalence in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}.")
                 : Tr($"The value in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}."),
             sources.Count == 0 ? null

@@ -24,6 +24,7 @@ internal static class ModelSection
                 + $"A modelled one also draws on the other {chapter.Places}, and is usually closer to the truth.")}</p>
             """,
             Maps(chapter),
+            ModelledSizes.Of(chapter),
             Html.Each(parents, level => Table(chapter, level.Key, [.. totals, .. level])),
             areas.Count > IntervalTable.MostDrawn ? Ranks(chapter, areas) : null,
             Table(chapter, Level.Area, [.. totals, .. areas]),
@@ -75,7 +76,7 @@ internal static class ModelSection
 
     private static string Notes(Chapter chapter, List<SaeEstimateRow> rows, bool withDirect)
     {
-        var uncounted = chapter.Measure.IsProportion && chapter.Rule.WithholdBelow > 0
+        var uncounted = chapter.Measure.IsProportion && chapter.Rule.WithholdBelow > 0 && ModelledSizes.Total(chapter) is null
             && rows.Exists(row => row is { Level: Level.Area, Direct: not null, N: null });
         return Sentences(
             chapter.Total?.Estimate is null ? null : Tr($"The dashed line marks all {chapter.Places} together."),

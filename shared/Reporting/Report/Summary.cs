@@ -76,6 +76,8 @@ internal static class Summary
             : CellResults.Of(chapter) is { IsStep: true } step && total is SaeEstimateRow gap
                 ? Figure(People(gap.Remainder), Uncapitalised(step.RemainderName), People(gap.RemainderLower), People(
                     gap.RemainderUpper))
+            : ModelledSizes.Total(chapter) is { } size
+                ? Figure(People(size.Count), Tr($"people"), People(size.CountLower), People(size.CountUpper))
             : null;
         return $"""<div class="headline">{level} {burden}</div>""";
     }

@@ -24,6 +24,7 @@ public sealed class SizeModelTests : IDisposable
         Assert.Equal(1856.3932, Csv.Number(rows["d01"]["count"]), 0.1);
         Assert.All(rows.Values, row => Assert.Equal("", row["plhiv"]));
         var report = File.ReadAllText(Path.Combine(folder, "report.html"));
+        Assert.Contains("26,900", report, StringComparison.Ordinal);
         Assert.Contains("Share of women", report, StringComparison.Ordinal);
         Assert.DoesNotContain("living with HIV", report, StringComparison.Ordinal);
     }
