@@ -22,7 +22,8 @@ internal static class StoredSurveys
         PopulationClusters = frame.PopulationClusters,
     };
 
-    public static Answers AnswersOf(sbyte[] outcomes) => Answers.Of(outcomes.Select(Outcome.AsBoolean));
+    public static Answers AnswersOf(sbyte[] outcomes) => new(
+        Array.ConvertAll(outcomes, outcome => outcome - Outcome.Missing), [Response.Missing, Response.Of(0), Response.Of(1)]);
 
     public static IEnumerable<IndicatorAnswers> Indicators(this SurveyInput input) => input.Breakdown?.Indicators.Select(each =>
         new IndicatorAnswers(AnswersOf(each.Counted()), each.Among is null ? null : AnswersOf(each.Outcome)))

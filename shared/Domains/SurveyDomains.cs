@@ -97,7 +97,8 @@ internal sealed class SurveyDomains
         {
             if (places is null && split == 0) return [estimator.Total()];
             var domainOfRow = new int[rows];
-            for (var row = 0; row < rows; row++)
+            Array.Fill(domainOfRow, -1);
+            foreach (var row in estimator.Answered)
             {
                 var (place, combination) = (places?.Index[row] ?? 0, grid.CombinationOf(row, split));
                 domainOfRow[row] = place < 0 || combination < 0 ? -1 : place * grid.All.Count + combination;

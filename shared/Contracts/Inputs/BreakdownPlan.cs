@@ -34,6 +34,12 @@ internal sealed record Indicator(string Name, sbyte[] Outcome, sbyte[]? Among = 
     /// <summary>The outcomes, with none outside <see cref="Among"/>.</summary>
     public sbyte[] Counted() => Within(Outcome);
 
-    public sbyte[] Within(sbyte[] outcomes) =>
-        Among is null ? outcomes : [.. outcomes.Zip(Among, (outcome, among) => among == 1 ? outcome : Inputs.Outcome.Missing)];
+    public sbyte[] Within(sbyte[] outcomes)
+    {
+        if (Among is null) return outcomes;
+        var within = new sbyte[outcomes.Length];
+        for (var row = 0; row < within.Length; row++)
+            within[row] = Among[row] == 1 ? outcomes[row] : Inputs.Outcome.Missing;
+        return within;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Statistics.Numerics;
 
 namespace HivPipeline.Reporting.Output;
 
@@ -44,8 +45,15 @@ internal static class OutputFolder
                 Remove(path, withEmptyFolder: earlier.Contains('/'));
         }
 
-        foreach (var file in files)
+        // The first accounts for the others, so it must be whole before they are begun.
+        OutputFile Written(OutputFile file)
+        {
             Write(Path.Combine(root, file.Path), file);
+            return file;
+        }
+
+        if (files is [var first, ..]) Written(first);
+        OrderedParallel.Map(Math.Max(files.Count - 1, 0), i => Written(files[i + 1]), CancellationToken.None);
     }
 
     /// <summary>Whether a path has the form of one of our files, with no link on the way to it.</summary>

@@ -28,6 +28,9 @@ internal sealed class DomainEstimator
 
     public Clustering Clustering { get; }
 
+    /// <inheritdoc cref="Linearisation.Answered"/>
+    public int[] Answered => _linearisation.Answered;
+
     /// <summary>The strata whose variance cannot be measured, as they have one cluster.</summary>
     public string[] LoneStrata =>
     [

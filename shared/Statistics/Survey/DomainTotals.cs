@@ -46,8 +46,12 @@ internal sealed class DomainTotals
         Weighted += response.People;
         _weight.Add(total);
         _squaredWeight.Add(total * relative);
-        _value.Add(total * response.Mean);
-        _squaredValue.Add(total * (response.Mean * response.Mean + response.Spread));
+        if (response.Mean != 0 || response.Spread != 0)
+        {
+            _value.Add(total * response.Mean);
+            _squaredValue.Add(total * (response.Mean * response.Mean + response.Spread));
+        }
+
         if (response.Noise == default) return;
         _noiseIfNegative.Add(total * relative * response.Noise.IfNegative);
         _noiseIfPositive.Add(total * relative * response.Noise.IfPositive);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HivPipeline.Statistics.Survey;
 
 /// <summary>
@@ -38,7 +40,13 @@ internal sealed class Linearisation
         _rows = new int[_firstRowOfBlock[^1]];
         for (var row = 0; row < responseOfRow.Length; row++)
             if (Counts(row)) _rows[next[BlockOf(row)]++] = row;
+        Answered = new int[responseOfRow.Count(response => responses[response].HasResult)];
+        for (int row = 0, found = 0; found < Answered.Length; row++)
+            if (ResponseOf(row).HasResult) Answered[found++] = row;
     }
+
+    /// <summary>The rows with a result. No other row's domain is looked at.</summary>
+    public int[] Answered { get; }
 
     /// <summary>Every cluster, with a result or not.</summary>
     public long[] ClustersInStratum { get; }
@@ -51,19 +59,20 @@ internal sealed class Linearisation
 
     public DomainTotals[] By(Grouping groups) => By(groups.Index, groups.Names.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DomainTotals[] By(int[] domainOfRow, int count)
     {
         DomainTotals[] domains = [.. Enumerable.Range(0, count).Select(_ => new DomainTotals())];
         AddRows(domainOfRow, domains);
 
-        var scores = new Scores(domains);
+        var scores = new Scores(domains, isCluster: _design.Clusters is not null);
         for (var stratum = 0; stratum < _design.StratumCount; stratum++)
         {
             for (var block = _firstBlockOfStratum[stratum]; block < _firstBlockOfStratum[stratum + 1]; block++)
             {
                 foreach (var row in _rows.AsSpan(_firstRowOfBlock[block].._firstRowOfBlock[block + 1]))
                     if (domainOfRow[row] >= 0) scores.AddRow(domainOfRow[row], _design.WeightOf(row), ResponseOf(row));
-                scores.CloseBlock(isCluster: _design.Clusters is not null);
+                scores.CloseBlock();
             }
 
             scores.CloseStratum(ClustersInStratum[stratum], UnsampledShare(stratum));
@@ -73,18 +82,20 @@ internal sealed class Linearisation
         return domains;
     }
 
+    // Precompiled code cannot inline the 128-bit sums, and a loop this long never returns to be replaced.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRows(int[] domainOfRow, DomainTotals[] domains)
     {
-        for (var row = 0; row < domainOfRow.Length; row++)
+        foreach (var row in Answered)
         {
-            if (domainOfRow[row] < 0 || !ResponseOf(row).HasResult) continue;
+            if (domainOfRow[row] < 0) continue;
             var domain = domains[domainOfRow[row]];
             domain.N += ResponseOf(row).People;
-            domain.LargestWeight = Math.Max(domain.LargestWeight, _design.WeightOf(row));
+            if (_design.WeightOf(row) > domain.LargestWeight) domain.LargestWeight = _design.WeightOf(row);
         }
 
-        for (var row = 0; row < domainOfRow.Length; row++)
-            if (domainOfRow[row] >= 0 && Counts(row)) domains[domainOfRow[row]].Add(_design.WeightOf(row), ResponseOf(row));
+        foreach (var row in _rows)
+            if (domainOfRow[row] >= 0) domains[domainOfRow[row]].Add(_design.WeightOf(row), ResponseOf(row));
         foreach (var domain in domains)
             domain.FixMean();
     }
@@ -96,7 +107,7 @@ internal sealed class Linearisation
     private int BlockOf(int row) => _firstBlockOfStratum[_design.StratumOf(row)] + (_design.Clusters?[row] ?? 0);
 
     /// <summary>Each domain's scores, w(y − mean), in the block and the stratum being read.</summary>
-    private sealed class Scores(DomainTotals[] domains)
+    private sealed class Scores(DomainTotals[] domains, bool isCluster)
     {
         private readonly (long People, OrderFreeSum Sum, OrderFreeSum Squares)[] _block =
             new (long, OrderFreeSum, OrderFreeSum)[domains.Length];
@@ -104,6 +115,7 @@ internal sealed class Linearisation
         private readonly (long Clusters, double Sum, double Squares)[] _stratum = new (long, double, double)[domains.Length];
         private readonly List<int> _inBlock = [], _inStratum = [];
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void AddRow(int domain, double weight, in Response response)
         {
             ref var block = ref _block[domain];
@@ -112,10 +124,11 @@ internal sealed class Linearisation
             var deviation = response.Mean - domains[domain].Mean;
             block.People += response.People;
             block.Sum.Add(response.People * relative * deviation);
+            if (isCluster) return;
             block.Squares.Add(response.People * relative * relative * (deviation * deviation + response.Spread));
         }
 
-        public void CloseBlock(bool isCluster)
+        public void CloseBlock()
         {
             foreach (var domain in _inBlock)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HivPipeline.Statistics.Survey;
 
 /// <summary>
@@ -11,9 +13,11 @@ internal struct OrderFreeSum
 
     public readonly double Value => (double)_units / Unit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double term)
     {
-        var whole = (long)term;
-        _units += ((Int128)whole << 62) + (long)((term - whole) * Unit);
+        var whole = double.ConvertToIntegerNative<long>(term);
+        _units += double.ConvertToIntegerNative<long>((term - whole) * Unit);
+        if (whole != 0) _units += (Int128)whole << 62;
     }
 }
