@@ -1,7 +1,6 @@
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Tables;
 using HivPipeline.Statistics;
 

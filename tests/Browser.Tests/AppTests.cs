@@ -34,7 +34,7 @@ public class AppTests
         finally
         {
             app.Kill();
-            await app.WaitForExitAsync();
+            await app.WaitForExitAsync(TestContext.Current.CancellationToken);
         }
     }
 }

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using HivPipeline.Cli.Tests.Support;
 using HivPipeline.Contracts;
 using HivPipeline.Contracts.Results;
-using HivPipeline.Reporting;
 using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses;
 

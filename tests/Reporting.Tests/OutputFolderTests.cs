@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ExcelDataReader;
-using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
 using static HivPipeline.Reporting.Tests.Runs;

@@ -36,7 +36,7 @@ internal sealed class CellScores(Epidemic epidemic)
 
         var byAge = trials.Where(each => KindOf(each.Domain) == Cells)
             .Select(
-                each => (each.Figure, Of: Epidemic.Ages[..2].Contains(each.Domain.Groups["age"]) ? Young : Older, each.Trial));
+                each => (each.Figure, Of: Epidemic.Ages.Take(2).Contains(each.Domain.Groups["age"]) ? Young : Older, each.Trial));
         return trials.Select(each => (each.Figure, Of: KindOf(each.Domain), each.Trial)).Concat(byAge)
             .ToLookup(each => (each.Figure, each.Of), each => each.Trial);
     }

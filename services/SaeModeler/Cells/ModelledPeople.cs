@@ -22,7 +22,7 @@ internal sealed record ModelledPeople(ICellDraws Counts, int Step)
             if (grid.Periods.Count > 1) warnings.Add(CellWarnings.OnePopulation(source.AnalysisId));
             var counts = Reported(source.AnalysisId, plain, run.Result(source.AnalysisId));
             return new ModelledPeople(
-                new RegroupedDraws(counts, grid, source.Areas, [.. grid.Periods.Select(_ => new[] { 0 })]), 0);
+                new RegroupedDraws(counts, grid, source.Areas, [.. grid.Periods.Select(_ => new int[1])]), 0);
         }
 
         var other = new CellEstimation((CellInput)input, run, cancellation);

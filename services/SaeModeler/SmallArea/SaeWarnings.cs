@@ -1,7 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
-using HivPipeline.Contracts.Studies;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
 using HivPipeline.Statistics.SmallArea.Direct;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Charts;

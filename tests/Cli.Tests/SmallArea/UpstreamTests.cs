@@ -51,7 +51,8 @@ public class UpstreamTests
                 null, area, [.. rows.Select(row => row / size % clusters)], [.. area.Names.Select(_ => clusters)], area)
             : new SurveyFrame(null, null, [.. rows.Select(row => row / size)], [areas * clusters], area);
 
-        var sample = Samples(SurveyAnalysis.Compute(new SurveyInput(frame, outcomes, 0.95)))[0];
+        var result = SurveyAnalysis.Compute(new SurveyInput(frame, outcomes, 0.95), TestContext.Current.CancellationToken);
+        var sample = Samples(result)[0];
 
         Assert.Equal(2, clusters * size / sample.EffectiveSize, 0.1);
     }

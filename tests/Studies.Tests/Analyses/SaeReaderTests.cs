@@ -1,5 +1,4 @@
 using HivPipeline.Contracts.Inputs;
-using HivPipeline.Studies.Tests;
 
 namespace HivPipeline.Studies.Tests.Analyses;
 

@@ -1,6 +1,5 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Studies.Tests;
 
 namespace HivPipeline.Studies.Tests.Analyses;
 

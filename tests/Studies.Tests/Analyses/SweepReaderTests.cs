@@ -1,6 +1,5 @@
 using System.Text.Json;
 using HivPipeline.Contracts.Inputs;
-using HivPipeline.Studies.Tests;
 
 namespace HivPipeline.Studies.Tests.Analyses;
 

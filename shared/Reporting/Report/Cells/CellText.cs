@@ -1,5 +1,4 @@
 using HivPipeline.Contracts.Results;
-using HivPipeline.Reporting.Markup;
 using static HivPipeline.Reporting.Markup.Numbers;
 
 namespace HivPipeline.Reporting.Report.Cells;

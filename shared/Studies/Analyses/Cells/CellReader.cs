@@ -12,7 +12,7 @@ internal static class CellReader
     public static CellInput? Read(AnalysisReading reading, string calling)
     {
         var keys = reading.Keys;
-        var model = SaeModels.Read(keys).FirstOrDefault();
+        var model = SaeModels.Read(keys) is [var first, ..] ? first : null;
         CellKeys.RefuseOthers(keys, calling);
         var sources = UpstreamReader.Resolve(reading, needsAreas: false);
         var indicator = SourceIndicator.Read(reading, sources);

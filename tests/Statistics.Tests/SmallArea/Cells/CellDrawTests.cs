@@ -46,11 +46,11 @@ public class CellDrawTests
     {
         var positive = new CellCounts(Logits, CellPeople.Known(Country.People));
         var coverage = new SmallCountry(seed: 2, level: 0.5).FitEveryCell(seed: 2).Logits;
-        var people = CellPeople.Uncertain(positive, default);
+        var people = CellPeople.Uncertain(positive, Token);
 
         var first = Country.Summarise(Logits);
-        var second = CellSummaries.Of(new CellCounts(coverage, people), SmallCountry.Plan, default);
-        var alone = CellSummaries.Of(new CellCounts(coverage, CellPeople.Known(people.Means)), SmallCountry.Plan, default);
+        var second = CellSummaries.Of(new CellCounts(coverage, people), SmallCountry.Plan, Token);
+        var alone = CellSummaries.Of(new CellCounts(coverage, CellPeople.Known(people.Means)), SmallCountry.Plan, Token);
 
         var total = second.Regions[0][13];
         Assert.Equal(first.Regions[0][13].Count.Mean, total.Count.Mean + total.Remainder.Mean, 1e-8);
@@ -70,7 +70,7 @@ public class CellDrawTests
     {
         CellTarget[] targets = [new([6, 7, 8, 9, 10, 11], 0.03, se), new([0], 0.6, 0)];
 
-        var moved = Country.Summarise(new BenchmarkedDraws(Logits, CellPeople.Known(Country.People), targets, 1, default));
+        var moved = Country.Summarise(new BenchmarkedDraws(Logits, CellPeople.Known(Country.People), targets, 1, Token));
 
         Assert.Equal(0.03, moved.Regions[0][13].Prevalence.Mean, 1e-10 + se / 50);
         Assert.Equal(se, moved.Regions[0][13].Prevalence.Sd, 1e-10 + se / 15);
@@ -82,9 +82,11 @@ public class CellDrawTests
     public void Regions_may_overlap()
     {
         var plan = SmallCountry.Plan with { Regions = [[0, 1], [1, 2, 4], [3]] };
-        var found = CellSummaries.Of(new CellCounts(Logits, CellPeople.Known(Country.People)), plan, default);
+        var found = CellSummaries.Of(new CellCounts(Logits, CellPeople.Known(Country.People)), plan, Token);
         foreach (var (areas, region) in plan.Regions.Zip(found.Regions))
             Assert.Equal(areas.Sum(area => found.Areas[area][6].Count.Mean), region[6].Count.Mean, 1e-8);
         Assert.Equal(found.Areas[3][13].Change, found.Regions[2][13].Change);
     }
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
 }

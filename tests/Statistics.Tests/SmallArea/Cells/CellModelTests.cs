@@ -70,7 +70,7 @@ public class CellModelTests
         var areas = Areas.Draw(seed: 5, 40);
         AreaSample[] samples = [.. areas.Direct.Index().Where(each => each.Item is not null).Select(each =>
             new AreaSample(each.Index, Math.Round(100 / (1 + Math.Exp(5 - each.Item!.Value.Value))) / 100, 100))];
-        var expected = BinomialModel.Fit(40, samples, areas.Covariates, new() { Neighbours = areas.Neighbours });
+        var expected = BinomialModel.Fit(40, samples, areas.Covariates, new() { Neighbours = areas.Neighbours }, Token);
 
         var data = new CellData(
             new CellGrid(40, [], [0]), [.. samples.Select(each => new CellSample([each.Area], each))], new double[40])
@@ -78,9 +78,9 @@ public class CellModelTests
             Covariates = areas.Covariates,
             Neighbours = areas.Neighbours,
         };
-        var fit = CellModel.Fit(data, 1, 0.95, default);
+        var fit = CellModel.Fit(data, 1, 0.95, Token);
         var found = CellSummaries.Of(
-            new CellCounts(fit.Logits, CellPeople.Known(data.People)), new([[0]], [], [], 0.95), default);
+            new CellCounts(fit.Logits, CellPeople.Known(data.People)), new([[0]], [], [], 0.95), Token);
 
         foreach (var (area, own) in expected.Areas.Zip(found.Areas))
         {
@@ -106,10 +106,10 @@ public class CellModelTests
             [.. Enumerable.Range(0, grid.Cells).Select(cell => new CellSample([cell], new(0, estimate, size)))];
         var people = CellPeople.Known(new double[grid.Cells]);
 
-        var fit = CellModel.Fit(new CellData(grid, samples, people.Means), 1, 0.95, default);
+        var fit = CellModel.Fit(new CellData(grid, samples, people.Means), 1, 0.95, Token);
 
         Assert.Equal(terms, string.Join(',', fit.Terms.Select(term => term.Name)));
-        var first = CellSummaries.Of(new CellCounts(fit.Logits, people), new([[0]], [], [], 0.95), default).Areas[0][0];
+        var first = CellSummaries.Of(new CellCounts(fit.Logits, people), new([[0]], [], [], 0.95), Token).Areas[0][0];
         Assert.Equal(estimate, first.Prevalence.Mean, 1 / size + 1e-5);
         Assert.Equal((0, 0), (first.People, first.Count.Mean));
     }
@@ -121,10 +121,10 @@ public class CellModelTests
         CellSample[] samples = [.. Enumerable.Range(0, grid.Cells).Select(cell => new CellSample([cell], new(0, 0.2, 100)))];
         var people = CellPeople.Known(Vectors.Of(grid.Cells, _ => 1));
 
-        var fit = CellModel.Fit(new CellData(grid, samples, people.Means), 1, 0.95, default);
+        var fit = CellModel.Fit(new CellData(grid, samples, people.Means), 1, 0.95, Token);
 
         var plan = new SummaryPlan([[.. Enumerable.Range(0, 8)]], [[0, 1, 2]], [], 0.95);
-        var total = CellSummaries.Of(new CellCounts(fit.Logits, people), plan, default).Regions[0][1].Prevalence;
+        var total = CellSummaries.Of(new CellCounts(fit.Logits, people), plan, Token).Regions[0][1].Prevalence;
         Assert.Equal(19, fit.Terms.Length + fit.Correlations.Length);
         Assert.Equal(0.2, total.Mean, 0.001);
         Assert.InRange(total.Sd, Math.Sqrt(0.16 / 4800), 1.05 * Math.Sqrt(0.16 / 2400));
@@ -136,10 +136,12 @@ public class CellModelTests
         var country = new SmallCountry(seed: 4);
         var data = country.Data(SmallCountry.Cells((_, period, _) => period == 0).Select(cell => country.Ask([cell], 30)));
         double Forecast(Func<int, double> x) => country.Summarise(
-            CellModel.Fit(data with { Covariates = [new("x", Vectors.Of(60, x))] }, 1, 0.95, default).Logits)
+            CellModel.Fit(data with { Covariates = [new("x", Vectors.Of(60, x))] }, 1, 0.95, Token).Logits)
                 .Regions[0][13].Count.Mean;
 
         Assert.Equal(Forecast(cell => country.X[cell]), Forecast(cell => country.X[cell] + 3 * (cell / 6 % 2)), 0.01);
         Assert.Contains("`benchmark`", Assert.Throws<EstimationException>(() => Forecast(cell => 0.1 + cell / 6 % 2)).Message);
     }
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
 }
