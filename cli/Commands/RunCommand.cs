@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Server;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
 
@@ -11,29 +12,32 @@ internal static class RunCommand
     public static Command Create()
     {
         var (study, folder, format) = (StudyArgument.Create(), RunPresenter.OutOption(), FormatOption.Create());
+        var language = LanguageOption.ForFiles();
         var command = new Command("run", "Run a study in this process. Alone, it means: run . --out out")
         {
             study,
             folder,
             format,
+            language,
         };
         command.SetAction((parsed, cancellation) => RunAsync(
             StudyArgument.Read(parsed.GetRequiredValue(study)),
             parsed.GetValue(format),
             parsed.GetValue(folder) ?? (parsed.GetResult(study)?.Tokens is [_] ? null : "out"),
-            cancellation));
+            cancellation,
+            parsed.GetValue(language)));
         return command.WithExamples(
             "hivpipe run examples/national-round --out out", "hivpipe run study.yaml --format csv > estimates.csv");
     }
 
     /// <returns>The exit status.</returns>
     public static async Task<int> RunAsync(
-        StudyReading reading, OutputFormat format, string? folder, CancellationToken cancellation)
+        StudyReading reading, OutputFormat format, string? folder, CancellationToken cancellation, Language? language = null)
     {
         if (reading.Study is not { } study) return ProblemPrinter.Print(reading.Problems);
         if (folder is not null) MakeFolder(folder);
         var (run, previousRound) = await ProgressDisplay.ShowAsync(report => LocalPipeline.RunAsync(study, report, cancellation));
-        return RunPresenter.Present(run, previousRound, format, folder);
+        return RunPresenter.Present(run, previousRound, format, folder, language);
     }
 
     /// <summary>A mistyped folder should not come to light only after a night's sweep.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting;
 using HivPipeline.Reporting.Tables;
@@ -12,10 +13,11 @@ internal static class RunPresenter
         new("--out") { Description = "A folder for the report, every table and run.json.", HelpName = "DIR" };
 
     /// <returns>The exit status.</returns>
-    public static int Present(RunResults run, RunResults? previousRound, OutputFormat format, string? folder)
+    public static int Present(
+        RunResults run, RunResults? previousRound, OutputFormat format, string? folder, Language? language = null)
     {
         // Files first: a closed pipe on standard output must not cost the user their results.
-        var writeError = folder is null ? null : TryWrite(folder, run, previousRound);
+        var writeError = folder is null ? null : TryWrite(folder, run, previousRound, language);
         Print(run, format);
         foreach (var analysis in run.Analyses)
             ProblemPrinter.Print(analysis.Id, analysis.Provenance, analysis.Warnings());
@@ -32,11 +34,11 @@ internal static class RunPresenter
         return run.State == RunState.Succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static string? TryWrite(string folder, RunResults run, RunResults? previousRound)
+    private static string? TryWrite(string folder, RunResults run, RunResults? previousRound, Language? language)
     {
         try
         {
-            OutputFiles.WriteTo(folder, run, previousRound);
+            OutputFiles.WriteTo(folder, run, previousRound, language);
             return null;
         }
         catch (IOException error)

@@ -1,4 +1,5 @@
 using HivPipeline.Cli.Commands;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Formats;
 using HivPipeline.Hosting;
 using HivPipeline.Hosting.Messaging;
@@ -30,6 +31,7 @@ internal sealed record ServerSettings
     public Timing Timing { get; init; } = Timing.Default;
     public RowKeys Keys { get; init; } = RowKeys.None;
     public string? Studies { get; init; }
+    public Language? Language { get; init; }
     public int Jobs { get; init; } = Environment.ProcessorCount;
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
@@ -78,7 +80,7 @@ internal static class ServerHost
         var app = builder.Build();
         app.UseWebDefaults();
         if (ingests)
-            app.MapIngest();
+            app.MapIngest(settings.Language);
         return app;
     }
 }

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Output;
 using HivPipeline.Reporting.Report;
@@ -24,8 +25,18 @@ internal sealed record OutputFile(string Path, Action<Stream> Write)
 internal static class OutputFiles
 {
     /// <summary>Nothing is rendered until a file is written.</summary>
-    public static IEnumerable<OutputFile> For(RunResults run, RunResults? previousRound)
+    /// <param name="language">That of the report and the workbook, in place of the study's own. No other file has one.</param>
+    public static IEnumerable<OutputFile> For(RunResults run, RunResults? previousRound, Language? language = null)
     {
+        language ??= Language.Find(run.Analyses.Select(each => each.Provenance.Language).FirstOrDefault()) ?? Language.Current;
+        static OutputFile In(Language own, OutputFile file) => file with
+        {
+            Write = stream =>
+            {
+                using (own.Use())
+                    file.Write(stream);
+            },
+        };
         List<OutputFile> files =
         [
             .. run.Analyses.SelectMany(FilesOf),
@@ -35,15 +46,17 @@ internal static class OutputFiles
         ];
 
         // The record comes first, so that it accounts for the others even if writing is cut short.
-        return [new(OutputNames.Record, stream => RunRecord.Write(stream, run, files.Select(file => file.Path))), .. files];
+        OutputFile record = new(OutputNames.Record, stream => RunRecord.Write(stream, run, files.Select(file => file.Path)));
+        return files.Prepend(record)
+            .Select(file => In(file.Path is OutputNames.Workbook or OutputNames.Report ? language : Language.English, file));
     }
 
     /// <summary>Writes a run's files in place of those of any earlier run.</summary>
     /// <exception cref="IOException">The message says which file could not be written, and why.</exception>
-    public static void WriteTo(string folder, RunResults run, RunResults? previousRound)
+    public static void WriteTo(string folder, RunResults run, RunResults? previousRound, Language? language = null)
     {
         var inputs = run.Analyses.SelectMany(analysis => analysis.Provenance.Files).Select(file => file.Sha256);
-        OutputFolder.Replace(folder, [.. For(run, previousRound)], inputs.ToHashSet(StringComparer.OrdinalIgnoreCase));
+        OutputFolder.Replace(folder, [.. For(run, previousRound, language)], inputs.ToHashSet(StringComparer.OrdinalIgnoreCase));
     }
 
     /// <summary>Whom each folder's tables are about.</summary>

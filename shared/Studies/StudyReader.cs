@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Studies.Analyses;
 using HivPipeline.Studies.Tables;
@@ -42,6 +43,8 @@ internal static class StudyReader
             { Default = "25", Least = 0, Most = int.MaxValue },
         new("flag_below", KeyType.WholeNumber, "The report flags direct estimates from fewer respondents than this.")
             { Default = "50", Least = 0, Most = int.MaxValue },
+        new("language", KeyType.Text, "The language of the report and the workbook: en, fr or pt.")
+        { Choices = [.. Language.All.Select(language => language.Code)] },
         TableKeys.Tables,
         new("analyses", KeyType.Map, "Each analysis under its id, which also names its output folder.") { Required = true },
     ];
@@ -115,7 +118,9 @@ internal static class StudyReader
             (int)keys.Number("withhold_below").GetValueOrDefault(), (int)keys.Number("flag_below").GetValueOrDefault());
         var tables = new StudyTables(files, keys, problems);
         var period = keys.Number("period") ?? YearIn(round);
-        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), tables, seed, period, problems);
+        var language = keys.Text("language");
+        var analyses = ReadAnalyses(AnalysisSections.Of(keys, problems), tables, seed, period, problems)
+            .ConvertAll(analysis => analysis with { Provenance = analysis.Provenance with { Language = language } });
         return new(problems.Any ? null : new CheckedStudy(study, round, seed, schedule, disclosure, analyses), problems.ToList());
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Hosting.Web;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Inputs;
@@ -17,13 +18,17 @@ internal static class AppCommand
     public static Command Create()
     {
         var noBrowser = new Option<bool>("--no-browser") { Description = "Print the address, and open nothing." };
-        var command = new Command(Name, "Open HivPipeline in your browser. It runs on this machine alone.") { noBrowser };
+        var language = LanguageOption.ForPages();
+        var command = new Command(Name, "Open HivPipeline in your browser. It runs on this machine alone.")
+        {
+            noBrowser, language,
+        };
         // Synchronous, as serve's is, so that the host handles the signal to stop.
-        command.SetAction(given => Run(opens: !given.GetValue(noBrowser)));
+        command.SetAction(given => Run(opens: !given.GetValue(noBrowser), given.GetValue(language)));
         return command.WithExamples("hivpipe app");
     }
 
-    private static int Run(bool opens)
+    private static int Run(bool opens, Language? language)
     {
         var settings = new ServerSettings
         {
@@ -32,6 +37,7 @@ internal static class AppCommand
             Token = Environment.GetEnvironmentVariable(AccessToken.Variable),
             Keys = RowKeys.FromEnvironment(),
             LogLevel = LogLevel.Warning,
+            Language = language,
         };
         using var instance = new AppInstance(settings.Database);
         if (instance.OtherAddress is { } running)

@@ -39,9 +39,10 @@ internal static class ServeCommand
         var jobs = CountOption.Create(
             "--jobs", "How many jobs of a kind run at once. The default is one for each core.", most: 1024);
 
+        var language = LanguageOption.ForPages();
         var command = new Command("serve", "Run the services, the API and the pages until stopped.")
         {
-            role, urls, studies, jobs,
+            role, urls, studies, jobs, language,
         };
         // A synchronous action leaves SIGTERM to the host, which drains. An asynchronous one would be cut off after two seconds.
         command.SetAction(given => ServeAsync(new ServerSettings
@@ -49,6 +50,7 @@ internal static class ServeCommand
             Role = Enum.Parse<Role>(given.GetRequiredValue(role), ignoreCase: true),
             Urls = given.GetValue(urls),
             Studies = given.GetValue(studies),
+            Language = given.GetValue(language),
             Jobs = given.GetValue(jobs) ?? Environment.ProcessorCount,
             Database = Environment.GetEnvironmentVariable(Database.Variable),
             Broker = Environment.GetEnvironmentVariable(Transport.Variable),

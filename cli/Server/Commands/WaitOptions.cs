@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Server.Clients;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 
 namespace HivPipeline.Cli.Server.Commands;
@@ -16,12 +17,14 @@ internal sealed class WaitOptions
         new("--wait") { Description = "Wait for the run to end, and print its results. --out implies it." };
     private readonly Option<string?> folder = RunPresenter.OutOption();
     private readonly Option<OutputFormat> format = FormatOption.Create();
+    private readonly Option<Language?> language = LanguageOption.ForFiles();
 
     public WaitOptions(Command command)
     {
         command.Add(wait);
         command.Add(folder);
         command.Add(format);
+        command.Add(language);
     }
 
     public OutputFormat Format(ParseResult given) => given.GetValue(format);
@@ -33,7 +36,7 @@ internal sealed class WaitOptions
     {
         ProgressDisplay.ShowAsync(report => Task.Run(() => Follow(client, runId, report))).GetAwaiter().GetResult();
         var (run, previous) = DespiteOutages(() => client.Results(runId));
-        return RunPresenter.Present(run, previous, Format(given), given.GetValue(folder));
+        return RunPresenter.Present(run, previous, Format(given), given.GetValue(folder), given.GetValue(language));
     }
 
     private static RunProgress Follow(IRunClient client, string runId, Action<RunProgress> report)

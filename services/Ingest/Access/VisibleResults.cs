@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Api;
@@ -46,12 +47,12 @@ internal sealed class VisibleResults(Caller caller, RunQueries runs, AuditTrail 
     }
 
     /// <summary>The files that <c>--out</c> would hold. Writing one counts as its download.</summary>
-    public List<OutputFile> Files(string runId)
+    public List<OutputFile> Files(string runId, Language? language = null)
     {
         var (run, previous) = Shown(runId);
         return
         [
-            .. OutputFiles.For(run, previous)
+            .. OutputFiles.For(run, previous, language)
                 .Select(file => file with { Write = stream => Downloaded(file, runId, file.Path).Write(stream) }),
         ];
     }

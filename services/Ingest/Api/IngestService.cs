@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Notifying;
@@ -32,8 +33,9 @@ internal static class IngestService
             services.AddSingleton(recipient).AddSingleton<NightReport>().AddHostedService<Notifier>();
     }
 
-    public static void MapIngest(this WebApplication app)
+    public static void MapIngest(this WebApplication app, Language? language = null)
     {
+        app.UsePageLanguage(language);
         app.UseAccessRules();
         var api = app.MapGroup(ApiJson.Root).WithTags("HivPipeline")
             .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized)

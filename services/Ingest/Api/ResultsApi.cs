@@ -1,4 +1,5 @@
 using System.Globalization;
+using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Reporting.Tables;
@@ -56,9 +57,12 @@ internal static class ResultsApi
         return Answer(table, format, table.Rows.Count(), offset: 0);
     }
 
-    public static FileContentHttpResult File(VisibleResults visible, string runId, string path)
+    public static FileContentHttpResult File(VisibleResults visible, string runId, string path, string? language = null)
     {
-        var files = visible.Files(runId);
+        var chosen = language is null
+            ? null
+            : Language.Find(language) ?? throw new BadHttpRequestException("The language must be en, fr or pt.");
+        var files = visible.Files(runId, chosen);
         var file = files.Find(file => file.Path == path) ?? throw new RefusalException(
             Refusal.NotFound, $"Run {runId} has no such file. It has {string.Join(", ", files.Select(other => other.Path))}.");
         return Buffered(file.Write, file.ContentType);

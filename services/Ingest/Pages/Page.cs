@@ -57,7 +57,8 @@ internal sealed record Page(string Title, Html Body, int Status = StatusCodes.St
         <body class="page"><a class="skip" href="#content">{Tr($"Skip to the content")}</a>
         <header class="bar"><div class="band"><strong>HivPipeline</strong>{Navigation(httpContext)}</div></header>
         <main id="content">{Html.If(Context is not null, $"""<p class="context">{Context}</p>""")}<h1>{Title}</h1>
-        {Body}</main>{Html.If(IsLive, Follow.Element())}{Html.If(HasForm, FormScript.Element())}</body></html>
+        {Body}</main>{PageLanguage.Footer(httpContext.Request)}
+        {Html.If(IsLive, Follow.Element())}{Html.If(HasForm, FormScript.Element())}</body></html>
 
         """, Status).ExecuteAsync(httpContext);
 

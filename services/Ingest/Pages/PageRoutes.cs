@@ -1,6 +1,6 @@
 using HivPipeline.Hosting.Web;
 using HivPipeline.Ingest.Access;
-using HivPipeline.Ingest.Api;
+
 using HivPipeline.Ingest.Pages.Form;
 using HivPipeline.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -38,7 +38,7 @@ internal static class PageRoutes
         run.MapGet("/progress", RunPage.Progress).Needs(Viewer);
         run.MapPost("/cancel", RunPage.Cancel).Needs(Analyst);
         run.MapPost("/retry", RunPage.Retry).Needs(Analyst);
-        run.MapGet("/files/{**path}", ResultsApi.File).Needs(Viewer);
+        run.MapGet("/files/{**path}", RunPage.File).Needs(Viewer);
     }
 
     private static async ValueTask<object?> ProtectAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)

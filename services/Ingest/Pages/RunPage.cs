@@ -36,6 +36,9 @@ internal static class RunPage
     public static IResult Progress(RunQueries runs, string runId) =>
         runs.Progress(runId) is { State: RunState.Running } progress ? Page.Fragment(Analyses(progress)) : Results.NoContent();
 
+    public static IResult File(HttpRequest request, VisibleResults visible, string runId, string path) =>
+        ResultsApi.File(visible, runId, path, PageLanguage.ChosenIn(request)?.Code);
+
     public static IResult Cancel(RunStore store, Caller caller, string runId)
     {
         store.Cancel(runId, caller.Name);

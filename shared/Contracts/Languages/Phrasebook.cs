@@ -10,12 +10,10 @@ internal sealed class Phrasebook
 
     public Phrasebook(IEnumerable<PoEntry> entries)
     {
-        foreach (var entry in entries.Where(entry => entry.Id != "" && entry.IsTranslated).OrderBy(e => e.PluralId is null))
-        {
-            Template[] forms = [.. entry.Translations.Select(text => new Template(text))];
-            foreach (var english in new[] { entry.Id, entry.PluralId }.OfType<string>().Select(text => new Template(text)))
-                byKey.TryAdd(english.Key, new(english, forms));
-        }
+        var usable = entries.Where(entry => entry.Id != "" && entry.IsTranslated).OrderBy(e => e.PluralId is null).ToList();
+        usable.ForEach(entry => Add(entry.Id, entry));
+        // Last, since "areas" may also be an entry of its own.
+        usable.ForEach(entry => Add(entry.PluralId ?? entry.Id, entry));
     }
 
     public IEnumerable<Translation> All => byKey.Values;
@@ -27,4 +25,10 @@ internal sealed class Phrasebook
     }
 
     public Translation? Find(string template) => byKey.GetValueOrDefault(template);
+
+    private void Add(string id, PoEntry entry)
+    {
+        var english = new Template(id);
+        byKey.TryAdd(english.Key, new(english, [.. entry.Translations.Select(text => new Template(text))]));
+    }
 }

@@ -18,7 +18,10 @@ internal sealed partial class Recogniser(Language language, Phrasebook catalogue
     /// <param name="Known">How many of the English characters were a template's own. The reading with most is right.</param>
     private readonly record struct Reading(string Text, int Known);
 
-    public string Retell(string english) => Passage(english, 0).Text;
+    /// <summary>A list that is cut short ends its sentence with an ellipsis, in place of the template's full stop.</summary>
+    public string Retell(string english) => english is [.., '…']
+        ? Passage(english + ".", 0).Text.Replace("….", "…", StringComparison.Ordinal)
+        : Passage(english, 0).Text;
 
     /// <summary>Sentences of several templates may have been joined, so each way to part them is tried.</summary>
     private Reading Passage(string text, int depth)
@@ -48,7 +51,8 @@ internal sealed partial class Recogniser(Language language, Phrasebook catalogue
             var english = translation.English;
             if (Match(english, text, quoted) is not { } values) continue;
             var arguments = values.Select((value, i) => Argument(english, i, value, depth)).ToList();
-            var known = english.Literals.Sum(literal => literal.Length) + arguments.Sum(argument => argument.Known);
+            // One template beats two that say the same between them.
+            var known = english.Literals.Sum(literal => literal.Length) + arguments.Sum(each => Math.Max(0, each.Known - 1));
             if (known <= best.Known) continue;
             // The first number says which form to use. A singular such as "One row" may have none.
             var quantity = values.Select(Count).FirstOrDefault(count => count is not null) ?? 1;

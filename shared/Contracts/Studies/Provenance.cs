@@ -1,4 +1,5 @@
 using HivPipeline.Contracts.Inputs;
+using System.Text.Json.Serialization;
 using HivPipeline.Contracts.Notices;
 
 namespace HivPipeline.Contracts.Studies;
@@ -15,6 +16,10 @@ internal sealed record Provenance(
 {
     /// <summary>Null in what 0.1.0 stored.</summary>
     public Subject? Subject { get; init; }
+
+    /// <summary>The study's <c>language</c>, where it sets one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
 
     /// <summary>The keys that the study left out, and that took the column of their own name.</summary>
     public IReadOnlyList<string> ColumnsByDefault { get; init; } = [];

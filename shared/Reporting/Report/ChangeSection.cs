@@ -23,7 +23,7 @@ internal static class ChangeSection
         var difference = chapter.Measure.Difference;
         var size = difference.Show(total.Change);
         if (chapter.Measure.IsProportion) size = Tr($"{size} percentage points");
-        var limits = $"{chapter.IntervalName} {difference.Limits(total.Lower, total.Upper)}";
+        var limits = chapter.IntervalOf(difference.Limits(total.Lower, total.Upper));
         var verdict = total.Lower is null ? Tr($"The change since is {size}.")
             : IsClear(total) ? Tr($"The change since is {size} ({limits}), which is more than sampling error would explain.")
             : Tr($"The change since is {size} ({limits}), which is within what sampling error could explain.");

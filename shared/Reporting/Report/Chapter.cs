@@ -110,6 +110,9 @@ internal sealed class Chapter
         _ => PlaceWords.Of(level.Replace('_', ' '), 1),
     };
 
+    /// <summary>"95% interval 9.1% to 10.5%". Other languages part the level from the limits.</summary>
+    public string IntervalOf(string limits) => Tr($"{IntervalName} {limits}");
+
     public string CountOfPlaces(int count) => $"{Whole(count)} {PlaceWords.Of(KindOfPlace, count)}";
 
     public bool IsImprecise(IPrevalenceRow row) => Measure.IsProportion && row is SaeEstimateRow { Rse: >= ImpreciseFrom };
@@ -146,7 +149,7 @@ internal sealed class Chapter
     /// <summary>For a sentence: "9.8% (95% interval 9.1% to 10.5%)".</summary>
     public string InWords(IPrevalenceRow row) => row.Lower is null || row.Upper is null
         ? Measure.Show(row.Estimate)
-        : $"{Measure.Show(row.Estimate)} ({IntervalName} {Range(Measure.Show(row.Lower), Measure.Show(row.Upper))})";
+        : $"{Measure.Show(row.Estimate)} ({IntervalOf(Range(Measure.Show(row.Lower), Measure.Show(row.Upper)))})";
 
     private string? PlaceIn(string key) =>
         Analysis.Setting(key)?.Split(", ")[^1].ToLowerInvariant() is { } column && PlaceWords.Has(column) ? column : null;

@@ -44,7 +44,8 @@ internal static class ReportPage
             <title>{Tr($"{title}: HIV estimates")}</title>{InlineAsset.ReportStyles.Element()}</head>
             <body class="report"><header class="masthead"><div class="band"><p class="kicker">{Tr($"HIV estimates")}</p>
             <h1>{title}</h1><p>
-            {Tr($"Computed on {Numbers.Time(run.Finished ?? run.Started)}")}</p>{Parts.Note(Labels.TranslationNotice)}
+            {Tr($"Computed on {Numbers.Time(run.Finished ?? run.Started)}")}</p>
+            {Html.If(Labels.TranslationNotice is not null, $"<p><small>{Labels.TranslationNotice}</small></p>")}
             <nav aria-label="{Tr($"Contents")}"><ul class="contents">{links}</ul></nav></div></header>
             <main>{body}</main>{script}</body></html>
 

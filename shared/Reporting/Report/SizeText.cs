@@ -17,7 +17,7 @@ internal static class SizeText
             var what = row.Id == Level.All ? Tr($"people") : Tr($"people in {SizeSection.NameOf(chapter, row.Id)}");
             Html limits = row.Estimate is null
                 ? (Html)$"<small>{Tr($"The data give only this lower limit")}</small>"
-                : $"<small>{chapter.IntervalName} {Range(People(row.Lower), People(row.Upper))}</small>";
+                : $"<small>{chapter.IntervalOf(Range(People(row.Lower), People(row.Upper)))}</small>";
             var size = row.Estimate is null ? Tr($"At least {People(row.Lower)}") : People(row.Estimate);
             return $"<p><strong>{size}</strong> {what} {limits}</p>";
         }

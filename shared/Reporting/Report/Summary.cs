@@ -60,7 +60,7 @@ internal static class Summary
 
         Html Figure(string value, string what, string lower, string upper) => $"""
             <p><strong>{value}</strong> {what}
-            {Html.If(lower != None, $"<small>{chapter.IntervalName} {Range(lower, upper)}</small>")}</p>
+            {Html.If(lower != None, $"<small>{chapter.IntervalOf(Range(lower, upper))}</small>")}</p>
             """;
         var flagged = total is IDirectRow && chapter.Rule.Flags(total.Respondents);
         var scope = total is IDirectRow direct
