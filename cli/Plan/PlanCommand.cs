@@ -2,8 +2,8 @@ using System.CommandLine;
 using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Output;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Reporting.Tables;
+using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Plan;
 

@@ -1,13 +1,13 @@
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Studies.Analyses;
-using HivPipeline.Studies.Tables;
-using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Statistics;
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.RandomizedResponse;
 using HivPipeline.Statistics.RandomizedResponse.Planning;
+using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses;
+using HivPipeline.Studies.Analyses.Respondents;
+using HivPipeline.Studies.Tables;
 
 namespace HivPipeline.Cli.Plan;
 

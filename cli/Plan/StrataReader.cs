@@ -1,7 +1,7 @@
-using HivPipeline.Studies.Analyses;
 using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Statistics.RandomizedResponse.Planning;
+using HivPipeline.Studies;
+using HivPipeline.Studies.Analyses;
 
 namespace HivPipeline.Cli.Plan;
 

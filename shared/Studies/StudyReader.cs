@@ -1,8 +1,8 @@
 using HivPipeline.Contracts.Languages;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
 using HivPipeline.Studies.Analyses;
 using HivPipeline.Studies.Tables;
-using HivPipeline.Formats;
 
 namespace HivPipeline.Studies;
 

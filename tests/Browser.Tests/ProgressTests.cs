@@ -3,10 +3,10 @@ using HivPipeline.Browser.Tests.Support;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 using HivPipeline.Ingest.Runs;
-using HivPipeline.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
+using HivPipeline.Studies;
 using PuppeteerSharp;
 
 namespace HivPipeline.Browser.Tests;

@@ -46,7 +46,7 @@ public class LanguageTests
         Assert.Contains("Aucun positif", Words("fr"));
         Assert.Contains("modèle de langage", Words("fr"));
         Assert.Contains("2\u00a0000 inquiridos", Words("pt"));
-        Assert.Empty($"{Words("fr")}\n{Words("pt")}".Split('\n').Where(HasEnglish));
+        Assert.DoesNotContain($"{Words("fr")}\n{Words("pt")}".Split('\n'), HasEnglish);
         Assert.Contains("No positives", tool.Read("fr/a/estimates.csv"));
         Assert.Equal(tool.Read("fr/a/estimates.csv"), tool.Read("pt/a/estimates.csv"));
         using var workbook = ZipFile.OpenRead(tool.Folder.PathOf("pt/results.xlsx"));

@@ -3,8 +3,8 @@ using HivPipeline.Formats;
 using HivPipeline.Ingest.Access;
 using HivPipeline.Ingest.Api;
 using HivPipeline.Ingest.Runs;
-using HivPipeline.Studies;
 using HivPipeline.Reporting.Markup;
+using HivPipeline.Studies;
 using Microsoft.AspNetCore.Http;
 using Column = HivPipeline.Reporting.Markup.Column;
 

@@ -1,11 +1,11 @@
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Formats;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
-using HivPipeline.Formats;
-using HivPipeline.Studies;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
 using HivPipeline.Storage.Runs;
+using HivPipeline.Studies;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace HivPipeline.Ingest.Runs;

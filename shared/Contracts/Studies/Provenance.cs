@@ -1,5 +1,5 @@
-using HivPipeline.Contracts.Inputs;
 using System.Text.Json.Serialization;
+using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 
 namespace HivPipeline.Contracts.Studies;

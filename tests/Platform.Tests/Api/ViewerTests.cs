@@ -124,6 +124,8 @@ public sealed partial class ViewerTests : IAsyncLifetime
                 tables.SelectMany(_ => formats, (table, format) => $"{route.Split("{analysisId}")[0]}{table}?format={format}"),
             "/api/v1/comparison" =>
                 formats.Select(format => $"{route}?before={earlier}&after={runId}&breakdown=true&format={format}"),
+            "/compare" => [$"{route}?study=s&from=2020&to=2024"],
+            _ when route.StartsWith("/new", StringComparison.Ordinal) => [],
             "/api/{documentName}/openapi.json" or "/sign-in" or "/upload" or "/api/v1/users" or "/api/v1/audit" => [],
             _ => [route.Contains(runId) ? route : $"{route}?study=s&name=s"],
         };

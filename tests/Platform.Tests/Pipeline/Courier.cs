@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using HivPipeline.Cli.Server;
+using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Storage.Databases;
@@ -31,11 +32,14 @@ internal sealed class Courier : IReceiveObserver, IAsyncDisposable
         return messages;
     }
 
-    /// <summary>Returns once the message has been consumed.</summary>
+    /// <summary>Returns once every queue that takes the message has consumed it.</summary>
     public async Task DeliverAsync(object message)
     {
         await bus.Publish(message);
-        Assert.Null(await outcomes.Reader.ReadAsync().AsTask().WaitAsync(Eventually.Limit));
+
+        // Both fits and size estimates wait for an analysis to end, each on its own queue.
+        for (var queues = message is PrevalenceEstimated or AnalysisFailed ? 2 : 1; queues > 0; queues--)
+            Assert.Null(await outcomes.Reader.ReadAsync().AsTask().WaitAsync(Eventually.Limit));
     }
 
     public async ValueTask DisposeAsync() => await bus.StopAsync();

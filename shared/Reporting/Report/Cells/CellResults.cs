@@ -1,4 +1,3 @@
-using System.Globalization;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Reporting.Markup;

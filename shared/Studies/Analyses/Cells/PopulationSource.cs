@@ -30,8 +30,11 @@ internal sealed record PopulationSource(AnalysisReading Reading, AnalysisInput I
 
         reading.Upstream.Add(id);
         if (source.Input is not { } input) return null;
-        if (input is SaeInput { Population: not null,
-            IsShare: true } or CellInput { Population: not null } or CellInput { PopulationFrom: not null })
+        if (input is SaeInput
+            {
+                Population: not null,
+                IsShare: true
+            } or CellInput { Population: not null } or CellInput { PopulationFrom: not null })
             return new PopulationSource(source, input, input is not SaeInput plain || plain.CountsPlhiv || plain.AmongPositives);
         keys.Refuse(
             Key, $"{Spelling.Quote(id)} counts no people.", "Give it a `population`, and estimates that are proportions.");

@@ -1,6 +1,6 @@
 using HivPipeline.Contracts.Inputs;
-using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Formats;
+using HivPipeline.Studies.Analyses.Respondents;
 
 namespace HivPipeline.Studies.Analyses.Sweep;
 

@@ -1,6 +1,6 @@
 using HivPipeline.Formats;
-using HivPipeline.Studies.Analyses.Respondents;
 using HivPipeline.Statistics.Simulation;
+using HivPipeline.Studies.Analyses.Respondents;
 
 namespace HivPipeline.Studies.Analyses.Sweep;
 
