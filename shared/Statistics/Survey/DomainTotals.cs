@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HivPipeline.Statistics.Survey;
 
 /// <summary>The sums over one domain's rows. Weights are divided by the domain's largest, so their scale cancels.</summary>
@@ -39,6 +41,7 @@ internal sealed class DomainTotals
         ? ScoreVariance / (Weight * Weight)
         : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double weight, in Response response)
     {
         var relative = weight / LargestWeight;

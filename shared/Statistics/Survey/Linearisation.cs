@@ -82,7 +82,7 @@ internal sealed class Linearisation
         return domains;
     }
 
-    // Precompiled code cannot inline the 128-bit sums, and a loop this long never returns to be replaced.
+    // Precompiled code cannot inline the native conversions, and a loop this long never returns to be replaced.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRows(int[] domainOfRow, DomainTotals[] domains)
     {

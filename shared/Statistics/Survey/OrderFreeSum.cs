@@ -8,16 +8,20 @@ namespace HivPipeline.Statistics.Survey;
 /// </summary>
 internal struct OrderFreeSum
 {
-    private const double Unit = 1L << 62;
-    private Int128 _units;
+    private const int Bits = 62;
+    private const long Unit = 1L << Bits;
 
-    public readonly double Value => (double)_units / Unit;
+    // Two longs, since adding to an Int128 is a call. The fraction stays in [0, Unit).
+    private long _whole, _fraction;
+
+    public readonly double Value => (double)(((Int128)_whole << Bits) + _fraction) / Unit;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double term)
     {
         var whole = double.ConvertToIntegerNative<long>(term);
-        _units += double.ConvertToIntegerNative<long>((term - whole) * Unit);
-        if (whole != 0) _units += (Int128)whole << 62;
+        var fraction = _fraction + double.ConvertToIntegerNative<long>((term - whole) * Unit);
+        _whole += whole + (fraction >> Bits);
+        _fraction = fraction & (Unit - 1);
     }
 }
