@@ -91,13 +91,6 @@ internal readonly struct Lanes(Vector256<double> a, Vector256<double> b, Vector2
         return sums;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaleRows(double[] factors, Lanes[] x, Lanes[] result)
-    {
-        for (var row = 0; row < x.Length; row++)
-            result[row] = factors[row] * x[row];
-    }
-
     /// <summary>Σ factors[k]·(row k of a dense matrix whose rows are <paramref name="stride"/> apart).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Combine(ReadOnlySpan<double> factors, ReadOnlySpan<Lanes> rows, int stride, Span<Lanes> result)
