@@ -66,11 +66,7 @@ internal static class RdsSection
         page.Heading("When every coupon is used", 3);
         page.Text("A large share is 400 of 1,000 people, and strong homophily is 0.6.");
         Intervals(page, ideal);
-        foreach (var (design, scores) in ideal.Where(row => row.Design.Name.StartsWith("well", StringComparison.Ordinal)))
-        {
-            foreach (var estimator in Weighted)
-                page.Require(IsNarrow, $"{design.Name}, {estimator.Name()}", scores.WidthRatio(estimator), 0, 1.2);
-        }
+        Widths(page, Array.FindAll(ideal, row => row.Design.Name.StartsWith("well", StringComparison.Ordinal)));
 
         page.Heading("As in the field", 3);
         page.Text("""
@@ -134,6 +130,22 @@ internal static class RdsSection
                 "`tree`: coverage", "width", "`bootstrap`: coverage", "width", "`baraff`: coverage", "width",
             ],
             lines);
+    }
+
+    private static void Widths(Page page, (RdsDesign Design, RdsScores Scores)[] rows)
+    {
+        page.Text("""
+            Below is the width of `tree` in percent of that of `bootstrap`, on the samples that have both. It is greatest where
+            positives are few, since `tree` then assumes some homophily that the sample cannot rule out.
+            """);
+        page.Table(
+            ["design", .. Weighted.Select(estimator => $"`{estimator.Name()}`")],
+            rows.Select(row => Weighted.Select(estimator => row.Scores.WidthRatio(estimator).Text(1)).Prepend(row.Design.Name)));
+        foreach (var (design, scores) in rows)
+        {
+            foreach (var estimator in Weighted)
+                page.Require(IsNarrow, $"{design.Name}, {estimator.Name()}", scores.WidthRatio(estimator), 0, 1.2);
+        }
     }
 
     private static string[] Cells(Performance result) => [result.Coverage.Text(1), Page.Percent(result.Width.Value, 1)];

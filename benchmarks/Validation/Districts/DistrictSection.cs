@@ -65,9 +65,9 @@ internal static class DistrictSection
 
         page.Heading("By how much the districts differ", 3);
         page.Text("""
-            At 2% the data say little of the effects' standard deviation, so `binomial` leans on its prior. Here the deviation is fixed,
-            and the effects are independent. Intervals cover too often where districts hardly differ, and too seldom where they differ
-            much. No target applies to these rows.
+            At 2% the data say little of the effects' standard deviation, so `binomial` leans on its prior. Here the deviation
+            is fixed, and the effects are independent. Intervals cover too often where districts hardly differ, and too seldom
+            where they differ much. No target applies to these rows.
             """);
         page.Table(
             ["source", "standard deviation", .. figures],
