@@ -108,7 +108,9 @@ internal sealed record RunComparison(
         {
             var why = unlike ?? (changed.Contains(domain.Indicator ?? second.OwnIndicator() ?? "")
                 ? "The indicator is about different people in the two runs: its `among` or `empty` differs."
-                : null);
+                : domain.Level == Level.Total && Subjects.CountOtherAreas(first, second)
+                    ? "The two totals add up different areas, so they are not compared."
+                    : null);
             var change = new EstimateChange(domain, earlier, later, why);
             return change.Change is null || dependent is not null ? change : WithInterval(change, earlier!, later!);
         }

@@ -42,6 +42,13 @@ internal static class Subjects
                 + "If they are the same, give both the same `who`.";
     }
 
+    /// <summary>Whether two analyses' totals are counts over different areas, which cannot be compared.</summary>
+    public static bool CountOtherAreas(AnalysisOutcome first, AnalysisOutcome second)
+    {
+        static HashSet<Domain> Places(AnalysisOutcome analysis) => [.. analysis.Estimates().Select(row => row.Domain.Key())];
+        return second.Provenance.Subject?.Quantity == Quantity.Count && !Places(first).SetEquals(Places(second));
+    }
+
     /// <summary>0.1.0 stored no subject, so its runs' are worked out from their settings.</summary>
     private static Subject FromSettings(RunResults run, AnalysisOutcome analysis)
     {

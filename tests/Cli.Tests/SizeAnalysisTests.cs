@@ -2,6 +2,9 @@ using HivPipeline.Cli.Tests.Support;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
 using HivPipeline.RdsWorker.Sizes;
+using HivPipeline.Reporting;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Runs;
 
 namespace HivPipeline.Cli.Tests;
 
@@ -64,6 +67,48 @@ public class SizeAnalysisTests
     [Fact]
     public void The_consensus_allows_no_fewer_people_than_were_seen() =>
         Assert.Equal(900, Compute([], new(["a", "b"], [new("Port", [0, 200, 200, 500])], null)).Rows<SizeRow>()[^1].Lower);
+
+    [Fact]
+    public void The_total_adds_up_the_areas_and_their_limits_and_is_a_bound_if_any_area_has_only_one()
+    {
+        SizeEstimateRow Total(CaptureLists? captures, params GivenSize[] given) => SizeAnalysis.Compute(
+            new SizeInput(["Hill", "Port"], [], captures, given, Disagreement: 0, null, 0.95),
+            new Dictionary<string, AnalysisResult>(),
+            CancellationToken.None).Rows<SizeEstimateRow>()[0];
+
+        var both = Total(null, Mapping, new("Hill", "mapping", 1000, 500, 2000));
+        var bounded = Total(new(["a", "b"], [new("Hill", [0, 70, 0, 0])], null), Mapping);
+
+        Assert.Equal((Level.Total, null), (both.Level, both.Plhiv));
+        Assert.Equal([6000, 4500, 8250], new[] { both.Estimate, both.Lower, both.Upper }.Select(sum => Math.Round(sum.Value, 3)));
+        Assert.Equal((null, 4070, null), (bounded.Estimate, Math.Round(bounded.Lower.Value, 3), bounded.Upper));
+    }
+
+    [Theory]
+    [InlineData("", 3000)]
+    [InlineData("Lake,mapping,700,350,1400\n", null)]
+    public async Task Rounds_are_compared_by_area_and_in_total_only_over_the_same_areas(string more, int? total)
+    {
+        using var scratch = new ScratchFolder();
+        Task<string> Run(int round, string port)
+        {
+            scratch.Write("given.csv", $"area,method,estimate,lower,upper\nHill,mapping,1000,500,2000\nPort,mapping,{port}");
+            var study = $"study: s\nround: {round}\nanalyses:\n  towns: {{kind: size, given: given.csv, disagreement: 0}}";
+            return TestStudies.Run(scratch.Write("study.yaml", study), scratch);
+        }
+
+        await Run(2020, "5000,4000,6250\n");
+        var report = File.ReadAllText(Path.Combine(await Run(2024, $"8000,6400,10000\n{more}"), "report.html"));
+        using var database = Database.At(scratch.PathOf("runs.db"));
+        var runs = new Catalogue(database).Rounds("s").Select(round => new RunQueries(database).Results(round.ResultsRunId));
+        var rows = RunComparison.Between(runs.First(), runs.Last()).Analyses.Single().Rows.ToDictionary(row => row.Id);
+
+        // Each limit lies at the root of the summed squares of the rounds' distances to theirs.
+        Assert.Equal(3000, rows["Port"].Change.Value, 1e-6);
+        Assert.Equal(3000 - double.Hypot(1600, 1250), rows["Port"].Lower.Value, 1e-6);
+        Assert.Equal(total, rows[Level.All].Change is { } change ? (int)Math.Round(change) : null);
+        Assert.Equal(total is null, report.Contains("add up different areas", StringComparison.Ordinal));
+    }
 
     // Hill has 300 respondents, and its size is its count of 400 over its share of 16.3%.
     [Theory]

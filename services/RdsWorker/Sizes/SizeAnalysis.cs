@@ -31,7 +31,7 @@ internal static class SizeAnalysis
                 new Bounded(given.Estimate, given.Lower, given.Upper).AtConfidence(GivenConfidence, input.Confidence))))
             .ToLookup(size => size.Area);
 
-        IEnumerable<SizeRow> Rows(int place)
+        SizeRow[] Rows(int place)
         {
             var area = input.Areas[place];
             var prevalence = input.Prevalence is { } source && source.Areas[place] is { } site
@@ -40,9 +40,14 @@ internal static class SizeAnalysis
             return [.. methods[area].Append(Agree(area, [.. methods[area]], input)).Select(size => Row(input, size, prevalence))];
         }
 
-        var sizes = ResultTable.Of(OrderedParallel.Map(input.Areas.Length, Rows, cancellation).SelectMany(rows => rows));
+        var byArea = OrderedParallel.Map(input.Areas.Length, Rows, cancellation);
+        ResultTable[] tables =
+        [
+            ResultTable.Of(byArea.SelectMany(rows => rows)),
+            ResultTable.Of(SizeEstimates.Of(Array.ConvertAll(byArea, rows => rows[^1]))),
+        ];
         return new AnalysisResult(
-            input.Captures is null ? [sizes] : [sizes, ResultTable.Of(captures)], [.. Warnings(input, methods, captures)]);
+            input.Captures is null ? tables : [.. tables, ResultTable.Of(captures)], [.. Warnings(input, methods, captures)]);
     }
 
     private static MethodSize Agree(string area, MethodSize[] methods, SizeInput input)

@@ -17,6 +17,18 @@ internal sealed record SizeRow(
     double? IDomainRow.Respondents => N;
 }
 
+/// <summary>The sum over the areas, then each area's consensus: what rounds are compared by.</summary>
+/// <param name="N">As in <see cref="SizeRow"/>.</param>
+[Table(AnalysisKind.Size, "estimates", Shown.ByDomain)]
+internal sealed record SizeEstimateRow(
+    [Safe] string Level, [Safe] string Id, double? Estimate, double? Lower, double? Upper, double? Plhiv, double? PlhivLower,
+    double? PlhivUpper, string? Note, [Safe] string? Name, [Safe] long? N) : IPrevalenceRow
+{
+    double? IPrevalenceRow.Se => null;
+
+    double? IDomainRow.Respondents => N;
+}
+
 /// <param name="Model"><c>chapman</c> for two lists; for three, <c>independent</c> or the dependent pairs.</param>
 [Table(AnalysisKind.Size, "captures", Shown.Always)]
 internal sealed record CaptureRow(

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Reporting.Charts;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Reporting.Maps;
 using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Report;
@@ -28,7 +29,8 @@ internal static class ExplorerSection
         List<Atlas> atlases = [.. content.Finished.Select(chapter => chapter.Atlas).OfType<Atlas>()];
         List<(ExplorerSeries Series, Atlas? Atlas)> shown = [];
         var (cells, leftOut) = (0, false);
-        foreach (var chapter in content.Finished.Where(chapter => chapter.Areas.Count() is > 1 and <= MostAreas))
+        foreach (var chapter in content.Finished.Where(
+            chapter => chapter.Areas.Count() is > 1 and <= MostAreas && chapter.Analysis.Kind != AnalysisKind.Size))
         {
             foreach (var series in ExplorerSeries.Of(chapter))
             {
@@ -73,7 +75,7 @@ internal static class ExplorerSection
             leftOut ? Tr($"Some indicators are too large for this page, and are in the tables only.") : null);
         return $"""
             <div class="explorer" data-withheld="{Tr($"withheld")}" data-none="{Numbers.None}"
-            data-range="{Numbers.Range("{0}", "{1}")}" data-labelled="{Numbers.Labelled("{0}", "{1}")}"
+            data-range="{Numbers.Range("{0}", "{1}")}"
             data-no-estimate="{Tr($"no estimate")}" data-no-colour="{Palette.NoValue}" data-indicator="{Tr($"Indicator")}">
             <div class="choices">{Choice("series", Tr($"Indicator"))}{Choice("measure", Tr($"Show"))}
             {Html.Each(Enumerable.Range(0, 3), column => Choice($"by{column}", ""))}{Choice("period", Tr($"Period"))}

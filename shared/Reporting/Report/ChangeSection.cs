@@ -15,11 +15,12 @@ internal static class ChangeSection
             change => Of(chapter, change, content.EarlierRound!))),
         Html.Each(content.Change!.NotCompared, sentence => $"<p>{Parts.Prose(Retold(sentence))}</p>"));
 
-    /// <summary>Null unless both rounds have a total.</summary>
+    /// <summary>The change in the total, or why it has none. Null if a round lacks one.</summary>
     public static string? Overall(Chapter chapter, AnalysisChange change, string earlierRound)
     {
         if (change.NoChangeBecause is { } reason) return Tr($"It is not compared with round {earlierRound}. {Retold(reason)}");
-        if (change.Rows.FirstOrDefault(row => row is { Level: Level.Total, Change: not null }) is not { } total) return null;
+        var total = change.Rows.FirstOrDefault(row => row.Level == Level.Total);
+        if (total?.Change is null) return Retold(total?.NoChangeBecause);
         var difference = chapter.Measure.Difference;
         var size = difference.Show(total.Change);
         if (chapter.Measure.IsProportion) size = Tr($"{size} percentage points");
@@ -48,8 +49,8 @@ internal static class ChangeSection
             Tally(chapter, areas.FindAll(row => row.Lower is not null)));
 
         // The areas of a sample that feeds a model are compared once, as the model estimates them.
-        var modelled = chapter.Run.Analyses.Any(
-            other => other.Result is not null && other.Upstream.Contains(chapter.Analysis.Id));
+        var modelled = chapter.Total is not SizeEstimateRow
+            && chapter.Run.Analyses.Any(other => other.Result is not null && other.Upstream.Contains(chapter.Analysis.Id));
         var level = areas.Count > 0 && !modelled ? Level.Area : Level.Stratum;
         var rows = change.Rows.Where(row => row.Level == level
             || (row.Level == Level.Total && (row.After ?? row.Before) is not SaeEstimateRow { Estimate: null })).ToList();

@@ -95,6 +95,8 @@ internal sealed class Chapter
 
     public string NameOf(string level, string id) => level switch
     {
+        Level.Total when Subject.Quantity == Quantity.Count =>
+            Areas.Any() ? Tr($"The measured {Places} together") : Tr($"Whole population"),
         Level.Total when Kind.CombinesPlaces && Areas.Any() => Tr($"All {Places}"),
         Level.Total => Tr($"Whole sample"),
         Level.Area => Analysis.AreaName(id),

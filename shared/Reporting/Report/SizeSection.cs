@@ -22,6 +22,7 @@ internal static class SizeSection
             Models(chapter, [.. captures[area.Key]]));
 
         return Html.Join(
+            areas.Count > 1 && SizeText.Together(chapter) is { } sum ? (Html)$"<p>{sum}</p>" : null,
             Html.If(areas.Count > 1, Overview(chapter, [.. areas.Select(area => area.Last())])),
             Html.Each(drawn.Take(MostAreasDrawn), Area),
             Parts.Note(drawn.Count > MostAreasDrawn ? Tr($"The other {chapter.Places} are in {chapter.File("sizes")}.") : null),

@@ -9,7 +9,7 @@ internal static class SizeText
 {
     private const int MostNamed = 3;
 
-    /// <summary>The largest areas. They are not added up, since they are seldom all the places where these people live.</summary>
+    /// <summary>The largest areas. Their sum is no headline, as they are seldom all the places where these people live.</summary>
     public static Html Headline(Chapter chapter)
     {
         Html Figure(SizeRow row)
@@ -40,8 +40,15 @@ internal static class SizeText
         }
         if (known.Take(MostNamed).Where(row => row.PlhivUpper is not null).ToList() is [_, ..] burdened)
             yield return Tr($"Those living with HIV number {Listed(burdened.Select(Burden))}.");
+        if (areas > 1 && Together(chapter) is { } sum) yield return sum;
         if (areas > 1) yield return Tr($"Only the {chapter.Places} that were measured are covered.");
     }
+
+    /// <summary>Null if the total has no estimate to show.</summary>
+    public static string? Together(Chapter chapter) => chapter.Total is { Estimate: not null } total
+        ? Tr($"Together, the {chapter.CountOfPlaces(chapter.Areas.Count())} have {People(total.Estimate)} people "
+            + $"({Range(People(total.Lower), People(total.Upper))}, which adds up their limits).")
+        : null;
 
     public static IEnumerable<string?> Methods(Chapter chapter)
     {

@@ -44,8 +44,12 @@ internal static class Trends
             """;
     }
 
-    private static Html? Overall(List<Chapter> rounds) =>
-        Chart(Tr($"{rounds[^1].Measure.Name} overall"), rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total));
+    private static bool TotalsAreAlike(List<Chapter> rounds) =>
+        !rounds.Exists(round => Subjects.CountOtherAreas(round.Analysis, rounds[^1].Analysis));
+
+    private static Html? Overall(List<Chapter> rounds) => TotalsAreAlike(rounds)
+        ? Chart(Tr($"{rounds[^1].Measure.Name} overall"), rounds, rounds[^1].Measure, chapter => Interval.Of(chapter.Total))
+        : null;
 
     private static Html? Burden(List<Chapter> rounds) => Chart(Tr($"People living with HIV"), rounds, Measure.People, chapter =>
         chapter is { HasBurden: true, Total: SaeEstimateRow row }
@@ -91,7 +95,8 @@ internal static class Trends
         var latest = rounds[^1];
         var level = latest.Areas.Any() ? Level.Area : Level.Stratum;
         var places = latest.Estimates
-            .Where(row => row.Level == level || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null }))
+            .Where(row => row.Level == level
+                || (row.Level == Level.Total && row is not SaeEstimateRow { Estimate: null } && TotalsAreAlike(rounds)))
             .OrderByDescending(row => row.Level == Level.Total).ThenBy(latest.NameOf, StringComparer.OrdinalIgnoreCase).ToList();
         var byRound = rounds.ConvertAll(chapter => chapter.Estimates.ToLookup(row => row.Domain.Key()));
         Html Cell(int round, IPrevalenceRow place)
