@@ -84,16 +84,20 @@ internal static class Withholding
             var isWithheld = few || withheld.Contains(row.Domain);
             if (isModelled)
             {
+                var why = few && !withheld.IsUncounted(row.Domain) ? TooFew : SecondarySuppression;
                 return withheld.IsTooFewToModel(row.Domain) ? Blank(schema, row, Sensitivity.Safe, TooFewToModel)
-                    : isWithheld ? Blank(schema, row, Sensitivity.Modelled, few ? TooFew : SecondarySuppression)
+                    : isWithheld ? Blank(schema, row, Sensitivity.Modelled, why)
                     : withheld.SumsWithheld(row.Domain) ? Blank(schema, row, Sensitivity.Modelled, NoteOf(schema, row))
                     : row;
             }
 
             // The size of a group, even 0, may be a count of positives, so a row with no estimate to show goes whole.
-            if (isByGroup) return isWithheld || row.Respondents == 0 ? null : row;
-            return withheld.IsUncounted(row.Domain) ? null
-                : isWithheld ? Blank(schema, row, Sensitivity.Safe, few ? null : SecondarySuppression)
+            if (isByGroup ? isWithheld || row.Respondents == 0 : withheld.IsUncounted(row.Domain)) return null;
+            if (isWithheld) return Blank(schema, row, Sensitivity.Safe, few ? null : SecondarySuppression);
+
+            // A total's note names the sites that it lacks, which shows that they have such people, or both outcomes.
+            return row.Domain.Level == Level.Total && NoteOf(schema, row) is { } note && withheld.IsNamedIn(note, row.Domain)
+                ? schema.Create([.. schema.Columns.Select(c => c.Name == "note" ? WithoutNames(note) : c.ValueOf(row))])
                 : row;
         }
         return table.Rows.OfType<IDomainRow>().Select(RowShown).OfType<object>();
@@ -107,6 +111,15 @@ internal static class Withholding
             ? schema.Create(
                 [.. schema.Columns.Select(c => c.Sensitivity <= most ? c.ValueOf(row) : c.Name == "note" ? note : null)])
             : null;
+
+    /// <summary>Leaves out the sentences from the first that quotes a name to the last. A name may hold a full stop.</summary>
+    private static string? WithoutNames(string note)
+    {
+        var (first, last) = (note.IndexOf('\'', StringComparison.Ordinal), note.LastIndexOf('\''));
+        var before = note[..(note.LastIndexOf('.', first) + 1)];
+        var after = note.IndexOf('.', last) is >= 0 and var end ? note[(end + 1)..] : "";
+        return (before + after).Trim() is { Length: > 0 } rest ? rest : null;
+    }
 
     private static string? NoteOf(TableSchema schema, object row) =>
         schema.Columns.FirstOrDefault(column => column.Name == "note")?.ValueOf(row) as string;

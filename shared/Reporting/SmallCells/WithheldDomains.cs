@@ -17,7 +17,7 @@ internal sealed class WithheldDomains
     private readonly AnalysisOutcome analysis;
     private readonly Func<Domain, Domain> relative;
     private readonly HashSet<Domain> withheld = [], uncounted = [];
-    private readonly HashSet<string> tooFewToModel = [], areasWithheldWithin = [];
+    private readonly HashSet<string> smallAreas = [], tooFewToModel = [], areasWithheldWithin = [];
 
     /// <param name="sources">Those of the analyses that it waited for.</param>
     public WithheldDomains(AnalysisOutcome analysis, Disclosure rule, IReadOnlyList<WithheldDomains> sources)
@@ -25,22 +25,11 @@ internal sealed class WithheldDomains
         (this.analysis, relative) = (analysis, analysis.RelativeDomains());
         var estimates = analysis.ByDomain();
         AddDirect([.. estimates.Where(row => row.Figures is IDirectRow)], rule);
+        AddDerived([.. estimates.Where(row => row.Figures is not IDirectRow)], rule, sources);
 
-        // A model's direct estimate is that of its source, or a mean of its sources', from which the others could be taken away.
-        var names = IndicatorsUsed();
-        withheld.UnionWith(sources.SelectMany(source => source.For(names)));
-        foreach (var row in estimates.Where(row => row.Figures is not IDirectRow))
-        {
-            var key = row.Domain.Key();
-            var unvetted = sources.Count > 0 && key.Period is { } period
-                && (withheld.Contains(key with { Period = null }) || !sources.Any(source => source.Period == period));
-            if (rule.Withholds(row.Respondents) || (unvetted && row.Respondents > 0)) withheld.Add(key);
-            if (!withheld.Contains(key) || key.Level != Level.Area) continue;
-            areasWithheldWithin.Add(key.Id);
-            var isWholeArea = key is { Groups.IsEveryone: true, Period: null };
-            if (analysis.Upstream.Count > 0 && isWholeArea && row.Respondents < FewestModelled) tooFewToModel.Add(key.Id);
-        }
-
+        // A sum of counts, less those that are shown, is that of the others.
+        if (analysis.Provenance.Subject?.Quantity == Quantity.Count && areasWithheldWithin.Count > 0)
+            withheld.Add(Domain.Total.Key());
         HasGroups = estimates.Any(row => !row.Domain.Groups.IsEveryone);
     }
 
@@ -54,6 +43,12 @@ internal sealed class WithheldDomains
 
     /// <summary>Whether even its number of respondents is withheld, as that is another indicator's number of positives.</summary>
     public bool IsUncounted(Domain domain) => uncounted.Contains(relative(domain).Key());
+
+    /// <summary>Whether a note on this domain names one of its areas that is withheld.</summary>
+    public bool IsNamedIn(string note, Domain domain) =>
+        note.Contains('\'', StringComparison.Ordinal) && relative(domain) is var whole && withheld.Any(area =>
+            area == whole with { Level = Level.Area, Id = area.Id }
+            && note.Normalize().Contains($"'{area.Id}'", StringComparison.OrdinalIgnoreCase));
 
     public bool IsTooFewToModel(Domain domain) => domain.Level == Level.Area && tooFewToModel.Contains(domain.Key().Id);
 
@@ -70,11 +65,12 @@ internal sealed class WithheldDomains
         .. (analysis.Result?.Breakdown() ?? []).Take(1).Select(row => row.Domain.Indicator).OfType<string>(),
     ];
 
-    private IEnumerable<Domain> For(HashSet<string> names)
+    /// <summary>Those of its domains that are of the indicators named, as a model of them would have them.</summary>
+    private IEnumerable<Domain> For(HashSet<string> names, HashSet<Domain> domains)
     {
         var takesOwn = !analysis.Indicators().Skip(1).Any(other => names.Contains(other.Name))
             || names.Contains(analysis.OwnIndicator() ?? "");
-        return withheld.Where(domain => domain.Indicator is null ? takesOwn : names.Contains(domain.Indicator))
+        return domains.Where(domain => domain.Indicator is null ? takesOwn : names.Contains(domain.Indicator))
             .Select(domain => domain with { Indicator = null });
     }
 
@@ -99,7 +95,50 @@ internal sealed class WithheldDomains
             var own = SecondarySuppression.Of(new CountTable(counts, overlaps), rule.WithholdBelow, Inherits).ToList();
             withheld.UnionWith(own.Select(domain => domain.Key()));
             uncounted.UnionWith(own.Where(Inherits).Select(domain => domain.Key()));
+            if (done is [])
+            {
+                smallAreas.UnionWith(counts
+                    .Where(row => row.Domain is { Level: Level.Area, Groups.IsEveryone: true } && rule.Withholds(row.N))
+                    .Select(row => row.Domain.Key().Id));
+            }
+
             done.Add((total, [.. own.Select(domain => domain with { Indicator = null })]));
+        }
+    }
+
+    /// <summary>
+    /// A model's direct estimate is that of its source, or a mean of its sources', from which the others could be taken away.
+    /// Where its respondents are another indicator's positives, no choice here may turn on a number of them that is withheld.
+    /// </summary>
+    private void AddDerived(IReadOnlyList<IDomainEstimate> estimates, Disclosure rule, IReadOnlyList<WithheldDomains> sources)
+    {
+        var names = IndicatorsUsed();
+        withheld.UnionWith(sources.SelectMany(source => source.For(names, source.withheld)));
+        uncounted.UnionWith(sources.SelectMany(source => source.For(names, source.uncounted)));
+        var isOfPositives = analysis.Indicators() is [{ Of: not null }, ..];
+        var surveyed = estimates.Where(row => row.Respondents > 0).Select(row => row.Domain.Period).ToHashSet();
+        foreach (var row in estimates)
+        {
+            var key = row.Domain.Key();
+            var unvetted = sources.Count > 0 && key.Period is { } period && surveyed.Contains(period)
+                && (withheld.Contains(key with { Period = null }) || !sources.Any(source => source.Period == period));
+            if (unvetted && isOfPositives) uncounted.Add(key);
+            if (rule.Withholds(row.Respondents) || (unvetted && (isOfPositives || row.Respondents > 0))) withheld.Add(key);
+            if (withheld.Contains(key) && key.Level == Level.Area) areasWithheldWithin.Add(key.Id);
+        }
+
+        // What is withheld of a source's model would show in this one's people, or in its having a direct estimate at all.
+        tooFewToModel.UnionWith(sources.SelectMany(source => source.tooFewToModel));
+        if (analysis.Upstream.Count == 0) return;
+        var areas = estimates.Where(row => row.Domain is { Level: Level.Area, Groups.IsEveryone: true });
+        foreach (var periods in areas.GroupBy(row => row.Domain.Key() with { Period = null }))
+        {
+            // The last period may be a prediction, which has no respondents.
+            var (area, last) = (periods.Key, periods.FirstOrDefault(row => row.Domain.Period is null)?.Respondents);
+            if ((uncounted.Contains(area) && sources.Any(source => source.smallAreas.Contains(area.Id)))
+                || (periods.Any(row => withheld.Contains(row.Domain.Key()))
+                    && (last ?? periods.Max(row => row.Respondents)) < FewestModelled))
+                tooFewToModel.Add(area.Id);
         }
     }
 

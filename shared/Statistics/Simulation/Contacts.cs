@@ -37,23 +37,14 @@ internal sealed class Contacts(int people)
 
     public int PeopleWithTies => people - Degrees[..people].Count(0);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Of(ReadOnlySpan<int> some, Span<double> degrees, Span<double> strengths)
-    {
-        var (allDegrees, allStrengths) = (_degrees, _strengths);
-        for (var i = 0; i < some.Length; i++)
-            (degrees[i], strengths[i]) = (allDegrees[some[i]], allStrengths[some[i]]);
-    }
-
     /// <summary>Replaces the rows.</summary>
     /// <param name="owners">The two people of each tie in turn.</param>
-    /// <param name="counted">Whether <see cref="Degrees"/> are already those of these ties.</param>
-    public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights, bool counted = false)
+    public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
     {
         var ties = MemoryMarshal.Cast<int, Tie>(owners);
         if (Greatest(owners) >= people)
             throw new ArgumentException("A tie names someone outside the population.", nameof(owners));
-        if (!counted && !_spacingHasFailed && TryLinkSpaced(ties, weights))
+        if (!_spacingHasFailed && TryLinkSpaced(ties, weights))
             return;
 
         Reserve(ref _entries, owners.Length + Window);
@@ -65,8 +56,7 @@ internal sealed class Contacts(int people)
             return;
         }
 
-        if (!counted)
-            CountDegrees(owners);
+        CountDegrees(owners);
         LayOut(_degrees, _rowEnds.AsSpan(0, people), 0);
         FillUnchecked(ties, weights);
     }

@@ -4,7 +4,13 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Contracts.Studies;
+using HivPipeline.Ingest.Notifying;
 using HivPipeline.Reporting;
+using HivPipeline.Storage.Databases;
+using HivPipeline.Storage.Runs;
+using HivPipeline.Storage.Schedules;
+using static HivPipeline.Platform.Tests.Support.EveryKind;
 using static System.Net.HttpStatusCode;
 
 namespace HivPipeline.Platform.Tests.Api;
@@ -12,8 +18,12 @@ namespace HivPipeline.Platform.Tests.Api;
 /// <summary>Every route that a viewer may use is asked for every table and file, whatever kinds and tables there are.</summary>
 public sealed partial class ViewerTests : IAsyncLifetime
 {
-    private const string Households =
-        "households: {kind: survey, data: people.csv, outcome: hiv, weight: wt, cluster: ea, area: district, by: [sex]}";
+    /// <summary>Where an analyst must find what a viewer does not, to show that the search can succeed.</summary>
+    private static readonly string[] Controls =
+    [
+        "/results", "/comparison", "results.xlsx", "households/breakdown?format=json", "answers/estimates.csv",
+        "network/breakdown.csv", "towns/sizes.csv", "towns/estimates?format=csv",
+    ];
 
     private readonly ScratchFolder folder = new();
     private TestServer server;
@@ -36,48 +46,72 @@ public sealed partial class ViewerTests : IAsyncLifetime
     [Fact]
     public async Task Nothing_that_a_viewer_gets_changes_when_two_lone_respondents_swap_their_results()
     {
-        string[] analyses = [Households, Round.Answers];
-        var earlier = await RunAsync("2020", analyses, "");
-        var one = await RunAsync("2024", analyses, "a,a,Islet,0,2,1,1,f\nb,b,Reef,0,2,0,0,f\n");
-        var (viewed, analysed) = (await AllAsync(one, earlier, viewer), await AllAsync(one, earlier, analyst));
-        var other = await RunAsync("2024", analyses, "a,a,Islet,0,2,0,0,f\nb,b,Reef,0,2,1,1,f\n");
-        async Task<List<string>> ChangedAsync(Dictionary<string, string> first, (string, string)[] user) =>
+        var earlier = await RunAsync(2020, Lone[0], Direct);
+        var one = await RunAsync(2024, Lone[0], Direct);
+        var viewed = await AllAsync(one, earlier, viewer);
+        var analysed = await AllAsync(one, earlier, analyst, Controls);
+        var other = await RunAsync(2024, Lone[1], Direct);
+        async Task<List<string>> ChangedAsync(Dictionary<string, string> first, (string, string)[] user, string[] only = null) =>
         [
-            .. first.Zip(await AllAsync(other, earlier, user))
+            .. first.Zip(await AllAsync(other, earlier, user, only))
                 .Where(pair => pair.First.Key.Contains(one) && Steady(pair.First.Value) != Steady(pair.Second.Value))
                 .Select(pair => pair.First.Key),
         ];
 
         Assert.Empty(await ChangedAsync(viewed, viewer));
-        Assert.InRange((await ChangedAsync(analysed, analyst)).Count, 10, int.MaxValue);
-        var rows = JsonElement.Parse(viewed[$"/api/v1/runs/{one}/analyses/households/estimates?format=json"]).GetProperty("rows");
-        double? EstimateOf(string area) => rows.EnumerateArray().Single(row => row.GetProperty("id").GetString() == area)
-            .GetProperty("estimate").Deserialize<double?>();
-        Assert.Null(EstimateOf("Islet"));
-        Assert.NotNull(EstimateOf($"{Round.District}5"));
+        Assert.Equal(analysed.Keys, await ChangedAsync(analysed, analyst, Controls));
+        Assert.Null(Told(other));
+        foreach (var analysis in (string[])["households", "answers", "network", "towns"])
+        {
+            var rows = JsonElement.Parse(viewed[$"/api/v1/runs/{one}/analyses/{analysis}/estimates?format=json"]);
+            double? EstimateOf(string area) => rows.GetProperty("rows").EnumerateArray()
+                .Single(row => row.GetProperty("id").GetString() == area).GetProperty("estimate").Deserialize<double?>();
+            Assert.Null(EstimateOf(Lone[0]));
+            Assert.NotNull(EstimateOf($"{Round.District}5"));
+            // A sum of sizes less those that are shown would be the small places'.
+            Assert.Equal(analysis == "towns", EstimateOf(Level.All) is null);
+        }
     }
 
+    // A model's draws differ after a swap, so here the small places' own rows and figures are looked for.
     [Fact]
-    public async Task A_small_areas_figures_reach_an_analyst_and_no_viewer_through_a_model_or_a_later_round()
+    public async Task A_small_places_figures_reach_an_analyst_and_no_viewer_through_any_table_model_or_later_round()
     {
-        string[] analyses = [Households, Round.Answers, Round.Districts];
-        var islet = string.Concat(
-            Enumerable.Range(0, 7).Select(i => $"p{i},p,Islet,{900 + i},1.{37 * i + 11},{i % 3 / 2},{i % 2},f\n"));
-        var earlier = await RunAsync("2020", analyses, islet);
-        var runId = await RunAsync("2024", analyses, islet);
-        var secrets = server.Client.Results(runId).Run.Analyses.SelectMany(analysis => analysis.Estimates())
-            .Where(row => row.Id == "Islet")
-            .SelectMany(row => row is SaeEstimateRow model ? new[] { model.Direct, model.DirectSe } : [row.Estimate, row.Se])
-            .Select(figure => FormattableString.Invariant($"{figure:F12}")[..10]).ToList();
+        var earlier = await RunAsync(2020, Lone[0], [.. Direct, .. Models]);
+        var runId = await RunAsync(2024, Lone[0], [.. Direct, .. Models]);
+        var tables = new[] { earlier, runId }.SelectMany(id => server.Client.Results(id).Run.Analyses)
+            .SelectMany(analysis => analysis.Result.Tables).ToList();
+        HashSet<string> Figures(Func<string, Sensitivity, bool> chosen) =>
+        [
+            .. from table in tables
+               from row in table.Rows
+               from column in table.Schema.Columns
+               where chosen((row as IDomainRow)?.Domain.Id, column.Sensitivity) && column.ValueOf(row) is double
+               select LongFraction().Match(FormattableString.Invariant($"{column.ValueOf(row)}")).Groups[1].Value,
+        ];
+        static bool IsSecret(string place, Sensitivity column) =>
+            Lone.Contains(place) ? column != Sensitivity.Safe : place == Small && column == Sensitivity.Direct;
+        var secrets = Figures(IsSecret).Except(Figures((place, column) => !IsSecret(place, column))).ToHashSet();
         List<string> Holding(Dictionary<string, string> answers) =>
-            [.. answers.Where(answer => secrets.Exists(answer.Value.Contains)).Select(answer => answer.Key)];
+        [
+            .. answers.Where(answer => LongFraction().Matches(answer.Value).Any(each => secrets.Contains(each.Groups[1].Value)))
+                .Select(answer => answer.Key),
+        ];
+        var viewed = await AllAsync(runId, earlier, viewer);
 
-        Assert.Empty(Holding(await AllAsync(runId, earlier, viewer)));
+        Assert.Empty(Enum.GetValues<AnalysisKind>().SelectMany(TableSchema.Of).Except(tables.Select(table => table.Schema)));
+        Assert.Empty(Holding(viewed));
+        foreach (var (address, csv) in viewed.Where(answer => answer.Key.EndsWith("format=csv", StringComparison.Ordinal)))
+        {
+            var rows = Array.ConvertAll(
+                Lone, place => string.Join('\n', csv.Split('\n').Where(line => line.Contains(place))).Replace(place, ""));
+            Assert.True(rows[0] == rows[1], $"{address} tells them apart:\n{rows[0]}\n\n{rows[1]}");
+        }
 
-        var analysts = Holding(await AllAsync(runId, earlier, analyst));
-        Assert.All(
-            ["/results", "/comparison", "results.xlsx", "districts/estimates.csv", "households/breakdown?format=json"],
-            route => Assert.Contains(analysts, path => path.Contains(route)));
+        string[] controls =
+            [.. Controls, "numbers/estimates.csv", "burden/estimates.csv", "cells/changes.csv", "treated/breakdown.csv"];
+        var analysts = Holding(await AllAsync(runId, earlier, analyst, controls));
+        Assert.All(controls, route => Assert.Contains(analysts, path => path.Contains(route)));
     }
 
     // Ids, hashes and times differ between any two runs, and the order of a sum may move a last digit.
@@ -97,20 +131,25 @@ public sealed partial class ViewerTests : IAsyncLifetime
         return string.Concat(workbook.Entries.Select(entry => new StreamReader(entry.Open(), Encoding.UTF8).ReadToEnd()));
     }
 
-    private async Task<string> RunAsync(string round, string[] analyses, string morePeople)
+    /// <summary>What would be sent, had a schedule started the run.</summary>
+    private Notification Told(string runId)
     {
-        var study = Round.Write(folder, "s", round, analyses);
-        var people = File.ReadAllLines(Path.Combine(study, "people.csv"))
-            .Select((line, row) => $"{line},{(row == 0 ? "sex" : row % 2 == 0 ? "f" : "m")}\n");
-        File.WriteAllText(Path.Combine(study, "people.csv"), string.Concat(people) + morePeople);
-        File.AppendAllText(Path.Combine(study, "districts.csv"), "Islet,0.2,900\n");
-        var runId = server.Client.Start(study);
+        using var database = Database.At(TestServer.SettingsIn(folder).Database);
+        return new NightReport(new RunQueries(database), new Catalogue(database))
+            .Of(new PendingTick { Id = "tick", Path = "study.yaml", Study = "s", RunId = runId, Problems = "[]" });
+    }
+
+    private async Task<string> RunAsync(int round, string positive, string[] analyses)
+    {
+        var runId = server.Client.Start(Write(folder, round, positive, analyses));
         Assert.Equal(RunState.Succeeded, (await server.Client.EndAsync(runId)).State);
         return runId;
     }
 
     /// <summary>What each route that can be read gives this user, by its address.</summary>
-    private async Task<Dictionary<string, string>> AllAsync(string runId, string earlier, (string, string)[] user)
+    /// <param name="only">Parts of the addresses to ask; null for all.</param>
+    private async Task<Dictionary<string, string>> AllAsync(
+        string runId, string earlier, (string, string)[] user, string[] only = null)
     {
         var run = server.Client.Results(runId).Run;
         var tables = run.Analyses
@@ -132,7 +171,8 @@ public sealed partial class ViewerTests : IAsyncLifetime
 
         Dictionary<string, string> answers = [];
         foreach (var address in server.Routes.Where(route => route.Method == "GET")
-            .SelectMany(route => Addresses(route.Pattern.Replace("{runId}", runId))))
+            .SelectMany(route => Addresses(route.Pattern.Replace("{runId}", runId)))
+            .Where(address => only?.Any(address.Contains) ?? true))
         {
             var answer = await server.GetAsync(address, user);
             Assert.True(answer.Status is OK or NoContent, $"{address} gave {answer.Status}: {answer.Text}");
