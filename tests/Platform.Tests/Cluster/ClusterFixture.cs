@@ -14,7 +14,7 @@ public sealed class ClusterFixture : IAsyncLifetime
     public SortedDictionary<string, string> Expected { get; private set; }
 
     public async ValueTask InitializeAsync() =>
-        await Task.WhenAll(Postgres.InitializeAsync().AsTask(), Broker.InitializeAsync().AsTask(), RunAloneAsync());
+        await Task.WhenAll(Postgres.InitializeAsync().AsTask(), Broker.InitializeAsync().AsTask(), ExpectAsync());
 
     public async ValueTask DisposeAsync()
     {
@@ -22,13 +22,20 @@ public sealed class ClusterFixture : IAsyncLifetime
         folder.Dispose();
     }
 
-    private async Task RunAloneAsync()
+    /// <summary>The tables that <c>hivpipe run</c> makes of a study.</summary>
+    public static async Task<SortedDictionary<string, string>> RunAloneAsync(string study)
+    {
+        using var scratch = new ScratchFolder();
+        var environment = new Dictionary<string, string> { ["HIVPIPE_DATABASE"] = scratch.PathOf("alone.db") };
+        var (status, _, log) = await Child.RunAsync(environment, "run", study, "--out", scratch.PathOf("out"));
+        Assert.True(status == 0, log);
+        return Round.TablesIn(scratch.PathOf("out"));
+    }
+
+    private async Task ExpectAsync()
     {
         Study = Round.WriteWhole(folder);
-        var environment = new Dictionary<string, string> { ["HIVPIPE_DATABASE"] = folder.PathOf("alone.db") };
-        var (status, _, log) = await Child.RunAsync(environment, "run", Study, "--out", folder.PathOf("out"));
-        Assert.True(status == 0, log);
-        Expected = Round.TablesIn(folder.PathOf("out"));
+        Expected = await RunAloneAsync(Study);
         Assert.Equal(6, Expected.Keys.Select(Path.GetDirectoryName).Distinct().Count(analysis => analysis != ""));
     }
 }

@@ -126,11 +126,12 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
     protected T Ask<T>(string sql) => Database.Read(connection => connection.ExecuteScalar<T>(sql));
 
     /// <summary>The run must succeed, and give byte for byte the tables that <c>hivpipe run</c> gave.</summary>
-    protected async Task AssertSameTablesAsync(string runId)
+    /// <param name="expected">For another study than the fixture's.</param>
+    protected async Task AssertSameTablesAsync(string runId, SortedDictionary<string, string> expected = null)
     {
         var end = await Client.EndAsync(runId);
         Assert.True(end.State == RunState.Succeeded, string.Join('\n', end.Analyses.Select(analysis => analysis.Error)));
         OutputFiles.WriteTo(Folder.PathOf("out"), Client.Results(runId).Run, previousRound: null);
-        Assert.Equal(Fixture.Expected, Round.TablesIn(Folder.PathOf("out")));
+        Assert.Equal(expected ?? Fixture.Expected, Round.TablesIn(Folder.PathOf("out")));
     }
 }
