@@ -72,5 +72,7 @@ public class NationalExampleTests
                 "Adults aged 15 to 49 (people with aware: 1), 2026",
             ],
             title => Assert.Contains(title, report));
+        // Most districts' cells are withheld, and no survey's national figures need go with them.
+        Assert.Equal(3, report.AsSpan().Count("The cascade against 95-95-95</figcaption>"));
     }
 }

@@ -15,6 +15,7 @@ internal sealed class SecondarySuppression
     private readonly bool[] withheld;
     private readonly ILookup<int, int[]> atomsIn;
     private readonly Dictionary<int, int[][]> movesFrom = [];
+    private readonly Dictionary<(int Place, int Groups), int[][]> fullest = [];
 
     private SecondarySuppression(CountTable table)
     {
@@ -81,13 +82,20 @@ internal sealed class SecondarySuppression
             .Take(MostLevels).Union([own]).ToArray());
         var sides = choices.Aggregate(
             (IEnumerable<int[]>)[[]], (heads, column) => heads.SelectMany(_ => column, int[] (head, step) => [.. head, step]));
-        foreach (var side in sides.TakeWhile(_ => cost > 0).Where(side => Cost([place], groups, side, cost) < cost))
+        void Search(int[][] moves)
         {
-            foreach (var move in MovesFrom(place).TakeWhile(_ => cost > 0))
+            foreach (var side in sides.TakeWhile(_ => cost > 0).Where(side => Cost([place], groups, side, cost) < cost))
             {
-                if (Cost(move, groups, side, cost) is var tried && tried < cost) (places, steps, cost) = (move, side, tried);
+                foreach (var move in moves.TakeWhile(_ => cost > 0))
+                {
+                    if (Cost(move, groups, side, cost) is var tried && tried < cost) (places, steps, cost) = (move, side, tried);
+                }
             }
         }
+
+        Search(movesFrom.GetValueOrDefault(place) ?? (movesFrom[place] = MovesFrom(place, holder => atomsIn[holder])));
+        // In a sparse table the small atoms have nobody in these groups, and national figures would go for want of a partner.
+        if (cost > 0 && places.Contains(0)) Search(MovesFrom(place, holder => FullestFirst(holder, groups)));
 
         foreach (var corner in places.SelectMany(_ => Enumerable.Range(0, 1 << steps.Length), (p, c) => At(p, groups, steps, c)))
             withheld[corner] = true;
@@ -120,16 +128,20 @@ internal sealed class SecondarySuppression
         return Enumerable.Range(0, table.Sizes[column]).Where(digit => digit != own).Select(digit => (digit - own) * stride);
     }
 
-    /// <summary>The places that change when people move between an atom of this one and a small atom outside it.</summary>
-    private int[][] MovesFrom(int place)
+    private int[][] FullestFirst(int holder, int groups) => fullest.GetValueOrDefault((holder, groups))
+        ?? (fullest[(holder, groups)] =
+            [.. atomsIn[holder].OrderByDescending(atom => table.Counts[atom[^1] * table.Width + groups])]);
+
+    /// <summary>The places that change when people move between an atom of this one and an atom outside it.</summary>
+    /// <param name="atomsOf">A place's atoms, of which the first few are tried.</param>
+    private int[][] MovesFrom(int place, Func<int, IEnumerable<int[]>> atomsOf)
     {
-        if (movesFrom.TryGetValue(place, out var known)) return known;
         IEnumerable<int[]> Partners(int[] own) => own.Where(holder => holder != place).Reverse()
-            .SelectMany(holder => atomsIn[holder].Where(other => !other.Contains(place) && table.AreAlike(own, other))
+            .SelectMany(holder => atomsOf(holder).Where(other => !other.Contains(place) && table.AreAlike(own, other))
                 .Take(MostPartners));
-        return movesFrom[place] =
+        return
         [
-            .. atomsIn[place].Take(MostPartners / 4).SelectMany(own =>
+            .. atomsOf(place).Take(MostPartners / 4).SelectMany(own =>
                 Partners(own).Select(other => own.Except(other).Concat(other.Except(own)).ToArray()).Append(own)),
         ];
     }
