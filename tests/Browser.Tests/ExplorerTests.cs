@@ -50,10 +50,11 @@ public sealed class ExplorerTests(Chromium chromium) : IDisposable
         await tab.Page.WaitForSelectorAsync("#explore:not([hidden])");
 
         await tab.Page.SelectAsync("#explore-measure", "People living with HIV");
-        await tab.Page.ClickAsync("#explore-maps use[data-key='LAKE']");
+        await tab.Page.ClickAsync("#explore-maps use:nth-child(2)");
 
         Assert.Contains("Lake 12,000 (11,000 to 13,000)", await tab.TextsAsync("#explore-table tbody tr"));
         Assert.Equal(["Lake"], await tab.TextsAsync("#explore-profile h3"));
+        Assert.Equal(["Lake: 12,000 (11,000 to 13,000)", "Lake"], await tab.TextsAsync(".profiled"));
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using HivPipeline.Hosting.Web;
 using HivPipeline.Ingest.Access;
-
 using HivPipeline.Ingest.Pages.Form;
 using HivPipeline.Storage;
 using Microsoft.AspNetCore.Builder;

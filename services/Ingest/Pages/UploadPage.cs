@@ -46,11 +46,14 @@ internal static class UploadPage
 
     /// <summary>Each problem with the place where it is.</summary>
     public static Html Table(string title, IReadOnlyList<Problem> problems) => Parts.Table(
-        title, [Column.Text(Tr($"File")),
-            Tr($"Row or line"), Column.Text(Tr($"Column or key")), Column.Text(Tr($"Problem, and what to do"))],
+        title,
+        [
+            Column.Text(Tr($"File")), Tr($"Row or line"), Column.Text(Tr($"Column or key")),
+            Column.Text(Tr($"Problem, and what to do")),
+        ],
         problems.Select(Html[] (problem) =>
         [
-            Html.Text(problem.File), Html.Text($"{problem.Row}"), Html.Text(problem.Column),
+            Html.Text(Labels.Source(problem.File)), Html.Text($"{problem.Row}"), Html.Text(problem.Column),
             $"""{Parts.Prose(Retold(problem.Message))} <p class="note">{Parts.Prose(Retold(problem.Remedy))}</p>""",
         ]));
 

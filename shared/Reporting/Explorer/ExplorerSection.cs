@@ -75,7 +75,7 @@ internal static class ExplorerSection
             leftOut ? Tr($"Some indicators are too large for this page, and are in the tables only.") : null);
         return $"""
             <div class="explorer" data-withheld="{Tr($"withheld")}" data-none="{Numbers.None}"
-            data-range="{Numbers.Range("{0}", "{1}")}"
+            data-range="{Numbers.Range("{0}", "{1}")}" data-labelled="{Numbers.Labelled("{0}", "{1}")}"
             data-no-estimate="{Tr($"no estimate")}" data-no-colour="{Palette.NoValue}" data-indicator="{Tr($"Indicator")}">
             <div class="choices">{Choice("series", Tr($"Indicator"))}{Choice("measure", Tr($"Show"))}
             {Html.Each(Enumerable.Range(0, 3), column => Choice($"by{column}", ""))}{Choice("period", Tr($"Period"))}

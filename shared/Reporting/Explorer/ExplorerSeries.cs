@@ -80,8 +80,8 @@ internal sealed class ExplorerSeries
             ["period"] = periods.IndexOf(chapter.Subject.Period) is >= 0 and var headline ? headline : periods.Count - 1,
             ["by"] = new JsonArray([.. by.Select(column => new JsonObject
             {
-                ["name"] = Numbers.Capitalised(column.Column),
-                ["levels"] = Array(column.Levels.Prepend(Tr($"All"))),
+                ["name"] = Numbers.Capitalised(column.Name),
+                ["levels"] = Array(column.Levels.Select(GroupWords.Value).Prepend(Tr($"All"))),
             })]),
             ["marks"] = string.Concat(cells.Select(Mark)),
             ["measures"] = new JsonArray([.. Measures()]),
@@ -116,9 +116,9 @@ internal sealed class ExplorerSeries
                 : null;
         }
 
-        // The remainder of a prevalence is everyone without HIV, which no one maps.
-        (string Column, string Name)[] counted = chapter.HasBurden
-            ? [("plhiv", Tr($"People living with HIV"))]
+        // The remainder of a prevalence or a size is nearly everyone, which no one maps.
+        (string Column, string Name)[] counted = chapter.HasBurden ? [("plhiv", Tr($"People living with HIV"))]
+            : ModelledSizes.Total(chapter) is not null ? [("count", Tr($"Number of people"))]
             : [("count", Tr($"Number of people")), ("remainder", Tr($"Number of people who are not"))];
         foreach (var (column, name) in counted)
         {

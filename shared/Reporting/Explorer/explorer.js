@@ -2,20 +2,22 @@
 // Draws the report's explorer from the data that ExplorerSeries wrote. Text is only ever set as text.
 (async () => {
   const part = name => document.getElementById(`explore-${name}`);
-  const words = document.querySelector('.explorer').dataset;
+  const explorer = document.querySelector('.explorer'), words = explorer.dataset;
   const packed = Uint8Array.from(atob(part('data').textContent), letter => letter.charCodeAt(0));
   const data = await new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
-  const MARKS = { 1: '†', 2: '‡' }, WITHHELD = '3', COLUMNS = [0, 1, 2];
+  const MARKS = { 1: '†', 2: '‡' }, WITHHELD = '3', COLUMNS = [0, 1, 2], BLOCK = 20;
   const language = document.documentElement.lang;
   const byName = new Intl.Collator(language, { numeric: true }).compare;
   const formats = new Map();
-  let profiled = null;
+  let profiled = null, pointed = null, shapes = [], rows = [], alphabetical = [];
 
   function make(tag, properties, ...children) {
     const element = Object.assign(document.createElement(tag), properties);
     element.append(...children);
     return element;
   }
+
+  const fill = (template, ...values) => template.replace(/\{([01])\}/g, (_, i) => values[i]);
 
   function number(measure, whole) {
     const { decimals } = measure;
@@ -30,9 +32,9 @@
     if (cell < 0) return [words.none];
     if (measure.estimate[cell] === null) return [series.marks[cell] === WITHHELD ? words.withheld : words.none];
     const value = number(measure, measure.estimate[cell]) + measure.suffix + (MARKS[series.marks[cell]] ?? '');
-    if (measure.lower[cell] === null || measure.upper[cell] === null) return [value];
     const limits = [measure.lower[cell], measure.upper[cell]];
-    return [value, `(${words.range.replace(/\{([01])\}/g, (_, i) => number(measure, limits[i]))})`];
+    if (limits.includes(null)) return [value];
+    return [value, `(${fill(words.range, ...limits.map(limit => number(measure, limit)))})`];
   }
 
   function figureCell(series, measure, cell) {
@@ -42,10 +44,10 @@
 
   const rowHead = (...content) => make('th', { scope: 'row', className: 'text' }, ...content);
 
-  const table = (headings, rows) => make('table', {},
+  const table = (headings, ...blocks) => make('table', {},
     make('thead', {}, make('tr', {},
       ...headings.map((text, i) => make('th', { scope: 'col', className: i ? '' : 'text' }, text)))),
-    make('tbody', {}, ...rows));
+    ...blocks.map(block => make('tbody', {}, ...block)));
 
   const combinations = series => series.by.reduce((count, column) => count * column.levels.length, 1);
 
@@ -56,10 +58,10 @@
     : (place * series.periods.length + period) * combinations(series) + combinationOf(series, levels);
 
   const groupName = (series, levels) => series.by
-    .flatMap((column, i) => levels[i] ? [`${column.name}: ${column.levels[levels[i]]}`] : []).join(', ');
+    .flatMap((column, i) => levels[i] ? [fill(words.labelled, column.name, column.levels[levels[i]])] : []).join(', ');
 
-  const seriesName = series => data.series.some(other => other.analysis !== series.analysis)
-    ? `${series.analysis}: ${series.name}`
+  const seriesName = series => series.analysis !== series.name && data.series.some(other => other.analysis !== series.analysis)
+    ? fill(words.labelled, series.analysis, series.name)
     : series.name;
 
   // A choice is kept where the next indicator has the same one.
@@ -70,8 +72,7 @@
     select.parentNode.hidden = options.length < 2;
   }
 
-  function offerChoices() {
-    const series = data.series[part('series').selectedIndex];
+  function offerChoices(series) {
     offer('measure', series.measures.map(measure => measure.name));
     offer('period', series.periods, series.period);
     for (const i of COLUMNS) {
@@ -82,31 +83,50 @@
 
   function chosen() {
     const series = data.series[part('series').selectedIndex];
-    return {
-      series,
-      measure: series.measures[part('measure').selectedIndex],
-      period: part('period').selectedIndex,
-      levels: series.by.map((_, i) => part(`by${i}`).selectedIndex),
-    };
+    const period = part('period').selectedIndex, levels = series.by.map((_, i) => part(`by${i}`).selectedIndex);
+    const cells = series.places.map((_, place) => cellOf(series, place, period, levels));
+    return { series, measure: series.measures[part('measure').selectedIndex], period, levels, cells };
   }
 
-  function drawMap({ series, measure, levels }, cells) {
+  const placeAt = element => [...shapes, ...rows].find(each => each.element === element)?.place ?? -1;
+
+  function prepareMap(series) {
     part('maps').hidden = !series.map;
-    const { breaks, colours, labels } = measure.classes[combinationOf(series, levels)];
+    for (const map of part('maps').querySelectorAll('svg')) map.toggleAttribute('hidden', map.id !== `${series.map}-blank`);
     const placeOf = new Map(series.keys.map((key, place) => [key, place]));
+    shapes = [...part('maps').querySelectorAll('svg:not([hidden]) use')]
+      .map((element, i) => ({ element, place: placeOf.get(data.maps[series.map][i]) ?? -1 }));
+  }
+
+  // The rows are in blocks, which the browser lays out only when they scroll into view.
+  function prepareTable(series) {
+    alphabetical = [...series.places.keys()].sort((a, b) => byName(series.places[a], series.places[b]));
+    if (rows.length === series.places.length) return;
+    rows = series.places.map(() => {
+      const [name, value, limits] = [new Text(), new Text(), new Text()], button = make('button', { type: 'button' }, name);
+      const row = make('tr', {}, rowHead(button), make('td', {}, value, ' ', make('span', { className: 'limits' }, limits)));
+      return { row, element: button, name, value, limits };
+    });
+    const blocks = Array.from({ length: Math.ceil(rows.length / BLOCK) }, (_, i) => rows.slice(i * BLOCK, (i + 1) * BLOCK));
+    part('table').replaceChildren(table(['', ''], ...blocks.map(block => block.map(each => each.row))));
+  }
+
+  // Whatever depends on the indicator alone, so that any other choice only changes texts and colours.
+  function prepare() {
+    const series = data.series[part('series').selectedIndex];
+    offerChoices(series);
+    prepareMap(series);
+    prepareTable(series);
+  }
+
+  function drawMap({ series, measure, levels, cells }) {
+    const { breaks, colours, labels } = measure.classes[combinationOf(series, levels)];
     let gaps = false;
-    for (const map of part('maps').querySelectorAll('svg')) {
-      map.toggleAttribute('hidden', map.id !== `${series.map}-blank`);
-      if (map.hasAttribute('hidden')) continue;
-      map.querySelectorAll('use').forEach((shape, i) => {
-        const key = data.maps[series.map][i], place = placeOf.get(key), value = measure.estimate[cells[place]] ?? null;
-        gaps ||= value === null;
-        shape.setAttribute('fill', value === null ? words.noColour : colours[breaks.filter(limit => value >= limit).length]);
-        shape.dataset.key = key;
-        shape.firstChild.textContent = place === undefined
-          ? ''
-          : `${series.places[place]}: ${figure(series, measure, cells[place]).join(' ')}`;
-      });
+    for (const { element, place } of shapes) {
+      const value = measure.estimate[cells[place]] ?? null;
+      const colour = value === null ? words.noColour : colours[breaks.filter(limit => value >= limit).length];
+      gaps ||= value === null;
+      if (element.getAttribute('fill') !== colour) element.setAttribute('fill', colour);
     }
     const keys = [...colours.map((colour, i) => [colour, labels[i]]), ...(gaps ? [[words.noColour, words.noEstimate]] : [])];
     part('legend').replaceChildren(...keys.map(([colour, label]) => {
@@ -116,17 +136,25 @@
     }));
   }
 
-  function drawTable({ series, measure }, cells) {
+  function drawTip({ series, measure, cells }) {
+    if (!pointed) return;
+    const place = placeAt(pointed);
+    pointed.firstChild.textContent = place < 0
+      ? ''
+      : fill(words.labelled, series.places[place], figure(series, measure, cells[place]).join(' '));
+  }
+
+  function drawTable({ series, measure, cells }) {
+    const isTotal = place => series.keys[place] === '', byValue = part('order').selectedIndex === 0;
     const value = place => measure.estimate[cells[place]] ?? -Number.MAX_VALUE;
-    const order = series.places.map((_, place) => place).sort((a, b) => (series.keys[b] === '') - (series.keys[a] === '')
-      || (part('order').selectedIndex ? 0 : value(b) - value(a))
-      || byName(series.places[a], series.places[b]));
-    part('table').replaceChildren(table([series.place, measure.name], order.map(place => {
-      const button = make('button', { type: 'button' }, series.places[place]);
-      button.dataset.key = series.keys[place];
-      return make('tr', { className: series.keys[place] === '' ? 'total' : '' },
-        rowHead(button), figureCell(series, measure, cells[place]));
-    })));
+    const order = [...alphabetical].sort((a, b) => isTotal(b) - isTotal(a) || (byValue ? value(b) - value(a) : 0));
+    const [places, figures] = part('table').querySelectorAll('thead th');
+    [places.textContent, figures.textContent] = [series.place, measure.name];
+    rows.forEach((each, i) => {
+      const place = each.place = order[i];
+      each.row.classList.toggle('total', isTotal(place));
+      [each.name.data, each.value.data, each.limits.data = ''] = [series.places[place], ...figure(series, measure, cells[place])];
+    });
   }
 
   // The same people in another series: it must have each chosen group, under the same names.
@@ -139,10 +167,9 @@
 
   function drawProfile(choice) {
     const { series, measure, period, levels } = choice, place = series.keys.indexOf(profiled);
-    for (const marked of document.querySelectorAll('.explorer [data-key]')) {
-      marked.classList.toggle('profiled', marked.dataset.key === profiled);
-    }
+    for (const marked of explorer.querySelectorAll('.profiled')) marked.classList.remove('profiled');
     if (place < 0) return part('profile').replaceChildren();
+    for (const each of [...shapes, ...rows].filter(each => each.place === place)) each.element.classList.add('profiled');
 
     const sheet = (title, content) => make('div', { className: 'sheet' },
       make('p', { className: 'about' }, title), make('div', { className: 'scroll', tabIndex: 0 }, content));
@@ -168,30 +195,33 @@
 
   function draw() {
     const choice = chosen(), { series, measure, period, levels } = choice;
-    const cells = series.places.map((_, place) => cellOf(series, place, period, levels));
     part('title').textContent = [seriesName(series), measure === series.measures[0] ? '' : measure.name, series.who,
       groupName(series, levels), series.periods[period]].filter(Boolean).join(' · ');
     part('note').textContent = series.note;
-    drawMap(choice, cells);
-    drawTable(choice, cells);
+    drawMap(choice);
+    drawTip(choice);
+    drawTable(choice);
     drawProfile(choice);
   }
 
-  const explorer = document.querySelector('.explorer');
   explorer.addEventListener('change', event => {
-    if (event.target === part('series')) offerChoices();
+    if (event.target === part('series')) prepare();
     draw();
   });
   explorer.addEventListener('click', event => {
-    const key = event.target.closest('[data-key]')?.dataset.key;
-    if (key === undefined) return;
-    profiled = key;
-    drawProfile(chosen());
+    const place = placeAt(event.target), choice = chosen();
+    if (place < 0) return;
+    profiled = choice.series.keys[place];
+    drawProfile(choice);
     part('profile').focus();
+  });
+  part('maps').addEventListener('pointerover', event => {
+    pointed = event.target.closest('use');
+    drawTip(chosen());
   });
 
   offer('series', data.series.map(seriesName));
-  offerChoices();
+  prepare();
   draw();
   for (const waiting of document.querySelectorAll('.scripted')) waiting.hidden = false;
 })();

@@ -105,7 +105,7 @@ internal sealed class Atlas(string id, Outline outline)
         : $"""<use href="#{id}-{area.Index}"/>""";
 
     private Html? Tip(Drawn area) => area.Value is { } value && outline.Areas.Count <= MostWithTips
-        ? (Html)$"<title>{value.Name}: {value.Tip()}</title>"
+        ? (Html)$"<title>{Numbers.Labelled(value.Name, value.Tip())}</title>"
         : null;
 
     /// <summary>The highest values go first. A name is left off where it would cover another, or lose its area.</summary>

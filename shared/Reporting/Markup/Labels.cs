@@ -24,6 +24,23 @@ internal static class Labels
         var other => other,
     };
 
+    /// <summary>A file's name, or "table people" for one that the study makes.</summary>
+    public static string Source(string file) => file.StartsWith("table ", StringComparison.Ordinal) ? Retold(file) : file;
+
+    public static string Scale(string transform) => transform == "arcsine" ? Tr($"arcsine") : transform;
+
+    /// <summary>A law, such as <c>lognormal(0.8)</c>, stays as the study writes it.</summary>
+    public static string SweepValue(string value) => value switch
+    {
+        "" or "none" => Tr($"none"),
+        "random" => Tr($"random"),
+        "degree" => Tr($"degree"),
+        "strength" => Tr($"strength"),
+        "positive" => Tr($"positive"),
+        "uniform" => Tr($"uniform"),
+        _ => value,
+    };
+
     public static string SweepKey(string column) => column switch
     {
         "population" => Tr($"population"),

@@ -38,6 +38,10 @@ internal static class Numbers
         return Math.Round(people / unit) * unit;
     }
 
+    /// <summary>A key's value as the study wrote it, but for the reader's decimal mark if it is a number.</summary>
+    public static string Written(string value) =>
+        double.TryParse(value.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? Printed(value) : value;
+
     public static string PValue(double? p) => p < 0.001 ? "<" + Fixed(0.001, 3) : Fixed(p, 3);
 
     public static string Count(long count, string one, string? many = null) =>

@@ -5,6 +5,9 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>A <c>by</c> column and its levels, without <c>all</c>.</summary>
 internal sealed record GroupLevels(string Column, IReadOnlyList<string> Levels)
 {
+    /// <summary>In the reader's words.</summary>
+    public string Name => GroupWords.Column(Column);
+
     /// <summary>In the order of <c>by</c>. The levels' order is that of the margins, which are the last to be withheld.</summary>
     public static List<GroupLevels> In(IEnumerable<Domain> domains)
     {

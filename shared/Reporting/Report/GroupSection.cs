@@ -35,7 +35,7 @@ internal sealed class GroupSection
 
     /// <summary>"Aware, sex: female".</summary>
     public static string NameOf(Chapter chapter, Domain domain) =>
-        IndicatorName(chapter, domain.Indicator) + (domain.Groups.IsEveryone ? "" : $", {domain.Groups}");
+        IndicatorName(chapter, domain.Indicator) + (domain.Groups.IsEveryone ? "" : $", {GroupWords.Of(domain.Groups)}");
 
     private static bool HasBreakdown(Chapter chapter) =>
         chapter.Analysis.Result?.Tables.Any(table => table.Schema.Name == TableSchema.BreakdownName) == true;
@@ -48,20 +48,21 @@ internal sealed class GroupSection
 
     private Html Write() => Html.Join(
         Html.If(indicators.Count > 1, Indicators()),
-        Html.If(by.Count > 0, $"<h3>{Tr($"By {Listed(by.Select(column => column.Column))}")}</h3>"),
+        Html.If(by.Count > 0, $"<h3>{Tr($"By {Listed(by.Select(column => column.Name))}")}</h3>"),
         by.Count == 0 ? null : Parts.Panels(indicators.Take(MostCharts).Select(Chart)),
         by.Count == 0 ? null : Html.Each(indicators.Chunk(MostColumns), ByGroup),
         Html.Each(by.Where(column => column.Levels.Count < MostColumns).Take(1), column => ByPlace(
-            Tr($"{chapter.ByPlace} and {column.Column}"),
-            [.. column.Levels.Select(level => (level, (Func<Domain, Domain>)(place => With(place, (column.Column, level)))))])),
+            Tr($"{chapter.ByPlace} and {column.Name}"),
+            [
+                .. column.Levels.Select(level =>
+                    (GroupWords.Value(level), (Func<Domain, Domain>)(place => With(place, (column.Column, level))))),
+            ])),
         Html.Each(indicators.Skip(1).Chunk(MostColumns), names => ByPlace(
             Tr($"Indicators by {chapter.Place}"),
             [.. names.Select(name => (Name(name), (Func<Domain, Domain>)(place => place with { Indicator = name })))])));
 
     private static Domain With(Domain domain, params IEnumerable<(string Column, string Level)> levels) =>
         domain with { Groups = new Groups(levels) };
-
-    private static string LevelName(string level) => level == Level.All ? Tr($"all") : level;
 
     private string Name(string? indicator) => IndicatorName(chapter, indicator);
 
@@ -139,16 +140,16 @@ internal sealed class GroupSection
 
         var measure = chapter.Measure with { Name = Name(indicator) };
         var plot = new Plot(
-            new(-0.5, across.Levels.Count - 0.5, 1, new(Capitalised(across.Column), 1, "", 0)),
+            new(-0.5, across.Levels.Count - 0.5, 1, new(Capitalised(across.Name), 1, "", 0)),
             Axis.Covering([0, .. points.SelectMany(point => point.Value.Ends)], measure))
         {
-            Categories = [.. across.Levels.Select((level, i) => ((double)i, level))],
+            Categories = [.. across.Levels.Select((level, i) => ((double)i, GroupWords.Value(level)))],
         };
         var marks = Html.Each(lines, (line, k) => Html.Join(
             Html.Each(line, point => plot.Whisker(point.At, point.Value, Palette.Series[k])),
             plot.Dots([.. line.Select(point => new Point(point.At, point.Value.Estimate))], Palette.Series[k])));
-        var title = Tr($"{measure.Name} by {Listed(series.Append(across).Select(column => column.Column))}");
-        var legend = Parts.Legend(keys.Select((key, k) => Plot.DotKey(Palette.Series[k], key.Level)));
+        var title = Tr($"{measure.Name} by {Listed(series.Append(across).Select(column => column.Name))}");
+        var legend = Parts.Legend(keys.Select((key, k) => Plot.DotKey(Palette.Series[k], GroupWords.Value(key.Level))));
         return Parts.Figure(
             title,
             Html.Join(plot.Draw(title, marks), Html.If(series.Count > 0, legend)),
@@ -166,9 +167,9 @@ internal sealed class GroupSection
             .Select(each => Array.ConvertAll(names, name => Domain.Total with { Groups = each, Indicator = name })).ToList();
         return Parts.Table(
             Tr($"{(names is [var only] ? Name(only) : Tr($"Indicators"))} by group"),
-            [.. by.Select(column => Column.Text(Capitalised(column.Column))), .. names.Select(name => (Column)Name(name))],
-            rows.Select(
-                Html[] (row) => [.. row[0].Groups.Levels.Select(each => Html.Text(LevelName(each.Level))), .. row.Select(Cell)]),
+            [.. by.Select(column => Column.Text(Capitalised(column.Name))), .. names.Select(name => (Column)Name(name))],
+            rows.Select(Html[] (row) =>
+                [.. row[0].Groups.Levels.Select(each => Html.Text(GroupWords.Value(each.Level))), .. row.Select(Cell)]),
             Sentences(
                 Notes(rows.SelectMany(row => row)),
                 groups.Count > rows.Count ? Tr($"The other groups are in {chapter.File(TableSchema.BreakdownName)}.") : null));

@@ -30,7 +30,7 @@ internal static class IncidenceSection
         {
             var rate = Interval.Of(row.Estimate, row.Lower, row.Upper);
             return new IntervalRow(
-                row.Domain.Groups.IsEveryone ? Tr($"Whole sample") : row.Domain.Groups.ToString(),
+                row.Domain.Groups.IsEveryone ? Tr($"Whole sample") : GroupWords.Of(row.Domain.Groups),
                 rate,
                 () => [Chapter.Cell(Rate, rate, chapter.Rule.Flags(row.Tested) ? "†" : ""), Html.Text(Whole(row.Tested))],
                 row.Note,

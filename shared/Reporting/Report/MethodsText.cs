@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Reporting.Markup;
 using HivPipeline.Reporting.Report.Cells;
 using static HivPipeline.Reporting.Markup.Numbers;
 
@@ -159,13 +160,13 @@ internal static class MethodsText
             .Select(other => Tr($"“{other.Title()}”")).ToList();
         var model = binomial ? Tr($"an area-level logistic model of the positives at each area's effective sample size")
             : transform == "none" ? Tr($"a Fay-Herriot model of the direct estimates")
-            : Tr($"a Fay-Herriot model of the direct estimates on the {transform} scale");
+            : Tr($"a Fay-Herriot model of the direct estimates on the {Labels.Scale(transform)} scale");
         var effects = fittedSpatially ? Tr($"simultaneous autoregressive (SAR) area effects") : Tr($"independent area effects");
         var places = chapter.CountOfPlaces(chapter.Areas.Count());
         var unsampled = chapter.Areas.OfType<SaeEstimateRow>().Count(row => row.Direct is null && !chapter.Rule.Withholds(row));
         return
         [
-            chapter.Measure.IsProportion && ModelledSizes.Total(chapter) is null
+            chapter.Measure.Name == Measure.Prevalence.Name
                 ? Tr($"Prevalence in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}.")
                 : Tr($"The value in {places} was estimated with {model}, with {Covariates(covariates)} and {effects}."),
             sources.Count == 0 ? null
@@ -177,7 +178,7 @@ internal static class MethodsText
             unsampled > 0 ? Tr($"The model alone predicts {chapter.CountOfPlaces(unsampled)} with no direct estimate.") : null,
             analysis.Setting("benchmark") is { } target
                 ? Tr($"The estimates were benchmarked so that their population-weighted mean equals "
-                    + $"{(target == "direct" ? Tr($"the overall direct estimate") : target)}.")
+                    + $"{(target == "direct" ? Tr($"the overall direct estimate") : Written(target))}.")
                 : null,
             chapter.HasBurden
                 ? Tr($"The number of people living with HIV is prevalence times population, which was taken as known; "

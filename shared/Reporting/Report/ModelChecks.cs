@@ -114,10 +114,13 @@ internal static class ModelChecks
         if (terms.Count == 0) return null;
         var scale = chapter.Analysis.Setting("transform") ?? "logit";
         return Parts.Table(
-            scale == "none" ? Tr($"Coefficients") : Tr($"Coefficients, on the {scale} scale"),
+            scale == "none" ? Tr($"Coefficients") : Tr($"Coefficients, on the {Labels.Scale(scale)} scale"),
             [Column.Text(Tr($"Term")), Tr($"Estimate"), Tr($"Standard error"), "p"],
             terms.Take(MostTerms).Select(string[] (row) =>
-                [row.Term, Fixed(row.Estimate, DecimalsFor(row.Se, 2)), Significant(row.Se, 2), PValue(row.P)]),
+            [
+                row.Term == "intercept" ? Tr($"intercept") : row.Term, Fixed(row.Estimate, DecimalsFor(row.Se, 2)),
+                Significant(row.Se, 2), PValue(row.P),
+            ]),
             terms.Count > MostTerms ? Tr($"The other terms are in {chapter.File("coefficients")}.") : null);
     }
 
@@ -136,7 +139,7 @@ internal static class ModelChecks
                 (Tr($"Variance of area effects"), value("variance") is { } variance ? Significant(variance) : null),
                 (Tr($"Spatial correlation, ρ"), Shown("rho", 3)),
                 ("AIC", Shown("aic", 1)), (Tr($"SD of residuals"), Shown("residual_sd", 2)),
-                ("Moran's I", Shown("morans_i", 2))),
+                (Tr($"Moran's I"), Shown("morans_i", 2))),
             Parts.Note(clustering));
     }
 

@@ -27,15 +27,14 @@ internal static class ProvenanceSection
                 : string.Join("; ", file.LeftOut.Where(r => r.Value > 0).Select(r => Labelled(Whole(r.Value), Retold(r.Key)))));
         var rows = run.Analyses.SelectMany(analysis => analysis.Provenance.Files.Select(Html[] (file) =>
         [
-            Html.Text(analysis.Id), Html.Text(file.File), Html.Text(Whole(file.RowsRead)), Html.Text(Whole(file.RowsUsed)),
-            LeftOut(file),
-            Hash(file.Sha256),
+            Html.Text(analysis.Id), Html.Text(Labels.Source(file.File)), Html.Text(Whole(file.RowsRead)),
+            Html.Text(Whole(file.RowsUsed)), LeftOut(file), Hash(file.Sha256),
         ])).ToList();
         return Html.If(rows.Count > 0, Parts.Table(
             Tr($"Input files"),
             [
                 Column.Text(Tr($"Analysis")), Column.Text(Tr($"File")), Tr($"Rows read"), Tr($"Rows used"),
-                Column.Text(Tr($"Left out")), Tr($"SHA-256 begins"),
+                Column.Text(Tr($"Left out")), Column.Minor(Tr($"SHA-256 begins")),
             ],
             rows));
     }

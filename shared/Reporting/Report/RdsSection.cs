@@ -28,7 +28,7 @@ internal static class RdsSection
     {
         "rds-ii" => "RDS-II",
         "rds-i" => "RDS-I",
-        "gile-ss" => "Gile's SS",
+        "gile-ss" => Tr($"Gile's SS"),
         "hcg" => "HCG",
         "naive" => Tr($"Sample mean"),
         "strength" => Tr($"Strength-weighted"),

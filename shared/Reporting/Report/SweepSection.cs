@@ -140,6 +140,6 @@ internal sealed class SweepSection
         bool flag => flag ? Tr($"yes") : Tr($"no"),
         double number => Tr($"{number}"),
         long count => Whole(count),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : Tr($"none"),
+        var value => Labels.SweepValue(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 }

@@ -22,10 +22,9 @@ internal static partial class SourceMessages
     [
         .. Drawing, "shared/Contracts", "shared/Domains", "shared/Formats", "shared/Statistics", "shared/Studies",
         "shared/Storage/Runs", "shared/Storage/Jobs/JobStore.cs", "shared/Storage/Jobs/JobInputs.cs",
-        "shared/Hosting/Jobs/JobRunner.cs", "services/Ingest/Api/Upload.cs",
+        "shared/Hosting/Jobs/JobRunner.cs", "shared/Storage/RefusalException.cs", "services/Ingest/Api/Upload.cs",
         "services/Ingest/Access/TokenAuthentication.cs", "services/Ingest/Runs", "services/Ingest/Scheduling",
-        "services/RdsWorker",
-        "services/RrEstimator", "services/SaeModeler",
+        "services/RdsWorker", "services/RrEstimator", "services/SaeModeler",
     ];
 
     /// <summary>Within those, the code that speaks only to a terminal or to another program.</summary>

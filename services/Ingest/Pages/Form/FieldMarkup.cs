@@ -31,11 +31,12 @@ internal sealed class FieldMarkup(string address, IReadOnlySet<string> folded)
     /// <summary>With its place, unless that is the field itself.</summary>
     public static Html Told(Problem problem)
     {
+        var file = Labels.Source(problem.File);
         var place = problem.File == StudyReader.FileName ? null : (problem.Row, problem.Column) switch
         {
-            ({ } row, { } column) => Tr($"{problem.File}, row {row}, column {column}:"),
-            ({ } row, null) => Tr($"{problem.File}, row {row}:"),
-            _ => Tr($"{problem.File}:"),
+            ({ } row, { } column) => Tr($"{file}, row {row}, column {column}:"),
+            ({ } row, null) => Tr($"{file}, row {row}:"),
+            _ => Tr($"{file}:"),
         };
         return $"{Html.If(place is not null, $"<b>{place}</b> ")}{Parts.Prose(Retold(problem.Message))}";
     }

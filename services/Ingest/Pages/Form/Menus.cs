@@ -48,8 +48,8 @@ internal sealed partial class Menus
         { Choices: { } choices } => Menu.Of(choices),
         { Type: KeyType.Flag } => new([new("true", Tr($"Yes")), new("false", Tr($"No"))]),
         { Type: KeyType.File, Name: "boundaries" } => Menu.Of(draft.Contents.Where(c => c.IsMap).Select(map => map.Path)),
-        { Type: KeyType.File } => Menu.Of([.. tables.Names, .. draft.Contents.Where(c => !c.IsMap).Select(c => c.Path)]),
-        { OrFile: true } => Menu.Of([.. tables.Names, .. draft.Contents.Where(c => !c.IsMap).Select(c => c.Path)]).Open,
+        { Type: KeyType.File } => Tables,
+        { OrFile: true } => Tables.Open,
         { Type: KeyType.Column, Many: true } => WithPatterns(Columns(scope.Outwards)),
         { Type: KeyType.Column } => Columns(scope.Outwards),
         { Type: KeyType.NumberOrColumn } or { Name: "covariates" or "percent" } => Columns(scope.Outwards).Open,
@@ -81,7 +81,9 @@ internal sealed partial class Menus
         _ => (Codes(scope, name).Open, true),
     };
 
-    private IReadOnlyList<MapEntry> Analyses => draft.Study.Root.EntriesOf("analyses");
+    private Menu Tables => Menu.Of([.. tables.Names, .. draft.Contents.Where(c => !c.IsMap).Select(c => c.Path)]);
+
+    private IReadOnlyList<MapEntry> Analyses => draft.Study.Root.EntriesOf(StudyFields.Analyses);
 
     private static string ResultColumn(Scope scope) =>
         scope.Node.TextOf("outcome") ?? scope.Node.TextOf("answer") ?? CommonKeys.Outcome.Name;

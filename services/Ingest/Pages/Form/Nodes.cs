@@ -16,14 +16,17 @@ internal static class Nodes
         (map.Entry(key)?.Value as MapNode)?.Entries ?? [];
 
     /// <summary>The same study with other paths in place of some files.</summary>
-    public static MapNode WithFiles(this MapNode map, IReadOnlyDictionary<string, string> paths)
+    public static MapNode WithFiles(this MapNode map, IReadOnlyDictionary<string, string> paths) => map.WithTexts(text =>
+        StudyPath.Parse(text) is var path && paths.TryGetValue(path.File, out var file) ? $"{path with { File = file }}" : text);
+
+    /// <summary>The same study with each value changed, and every key as it was.</summary>
+    public static MapNode WithTexts(this MapNode map, Func<string, string> change)
     {
         StudyNode Changed(StudyNode node) => node switch
         {
-            MapNode inner => inner.WithFiles(paths),
+            MapNode inner => inner.WithTexts(change),
             ListNode list => new ListNode([.. list.Items.Select(Changed)]),
-            ScalarNode { Text: { } text } when StudyPath.Parse(text) is var path && paths.TryGetValue(path.File, out var other) =>
-                new ScalarNode((path with { File = other }).ToString()),
+            ScalarNode { Text: { } text } when change(text) is var other && other != text => new ScalarNode(other),
             _ => node,
         };
         return new([.. map.Entries.Select(entry => new MapEntry(entry.Key, Changed(entry.Value)))]);

@@ -1,3 +1,4 @@
+using HivPipeline.Contracts.Notices;
 using HivPipeline.Formats;
 using HivPipeline.Studies;
 
@@ -41,6 +42,10 @@ internal sealed class Programmes(Func<string, IStudyFiles> template)
     /// <summary>What a template says of its invented survey is untrue of the user's.</summary>
     private static readonly string[] OwnKeys = ["study", "round", "period"];
 
+    /// <summary>The templates' <c>who</c> and titles, which a report shows as they are written.</summary>
+    private static readonly Phrase[] Words =
+        [$"Adults aged 15 to 49", $"Adults aged 15 and over", $"Know their status", $"On treatment", $"Virally suppressed"];
+
     private readonly Lazy<Programme[]> all = new(() =>
     [
         Read("DHS", template("dhs"), "hivclust", "v005", "mv005"),
@@ -54,13 +59,17 @@ internal sealed class Programmes(Func<string, IStudyFiles> template)
         if (own.EntriesOf("tables").Count + own.EntriesOf("analyses").Count == 0
             && Array.FindAll(all.Value, each => each.IsIn(draft)) is [var found])
         {
-            var study = new MapNode([.. own.Entries.Concat(found.Study.Entries).DistinctBy(entry => entry.Key)]);
+            var worded = found.Study.WithTexts(InReadersWords);
+            var study = new MapNode([.. own.Entries.Concat(worded.Entries).DistinctBy(entry => entry.Key)]);
             draft = draft.With(study) with { Programme = found };
         }
         if (draft.Programme is not { } programme) return draft;
         var lacking = programme.Match(draft).Where(pair => draft.Files.All(file => file.Path != pair.Key));
         return draft.With(draft.Study.Root.WithFiles(lacking.ToDictionary()));
     }
+
+    private static string InReadersWords(string text) =>
+        Array.Find(Words, each => each.Template == text) is { } known ? Tr(known) : text;
 
     private static Programme Read(string name, IStudyFiles files, params string[] marks)
     {

@@ -18,9 +18,9 @@ internal static class CellText
         var sources = chapter.Run.Analyses.Where(other => analysis.Upstream.Contains(other.Id) && other != model.Before)
             .Select(other => Tr($"“{other.Title()}”"))
             .Concat(analysis.Provenance.EarlierRounds.Select(each => Tr($"“{each.AnalysisId}” of round {each.Round}"))).ToList();
-        var by = Listed([chapter.Place, .. model.By.Select(each => each.Column)]);
+        var by = Listed([chapter.Place, .. model.By.Select(each => each.Name)]);
         var fit = analysis.Rows<SaeFitRow>().ToLookup(row => row.Name, row => row.Value);
-        var terms = analysis.Rows<SaeTermRow>().Select(row => row.Term).ToList();
+        var terms = analysis.Rows<SaeTermRow>().Select(row => CellSection.TermName(chapter, row)).ToList();
         return
         [
             years.Count > 1
@@ -34,7 +34,7 @@ internal static class CellText
                 ? Tr($"Its covariates, centred within each period, are: {covariates}.")
                 : null,
             sources.Count == 0 ? null : Tr($"The direct estimates came from {Listed(sources)}."),
-            analysis.Setting("benchmark") is { } target ? Tr($"Every draw was benchmarked to {target}.") : null,
+            analysis.Setting("benchmark") is { } target ? Tr($"Every draw was benchmarked to {Written(target)}.") : null,
             Tr($"Sums, changes and probabilities are from {Whole(fit["draws"].FirstOrDefault())} posterior draws, with the seed "
             + $"{chapter.Run.Seed}."),
             model.Before is { } before ? Tr($"Its people are those counted in “{before.Title()}”, draw by draw.")

@@ -79,7 +79,7 @@ internal static class PeriodSection
             title,
             Html.Join(plot.Draw(title, marks), levels is null
                 ? null
-                : Parts.Legend(levels.Select((level, k) => Plot.LineKey(Palette.Series[k], level)))),
+                : Parts.Legend(levels.Select((level, k) => Plot.LineKey(Palette.Series[k], GroupWords.Value(level))))),
             Sentences(
                 Tr($"{model.Chapter.Subject.WhoInWords()}. Each band is a {model.Chapter.IntervalName}."),
                 unsurveyed.Count > 0
