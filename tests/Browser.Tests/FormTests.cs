@@ -34,7 +34,6 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
             _ => (string[])["female", "male"],
             (row, sex) => $"{row[district]},{sex},{int.Parse(row[adults], CultureInfo.InvariantCulture) / 2}\n")));
         await using var tab = await OpenAsync();
-        await tab.AssertAccessibleAsync("new");
 
         await tab.DropAsync([.. download]);
         Assert.Contains("These are DHS files", await tab.TextAsync());
@@ -63,7 +62,6 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         File.WriteAllBytes(folder.PathOf("study.yaml"), await tab.FetchAsync(tab.Address.Replace("review", "study.yaml")));
         await tab.PressAsync("Run the study");
         Assert.Equal("succeeded", await tab.EndOfRunAsync());
-        await tab.AssertAccessibleAsync("run");
 
         await Tool.RunAsync(folder, "run", "study.yaml", "--out", "out");
         var tables = Directory.GetDirectories(folder.PathOf("out")).SelectMany(Directory.GetFiles)
@@ -77,7 +75,6 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         var women = await MapAsync(tab, "female");
         Assert.NotEqual(women, await MapAsync(tab, "male"));
         Assert.Equal(census.Count - 1, women.Length);
-        await tab.AssertAccessibleAsync("report-by-sex");
         Assert.Empty(tab.Faults);
     }
 
@@ -218,7 +215,6 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         Assert.Contains("How codes were read", text);
         Assert.Contains("no result", text);
         Assert.Equal(52 - sampled, (await tab.TextsAsync("svg.map .hatched use")).Length);
-        await tab.AssertAccessibleAsync("review");
     }
 
     private static async Task<string[]> MapAsync(Tab tab, string sex)
@@ -226,7 +222,7 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         await tab.Page.SelectAsync("#explore-by0", sex);
         Assert.Contains($"Sex: {sex}", Assert.Single(await tab.TextsAsync("#explore-title")));
         return await tab.Page.EvaluateExpressionAsync<string[]>(
-            "[...document.querySelectorAll('#explore-maps use[data-key]')].map(area => getComputedStyle(area).fill)");
+            "[...document.querySelectorAll('#explore-maps svg:not([hidden]) use')].map(area => getComputedStyle(area).fill)");
     }
 
     private async Task<Tab> OpenAsync()

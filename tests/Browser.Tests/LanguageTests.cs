@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HivPipeline.Browser.Tests.Support;
 using static HivPipeline.Browser.Tests.Support.TestStudies;
 
@@ -26,22 +27,30 @@ public class LanguageTests(Chromium chromium, Server server)
         var study = folder.Write("study.yaml", Of("faulty", "{kind: survey, data: people.csv}"));
         await SendAsync([study, folder.Write("people.csv", "outcome\n1\n0\nperhaps\n")]);
         Assert.Contains($"'perhaps' {problem}", await tab.TextAsync());
-        await tab.AssertAccessibleAsync($"problems-{code}");
 
         await SendAsync(Write(folder, $"in-{code}", "2024", positivesInNorth: 50));
         await tab.EndOfRunAsync();
-        await tab.AssertAccessibleAsync($"run-{code}");
         await tab.PressAsync(open);
         await tab.Page.WaitForSelectorAsync("#explore-table td");
         Assert.StartsWith(code, await tab.Page.EvaluateExpressionAsync<string>("document.documentElement.lang"));
         Assert.Contains(await tab.TextsAsync("#explore-table td"), cell => cell.Contains(','));
         Assert.Contains(prevalence, await tab.TextAsync());
-        await tab.AssertAccessibleAsync($"report-{code}");
+    }
 
-        foreach (var (page, address) in new[] { ("studies", "/"), ("study", $"/study?name=in-{code}"), ("new", "/new") })
+    [Fact]
+    public async Task A_template_names_its_people_and_indicators_in_the_readers_language()
+    {
+        await using var tab = await chromium.OpenAsync(server);
+        await tab.SignInAsync("/new?language=fr");
+        foreach (var (template, files, titles) in new[] { ("dhs", "XX*", 1), ("phia", "*.csv", 4) })
         {
-            await tab.GoAsync(address);
-            await tab.AssertAccessibleAsync($"{page}-{code}");
+            var folder = Path.Combine(Repository.Root, "examples", template);
+            await tab.GoAsync("/new");
+            await tab.DropAsync(Directory.GetFiles(folder, files));
+
+            var words = Regex.Matches(await tab.YamlAsync(), "(?<=(who|title): ).*").Select(match => match.Value).ToList();
+            Assert.Equal(titles, words.Count);
+            Assert.DoesNotContain(words, File.ReadAllText(Path.Combine(folder, "study.yaml")).Contains);
         }
     }
 

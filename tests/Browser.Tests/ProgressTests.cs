@@ -19,12 +19,17 @@ public partial class ProgressTests(Chromium chromium, Server server)
         using var folder = new ScratchFolder();
         TestStudies.Write(folder, "stalled", "1", positivesInNorth: 30);
         await using var tab = await chromium.OpenAsync(server);
-        await tab.SignInAsync($"/runs/{Abandon(folder)}");
+        // As under a `hivpipe run` that lives and does nothing: the server takes over only a run whose process is gone.
+        using var database = Database.At(server.Database);
+        using var attendance = database.Attend("stalled");
+        var run = $"/runs/{new RunIntake(database).Start(Read(folder), channel: "stalled")}";
+        await tab.SignInAsync(run);
 
         Assert.Contains("districts Small-area model waiting Waits for households.", await tab.TextsAsync("#progress tr"));
-        Assert.True(await tab.FitsNarrowScreenAsync());
+        await tab.InspectAsync("live", run);
         await tab.PressAsync("Cancel this run");
         Assert.Equal("cancelled", await tab.EndOfRunAsync());
+        await tab.InspectAsync("cancelled", run);
         await tab.PressAsync("Retry what did not finish");
         Assert.Equal("succeeded", await tab.EndOfRunAsync());
         Assert.Empty(tab.Faults);
@@ -73,15 +78,6 @@ public partial class ProgressTests(Chromium chromium, Server server)
         await tab.GoAsync("/study?name=nightly");
         await tab.PressAsync("29\u00a0Feb\u00a02096, 02:00\u00a0UTC");
         Assert.Equal($"/runs/{run.Id}", tab.Address);
-    }
-
-    /// <summary>
-    /// Stores a run for a process that is gone, as a killed <c>hivpipe run</c> leaves one. No server takes it up.
-    /// </summary>
-    private string Abandon(ScratchFolder folder)
-    {
-        using var database = Database.At(server.Database);
-        return new RunIntake(database).Start(Read(folder), channel: "gone");
     }
 
     private static CheckedStudy Read(ScratchFolder folder) => StudyReader.Read(new FolderFiles(folder.Root), "study.yaml").Study;

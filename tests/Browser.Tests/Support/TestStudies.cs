@@ -42,6 +42,31 @@ internal static class TestStudies
             $$"""{"type": "FeatureCollection", "features": [{{string.Join(',', Areas.Select(Square))}}]}"""),
     ];
 
+    /// <summary>Those, and a model by sex over two years, a step of the cascade, a size and a sweep.</summary>
+    public static string[] WriteEveryKind(ScratchFolder folder, string name, string round)
+    {
+        var files = Write(folder, name, round, positivesInNorth: 40);
+        File.AppendAllText(files[0], $$$$"""
+
+              sexes: {kind: survey, data: adults.csv, by: sex, indicators: {aware: {among: {outcome: 1}}}, recent: recent}
+              cells: {kind: sae, from: sexes, data: cells.csv, by: sex, period: year, thresholds: 0.5, boundaries: map.geojson}
+              step: {kind: sae, from: sexes, indicator: aware, population_from: cells, data: areas.csv, population: ~}
+              size: {kind: size, captures: lists.csv, lists: [a, b, c], model: independent}
+              sweep: {{{{TinySweep}}}}
+            """);
+        static string Sex(int i) => i % 2 == 0 ? "female" : "male";
+        return
+        [
+            .. files,
+            folder.Write("adults.csv", Table("area,sex,outcome,aware,recent", 720, i =>
+                $"{Areas[i / 120]},{Sex(i)},"
+                + (i % 120 < 54 + i / 120 * 4 ? $"1,{Math.Sign(i % 5)},{(i % 9 == 0 ? 1 : 0)}" : "0,,"))),
+            folder.Write("cells.csv", Table("area,sex,year,population", 24, i =>
+                $"{Areas[i / 4]},{Sex(i)},{(i % 4 < 2 ? "2015" : round)},{5000 + 100 * i}")),
+            folder.Write("lists.csv", Table("a,b,c", 140, i => $"{(i % 7 + 1) & 1},{(i % 7 + 1) >> 1 & 1},{(i % 7 + 1) >> 2}")),
+        ];
+    }
+
     private static string Table(string header, int rows, Func<int, string> row) =>
         string.Join('\n', Enumerable.Range(0, rows).Select(row).Prepend(header));
 
