@@ -15,10 +15,15 @@ internal static class ClosingSummary
             var areas = chapter.Areas.Count();
             var people = chapter is { HasBurden: true, Total: SaeEstimateRow { Plhiv: not null } total }
                 ? $"{Numbers.People(total.Plhiv)} people living with HIV"
+                : ModelledSizes.Total(chapter) is { Count: { } size } ? $"{Numbers.People(size)} people"
                 : null;
+            // A bare percentage would be read as a prevalence.
+            var name = chapter.Measure.IsProportion && chapter.Measure.Name != Measure.Prevalence.Name
+                ? $"{Numbers.Uncapitalised(chapter.Measure.Name)}, "
+                : "";
             string?[] figures =
             [
-                chapter.Total is { Estimate: not null } overall ? chapter.InWords(overall) : "no overall estimate",
+                chapter.Total is { Estimate: not null } overall ? name + chapter.InWords(overall) : "no overall estimate",
                 people,
                 chapter.Total is IDirectRow ? chapter.Sample : null,
                 areas > 0 ? chapter.CountOfPlaces(areas) : null,
