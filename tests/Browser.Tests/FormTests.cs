@@ -213,6 +213,7 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         Assert.Contains($"Areas with a sample: {sampled} of 52.", text);
         Assert.Contains("Every area matches a shape on the map.", text);
         Assert.Contains("How codes were read", text);
+        Assert.DoesNotContain("0.1.0", text);
         Assert.Contains("no result", text);
         Assert.Equal(52 - sampled, (await tab.TextsAsync("svg.map .hatched use")).Length);
     }

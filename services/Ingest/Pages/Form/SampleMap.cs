@@ -33,7 +33,7 @@ internal static class SampleMap
         if (classes.Step < 1)
             classes = classes with { Breaks = [.. Enumerable.Range(1, Math.Min(sizes.Max(), 5))], Step = 1 };
         var map = atlas.Shaded(title, values, classes, Tr($"no sample"), Naming.All);
-        return Html.Join(atlas.Shapes, Parts.Panels(Parts.Figure(title, map), list));
+        return Html.Join(atlas.Shapes, list, Parts.Figure(title, map));
     }
 
     /// <summary>By area of the model, its respondents, or else its direct estimates. Null for what has neither.</summary>

@@ -1,4 +1,5 @@
 using HivPipeline.Contracts;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Studies;
 using HivPipeline.Studies.Analyses;
 using HivPipeline.Studies.Tables;
@@ -105,10 +106,20 @@ internal sealed class StudyFields
 
         IEnumerable<Addition> additions = key.Entries is { } entries
             ? [new(null, Under("new", OnlyFile(entries)))]
-            : AnalysisReader.All.Select(reader => new Addition(
-                reader.Kind,
-                Under(reader.Kind.Word(), [new("kind", new ScalarNode(reader.Kind.Word())), .. OnlyFile(reader.Keys)])));
+            : AnalysisReader.All.Select(reader => new Addition(reader.Kind, Under(reader.Kind.Word(), Beginning(reader))));
         return new(id, key, entry, [.. named.Select(Of)], [.. additions]);
+    }
+
+    private IEnumerable<MapEntry> Beginning(AnalysisReader reader)
+    {
+        yield return new("kind", new ScalarNode(reader.Kind.Word()));
+        foreach (var entry in OnlyFile(reader.Keys))
+            yield return entry;
+
+        // Left to its default, it would warn a new study's author of what an earlier release did.
+        var kinds = draft.Study.Root.EntriesOf(Analyses).Select(each => (each.Value as MapNode)?.TextOf("kind"));
+        if (reader.Kind == AnalysisKind.Sae && kinds.Any(kind => kind is "survey" or "rr" or "rds"))
+            yield return new("likelihood", new ScalarNode("binomial"));
     }
 
     /// <summary>Where there is one file to choose, it is chosen.</summary>
