@@ -68,6 +68,10 @@ public class ChartTests
             500);
 
     [Fact]
+    public void Changes_that_are_only_rounding_error_get_no_strong_colours() => Assert.Equal(
+        0.001, ColourClasses.AroundZero([-4e-15, 0, 6e-15], Measure.Prevalence.Difference).Step, 1e-12);
+
+    [Fact]
     public void One_very_wide_interval_ends_in_an_arrow_and_keeps_its_figures()
     {
         var report = new Rendered(

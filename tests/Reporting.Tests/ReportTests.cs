@@ -143,6 +143,18 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_model_that_gives_another_its_people_keeps_its_change_by_area()
+    {
+        static AnalysisOutcome[] Round(double a) =>
+        [
+            Analysis("hiv", Modelled("A", a), Modelled("B", 0.2)),
+            Analysis("art", Modelled("C", 0.8)) with { Upstream = ["hiv"] },
+        ];
+
+        Assert.Contains("A +5.0", new Rendered(Of(Round(0.15)), Earlier(Round(0.1))).Section("change"));
+    }
+
+    [Fact]
     public void A_sweep_is_tabled_with_its_Monte_Carlo_error()
     {
         var report = new Rendered(Of(Analysis(

@@ -118,7 +118,7 @@ internal sealed class ExplorerSeries
 
         // The remainder of a prevalence or a size is nearly everyone, which no one maps.
         (string Column, string Name)[] counted = chapter.HasBurden ? [("plhiv", Tr($"People living with HIV"))]
-            : ModelledSizes.Total(chapter) is not null ? [("count", Tr($"Number of people"))]
+            : ModelledSizes.IsOne(chapter) ? [("count", Tr($"Number of people"))]
             : [("count", Tr($"Number of people")), ("remainder", Tr($"Number of people who are not"))];
         foreach (var (column, name) in counted)
         {

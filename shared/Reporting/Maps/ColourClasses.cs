@@ -31,12 +31,12 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
         return new(Between(finest), finest, ramp, measure);
     }
 
-    /// <summary>Three classes of fall and three of rise.</summary>
+    /// <summary>Three classes of fall and three of rise, none finer than the figures are printed.</summary>
     public static ColourClasses AroundZero(IEnumerable<double?> changes, Measure measure)
     {
-        var sizes = changes.OfType<double>().Select(Math.Abs).Where(size => size > 0).Order()
-            .DefaultIfEmpty(1 / measure.Factor).ToList();
-        var step = Axis.RoundStep(sizes[sizes.Count * 9 / 10] / 3);
+        var sizes = changes.OfType<double>().Select(Math.Abs).Order().DefaultIfEmpty().ToList();
+        var printed = Math.Pow(10, -measure.Decimals) / measure.Factor;
+        var step = Axis.RoundStep(Math.Max(sizes[sizes.Count * 9 / 10] / 3, printed));
         return new([-2 * step, -step, 0, step, 2 * step], step, Palette.Change, measure);
     }
 

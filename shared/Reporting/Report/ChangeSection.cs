@@ -49,8 +49,8 @@ internal static class ChangeSection
             Tally(chapter, areas.FindAll(row => row.Lower is not null)));
 
         // The areas of a sample that feeds a model are compared once, as the model estimates them.
-        var modelled = chapter.Total is not SizeEstimateRow
-            && chapter.Run.Analyses.Any(other => other.Result is not null && other.Upstream.Contains(chapter.Analysis.Id));
+        var modelled = chapter.Total is IDirectRow && chapter.Run.Analyses.Any(other =>
+            other.Result is not null && KindReport.Of(other.Kind).IsModel && other.Upstream.Contains(chapter.Analysis.Id));
         var level = areas.Count > 0 && !modelled ? Level.Area : Level.Stratum;
         var rows = change.Rows.Where(row => row.Level == level
             || (row.Level == Level.Total && (row.After ?? row.Before) is not SaeEstimateRow { Estimate: null })).ToList();

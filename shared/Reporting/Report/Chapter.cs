@@ -158,7 +158,8 @@ internal sealed class Chapter
 
     /// <summary>What the analysis's own indicator measures, where that is known not to be prevalence.</summary>
     private string? OwnName() => Subject.Indicators is [var own, ..]
-        ? own.Title ?? (Subject.Where.Count > 0 ? CascadeSection.StepName(own) : null)
+        ? (ModelledSizes.IsOne(this) ? Retold(own.Title) : own.Title)
+            ?? (Subject.Where.Count > 0 ? CascadeSection.StepName(own) : null)
         : null;
 
     private double TypicalError()

@@ -10,11 +10,11 @@ namespace HivPipeline.Reporting.Report;
 /// <summary>The numbers of people of a model that carries a size to every area.</summary>
 internal static class ModelledSizes
 {
+    public static bool IsOne(Chapter chapter) =>
+        chapter.Run.Analyses.Any(other => other.Kind == AnalysisKind.Size && chapter.Analysis.Upstream.Contains(other.Id));
+
     /// <summary>Null for any other analysis.</summary>
-    public static SaeEstimateRow? Total(Chapter chapter) =>
-        chapter.Run.Analyses.Any(other => other.Kind == AnalysisKind.Size && chapter.Analysis.Upstream.Contains(other.Id))
-            ? chapter.Total as SaeEstimateRow
-            : null;
+    public static SaeEstimateRow? Total(Chapter chapter) => IsOne(chapter) ? chapter.Total as SaeEstimateRow : null;
 
     public static Html? Of(Chapter chapter)
     {

@@ -78,7 +78,7 @@ internal static class SizeText
             given is [] ? null : Tr($"Estimates made elsewhere ({Quoted(given)}) were taken as given."),
             Tr($"The consensus is the posterior median of a normal random-effects model of the log sizes, with a "
                 + $"half-normal prior "
-                + $"of scale {analysis.Setting("disagreement")} on the standard deviation between methods."),
+                + $"of scale {Written(analysis.Setting("disagreement")!)} on the standard deviation between methods."),
             chapter.Run.Analyses.FirstOrDefault(other => other.Id == analysis.Setting("prevalence_from")) is { } source
                 ? Tr($"The number living with HIV is the size times the prevalence from “{source.Title()}”, and its limits "
                     + $"combine those of both as if they were independent.")
