@@ -38,5 +38,9 @@ public class ReplicateStages
     public int Statuses() => _simulator.Status.Draw(_simulator.Network, _blocks);
 
     [Benchmark]
-    public void Walk() => _recruitment.Run(_simulator.Network, _simulator.Status, _random, _blocks);
+    public void WalkAlone()
+    {
+        _recruitment.Start(_simulator.Network, _simulator.Status, _random, _blocks);
+        Recruitment.Finish([_recruitment]);
+    }
 }

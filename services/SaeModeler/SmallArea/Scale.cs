@@ -17,7 +17,7 @@ internal sealed record Scale(Func<double, double> Forward, Func<double, double> 
     /// <summary>The derivative vanishes at 0 and 1, where an error e in the angle still moves the prevalence by e².</summary>
     public static Scale Arcsine { get; } = new(
         p => PortableMath.Asin(Math.Sqrt(Math.Clamp(p, 0, 1))),
-        angle => Square(PortableMath.Sin(Math.Clamp(angle, 0, Math.PI / 2))),
+        angle => PortableMath.Square(PortableMath.Sin(Math.Clamp(angle, 0, Math.PI / 2))),
         (p, error) => Math.Max(2 * Math.Sqrt(Math.Max(p * (1 - p), 0)), error));
 
     public static Scale Named(string transform) => transform switch
@@ -49,8 +49,6 @@ internal sealed record Scale(Func<double, double> Forward, Func<double, double> 
             Upper = Math.Max(around.Upper, estimate),
         };
     }
-
-    private static double Square(double x) => x * x;
 }
 
 /// <summary>A modelled prevalence. <paramref name="Eblup"/> and <paramref name="Mse"/> are on the model's scale.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace HivPipeline.Statistics.Numerics;
 
@@ -35,20 +36,21 @@ internal sealed class BlockRandom
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillBits(Span<ulong> buffer)
     {
-        var state = _state;
+        // In locals, which stay in registers as a struct's fields may not.
+        Vector512<ulong> s0 = _state.S0, s1 = _state.S1, s2 = _state.S2, s3 = _state.S3;
         foreach (ref var vector in MemoryMarshal.Cast<ulong, Vector512<ulong>>(buffer))
-            vector = state.NextBits();
-        _state = state;
+            vector = Next(ref s0, ref s1, ref s2, ref s3);
+        _state = new State(s0, s1, s2, s3);
     }
 
     /// <summary>Uniform on (0, 1), with 52 bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillUniform(Span<double> buffer)
     {
-        var state = _state;
+        Vector512<ulong> s0 = _state.S0, s1 = _state.S1, s2 = _state.S2, s3 = _state.S3;
         foreach (ref var vector in AsVectors(buffer))
-            vector = state.NextUniform();
-        _state = state;
+            vector = Uniform(Next(ref s0, ref s1, ref s2, ref s3));
+        _state = new State(s0, s1, s2, s3);
     }
 
     /// <summary>Exponential with mean 1: −log of what <see cref="FillUniform"/> would give, to 13 digits.</summary>
@@ -70,32 +72,32 @@ internal sealed class BlockRandom
     public void FillNormal(Span<double> buffer)
     {
         FillExponential(buffer);
-        var state = _state;
+        Vector512<ulong> s0 = _state.S0, s1 = _state.S1, s2 = _state.S2, s3 = _state.S3;
         foreach (ref var vector in AsVectors(buffer))
         {
-            var angle = (state.NextUniform() - Vector512.Create(0.5)) * Math.PI;
+            var angle = (Uniform(Next(ref s0, ref s1, ref s2, ref s3)) - Vector512.Create(0.5)) * Math.PI;
             vector = Vector512.Sqrt(vector + vector) * PortableVectors.Sin(angle);
         }
 
-        _state = state;
+        _state = new State(s0, s1, s2, s3);
     }
 
     /// <summary>Draws u = m / 2^k with m in [√½, √2), and keeps k log 2 and the ratio s = (1 − m) / (1 + m).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawAndSplit(Span<Vector512<double>> values, Span<Vector512<double>> ratios)
     {
-        var state = _state;
+        Vector512<ulong> s0 = _state.S0, s1 = _state.S1, s2 = _state.S2, s3 = _state.S3;
         ratios = ratios[..values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            var bits = state.NextUniform().AsUInt64() + Vector512.Create(OneBits - SqrtHalfBits);
+            var bits = Uniform(Next(ref s0, ref s1, ref s2, ref s3)).AsUInt64() + Vector512.Create(OneBits - SqrtHalfBits);
             var m = ((bits & Vector512.Create(FractionMask)) + Vector512.Create(SqrtHalfBits)).AsDouble();
             var k = Vector512.Create(TwoTo52 + 1023) - ((bits >>> 52) | Vector512.Create(TwoTo52Bits)).AsDouble();
             values[i] = k * Ln2;
             ratios[i] = (Vector512<double>.One - m) / (Vector512<double>.One + m);
         }
 
-        _state = state;
+        _state = new State(s0, s1, s2, s3);
     }
 
     /// <summary>Adds −log m = 2 atanh s, as s times a Chebyshev fit in s² whose relative error is under 3·10⁻¹⁴.</summary>
@@ -117,27 +119,26 @@ internal sealed class BlockRandom
     private static Span<Vector512<double>> AsVectors(Span<double> buffer) =>
         MemoryMarshal.Cast<double, Vector512<double>>(buffer);
 
-    private struct State
+    /// <summary>The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Uniform(Vector512<ulong> bits) =>
+        ((bits >>> 12) | Vector512.Create(OneBits)).AsDouble() - Vector512.Create(1 - 0.5 / TwoTo52);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Next(
+        ref Vector512<ulong> s0, ref Vector512<ulong> s1, ref Vector512<ulong> s2, ref Vector512<ulong> s3)
     {
-        public Vector512<ulong> S0, S1, S2, S3;
+        Vector512<ulong> bits = s0 + s3, mixed = s3 ^ s1, shifted = s1 << 17;
+        s1 = s1 ^ s2 ^ s0;
+        s2 = s2 ^ s0 ^ shifted;
+        s0 ^= mixed;
+        s3 = Avx512F.IsSupported ? Avx512F.RotateLeft(mixed, 45) : (mixed << 45) | (mixed >>> 19);
+        return bits;
+    }
 
-        // The bits make a number in [1, 2), which is moved to the middle of its step in (0, 1).
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> NextUniform() =>
-            ((NextBits() >>> 12) | Vector512.Create(OneBits)).AsDouble() - Vector512.Create(1 - 0.5 / TwoTo52);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<ulong> NextBits()
-        {
-            var bits = S0 + S3;
-            var shifted = S1 << 17;
-            S2 ^= S0;
-            S3 ^= S1;
-            S1 ^= S2;
-            S0 ^= S3;
-            S2 ^= shifted;
-            S3 = (S3 << 45) | (S3 >>> 19);
-            return bits;
-        }
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct State(Vector512<ulong> s0, Vector512<ulong> s1, Vector512<ulong> s2, Vector512<ulong> s3)
+    {
+        public Vector512<ulong> S0 = s0, S1 = s1, S2 = s2, S3 = s3;
     }
 }

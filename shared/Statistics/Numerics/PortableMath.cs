@@ -16,6 +16,8 @@ internal static class PortableMath
     private const double SmallestNormal = 2.2250738585072014e-308;
     public const long SqrtHalfBits = 0x3FE6A09E667F3BCD;
 
+    public static double Square(double x) => x * x;
+
     public static double Log(double x)
     {
         if (x is >= SmallestNormal and <= double.MaxValue)

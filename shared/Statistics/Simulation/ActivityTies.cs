@@ -28,12 +28,13 @@ internal sealed class ActivityTies(int people, double meanDegree, NamedDistribut
         _activities.Build();
         while (network.TieCount < _ties)
         {
-            var owners = network.Prepare(Math.Min(Block / 2, _ties - network.TieCount));
-            var bits = _numbers.As<ulong>()[..BlockRandom.Padded(owners.Length)];
+            var ends = Math.Min(Block, 2 * (_ties - network.TieCount));
+            var bits = _numbers.As<ulong>()[..BlockRandom.Padded(ends)];
+            var owners = network.Prepare(bits.Length / 2);
             blocks.FillBits(bits);
             _activities.Draw(bits, owners);
-            if (communities.Count > 1) KeepMostInside(owners, random);
-            network.AddDistinct(owners.Length / 2);
+            if (communities.Count > 1) KeepMostInside(owners[..ends], random);
+            network.AddDistinct(ends / 2);
         }
     }
 

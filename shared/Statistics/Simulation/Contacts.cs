@@ -37,14 +37,23 @@ internal sealed class Contacts(int people)
 
     public int PeopleWithTies => people - Degrees[..people].Count(0);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Of(ReadOnlySpan<int> some, Span<double> degrees, Span<double> strengths)
+    {
+        var (allDegrees, allStrengths) = (_degrees, _strengths);
+        for (var i = 0; i < some.Length; i++)
+            (degrees[i], strengths[i]) = (allDegrees[some[i]], allStrengths[some[i]]);
+    }
+
     /// <summary>Replaces the rows.</summary>
     /// <param name="owners">The two people of each tie in turn.</param>
-    public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights)
+    /// <param name="counted">Whether <see cref="Degrees"/> are already those of these ties.</param>
+    public void Link(ReadOnlySpan<int> owners, ReadOnlySpan<double> weights, bool counted = false)
     {
         var ties = MemoryMarshal.Cast<int, Tie>(owners);
         if (Greatest(owners) >= people)
             throw new ArgumentException("A tie names someone outside the population.", nameof(owners));
-        if (!_spacingHasFailed && TryLinkSpaced(ties, weights))
+        if (!counted && !_spacingHasFailed && TryLinkSpaced(ties, weights))
             return;
 
         Reserve(ref _entries, owners.Length + Window);
@@ -56,7 +65,8 @@ internal sealed class Contacts(int people)
             return;
         }
 
-        CountDegrees(owners);
+        if (!counted)
+            CountDegrees(owners);
         LayOut(_degrees, _rowEnds.AsSpan(0, people), 0);
         FillUnchecked(ties, weights);
     }

@@ -22,7 +22,7 @@ internal sealed class Network(RdsScenario scenario)
     public ReadOnlySpan<double> Weights => _weights.Span[..TieCount];
 
     /// <summary>The ties by person, as of the last <see cref="Link"/>.</summary>
-    public Contacts Contacts { get; } = new(scenario.Population);
+    public Contacts Contacts { get; set; } = new(scenario.Population);
 
     /// <summary>A capacity that a Poisson count all but never exceeds, with some to spare.</summary>
     public static int RoomFor(double expected) => (int)(expected + 8 * Math.Sqrt(expected)) + 1024;
@@ -70,4 +70,7 @@ internal sealed class Network(RdsScenario scenario)
     }
 
     public void Link() => Contacts.Link(Owners, Weights);
+
+    /// <summary>The same, where nobody's degree has changed since <see cref="Tally"/>.</summary>
+    public void LinkAfterTally() => Contacts.Link(Owners, Weights, counted: scenario.Allocation == Allocation.Degree);
 }

@@ -25,10 +25,13 @@ internal sealed record RdsExperiment(
         var summary = new CellSummary([.. scorers.Select(scorer => scorer.Summary)]);
         var (resampling, streamId) = (new RandomStream(seed), Scenario.StreamId());
 
+        var (drawn, place) = (0, 0);
         for (var replicate = first; replicate < first + count; replicate++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var sample = simulator.Draw(seed, replicate);
+            if (place == drawn)
+                (drawn, place) = (simulator.DrawSome(seed, replicate, first + count - replicate), 0);
+            var sample = simulator.Interview(place++);
             summary.Count(sample, Scenario.Sample);
             if (sample.Outcome.IsEmpty)
                 continue;

@@ -16,6 +16,9 @@ internal sealed class Recruitment(RdsScenario scenario)
     private readonly double[] _uniforms = new double[BlockRandom.Padded(scenario.Sample)];
     private readonly double[] _recruitChances = [.. scenario.Recruits];
     private readonly SeedChoice _seeds = new(scenario);
+    private readonly bool _neverDies = NeverDies(scenario);
+    private readonly int _seedCount = scenario.Seeds, _coupons = scenario.Coupons;
+    private Contacts _contacts = null!;
     private int _count;
 
     /// <summary>The people in the sample, in order of entry. They are too few only if the people with ties ran out.</summary>
@@ -27,9 +30,12 @@ internal sealed class Recruitment(RdsScenario scenario)
     /// <summary>How often every chain had died, so that a further seed was drawn.</summary>
     public int Reseeds { get; private set; }
 
-    public void Run(Network network, Statuses status, RandomStream random, BlockRandom blocks)
+    public static bool NeverDies(RdsScenario scenario) => scenario.Replacement && scenario.Recruits.Count == 0;
+
+    /// <summary>Does all that needs the network's ties or random numbers. <see cref="Finish"/> does the rest.</summary>
+    public void Start(Network network, Statuses status, RandomStream random, BlockRandom blocks)
     {
-        (_count, Reseeds) = (0, 0);
+        (_count, Reseeds, _contacts) = (0, 0, network.Contacts);
         var available = network.Contacts.PeopleWithTies;
         if (available == 0)
             return;
@@ -38,29 +44,37 @@ internal sealed class Recruitment(RdsScenario scenario)
         _seeds.Prepare(network, status);
         while (_count < Math.Min(scenario.Seeds, size))
             Enrol(_seeds.Draw(network, _taken, random), NoRecruiter);
-        if (scenario.Replacement && _recruitChances.Length == 0)
-            RunUndyingChains(network.Contacts, blocks);
+        if (_neverDies)
+            blocks.FillUniform(_uniforms);
         else
             RunMortalChains(network, size, random);
     }
 
+    /// <summary>
+    /// Runs the chains that never die, of several replicates of one scenario. Each step of a chain waits for the last, so the
+    /// replicates take turns, and the processor works on them all at once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunUndyingChains(Contacts contacts, BlockRandom blocks)
+    public static void Finish(ReadOnlySpan<Recruitment> started)
     {
-        blocks.FillUniform(_uniforms);
-        var (respondents, recruiters, uniforms, coupons) = (_respondents, _recruiters, _uniforms, scenario.Coupons);
-        for (int entry = _count, recruiter = 0, coupon = 0, person = respondents[0]; entry < respondents.Length; entry++)
+        if (!started[0]._neverDies)
+            return;
+        var (seeds, coupons, size) = (started[0]._seedCount, started[0]._coupons, started[0]._respondents.Length);
+        for (int entry = seeds, recruiter = 0, coupon = 0; entry < size; entry++)
         {
-            var recruit = respondents[entry] = contacts.Draw(person, uniforms[entry]);
-            recruiters[entry] = recruiter;
-            if (++coupon < coupons) continue;
+            foreach (var each in started)
+            {
+                if (each._count == 0) continue; // Nobody has a tie.
+                each._respondents[entry] = each._contacts.Draw(each._respondents[recruiter], each._uniforms[entry]);
+                each._recruiters[entry] = recruiter;
+            }
 
-            // Each step of a single chain waits for the last, which is quicker not read back.
-            (recruiter, coupon) = (recruiter + 1, 0);
-            person = recruiter == entry ? recruit : respondents[recruiter];
+            if (++coupon == coupons)
+                (recruiter, coupon) = (recruiter + 1, 0);
         }
 
-        _count = respondents.Length;
+        foreach (var each in started)
+            each._count = each._count == 0 ? 0 : size;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

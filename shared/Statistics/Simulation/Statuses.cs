@@ -25,7 +25,16 @@ internal sealed class Statuses(RdsScenario scenario)
     public sbyte this[int person]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (sbyte)((_bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
+        get => Bit(_bits, person);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Of(ReadOnlySpan<int> people, Span<sbyte> outcomes)
+    {
+        var bits = _bits;
+        outcomes = outcomes[..people.Length];
+        for (var i = 0; i < people.Length; i++)
+            outcomes[i] = Bit(bits, people[i]);
     }
 
     /// <summary>Returns the number of positives.</summary>
@@ -58,6 +67,9 @@ internal sealed class Statuses(RdsScenario scenario)
 
         return positives;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static sbyte Bit(byte[] bits, int person) => (sbyte)((bits[(uint)person / Lanes] >> (int)((uint)person % Lanes)) & 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> ToDoubles(Vector256<int> counts) =>

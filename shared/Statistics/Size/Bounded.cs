@@ -1,4 +1,5 @@
 using HivPipeline.Statistics.Numerics;
+using static HivPipeline.Statistics.Numerics.PortableMath;
 
 namespace HivPipeline.Statistics.Size;
 
@@ -25,16 +26,16 @@ internal readonly record struct Bounded(double? Estimate, double Lower, double? 
     public Bounded Times(Bounded share)
     {
         static double Distance(double size, double sizeLimit, double part, double partLimit) =>
-            Math.Sqrt(Square(PortableMath.Log(sizeLimit / size)) + Square(PortableMath.Log(partLimit / part)));
+            Math.Sqrt(Square(Log(sizeLimit / size)) + Square(Log(partLimit / part)));
 
         if ((Estimate, share.Estimate) is not ( > 0 and var size, > 0 and var part))
             return new Bounded(Estimate * share.Estimate, Lower * share.Lower, Upper * share.Upper);
         var product = size * part;
         return new Bounded(
             product,
-            Lower * share.Lower > 0 ? product / PortableMath.Exp(Distance(size, Lower, part, share.Lower)) : 0,
+            Lower * share.Lower > 0 ? product / Exp(Distance(size, Lower, part, share.Lower)) : 0,
             (Upper, share.Upper) is ({ } most, { } mostShare)
-                ? product * PortableMath.Exp(Distance(size, most, part, mostShare))
+                ? product * Exp(Distance(size, most, part, mostShare))
                 : null);
     }
 
@@ -43,9 +44,7 @@ internal readonly record struct Bounded(double? Estimate, double Lower, double? 
     {
         if (from == to || !IsTwoSided) return this;
         var (estimate, stretch) = (Estimate!.Value, Distributions.NormalCritical(to) / Distributions.NormalCritical(from));
-        double Moved(double limit) => estimate * PortableMath.Exp(stretch * PortableMath.Log(limit / estimate));
+        double Moved(double limit) => estimate * Exp(stretch * Log(limit / estimate));
         return new Bounded(estimate, Moved(Lower), Moved(Upper!.Value));
     }
-
-    private static double Square(double value) => value * value;
 }

@@ -80,4 +80,22 @@ public class RandomTests
 
         Chance.Fits(Chance.Tally(weights.Length, 500_000, _ => table.Draw(random.NextUInt64())), i => weights[i] / 100);
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(100_003)]
+    public void An_alias_table_draws_the_same_in_bulk_as_singly(int count)
+    {
+        var (table, random) = (new AliasTable(count), new RandomStream(1));
+        foreach (ref var weight in table.Weights)
+            weight = Math.Exp(random.NextNormal());
+        table.Build();
+        ulong[] bits = [0, ulong.MaxValue, .. Enumerable.Range(2, 99_998).Select(_ => random.NextUInt64())];
+        var (singly, inBulk) = (Array.ConvertAll(bits, table.Draw), new int[bits.Length]);
+
+        table.Draw(bits, inBulk);
+
+        Assert.Equal(singly, inBulk);
+    }
 }

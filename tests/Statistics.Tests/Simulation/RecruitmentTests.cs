@@ -17,6 +17,34 @@ public class RecruitmentTests
         Chance.Fits(Chance.Tally(4, 20_000, i => simulator.Draw(1, i).Person[^1]), person => strengths[person] / 20);
     }
 
+    [Theory]
+    [InlineData(10, 1, 1, 0)]
+    [InlineData(10, 3, 2, 0.4)]
+    [InlineData(0.02, 1, 1, 0)] // Some of these networks have no tie.
+    public void Replicates_drawn_together_are_those_drawn_alone(double meanDegree, int seeds, int coupons, double homophily)
+    {
+        var scenario = new RdsScenario
+        {
+            Population = 100,
+            Sample = 40,
+            MeanDegree = meanDegree,
+            Seeds = seeds,
+            Coupons = coupons,
+            Homophily = homophily,
+            Misreporting = new(DegreeReports.Noise, 0.5),
+        };
+        static double[] All(SimulatedSample s) =>
+            [s.Truth, s.Rewired.Picked, .. s.Person, .. s.Recruiter, .. s.Outcome, .. s.Degree, .. s.Strength];
+        RdsSimulator together = new(scenario), alone = new(scenario);
+
+        for (var first = 0; first < 30; first += 3)
+        {
+            Assert.Equal(3, together.DrawSome(1, first, 30 - first));
+            for (var place = 0; place < 3; place++)
+                Assert.Equal(All(alone.Draw(1, first + place)), All(together.Interview(place)));
+        }
+    }
+
     [Fact]
     public void Without_replacement_each_order_of_entry_has_its_exact_chance()
     {

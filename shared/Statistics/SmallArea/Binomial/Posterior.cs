@@ -1,6 +1,7 @@
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea.Linear;
 using MathNet.Numerics.RootFinding;
+using static HivPipeline.Statistics.Numerics.PortableMath;
 
 namespace HivPipeline.Statistics.SmallArea.Binomial;
 
@@ -16,7 +17,7 @@ internal sealed class Posterior
         Effects = new Effects(Mean(given => given.Effects.Variance), Mean(given => given.Effects.Rho));
         Beta = Vectors.Of(model.Ridge.Length, term => Mean(given => given.Blup.Beta[term]));
         Regression = model.Design.Predict(Beta);
-        _typicalVariance = nodes.Sum(node => node.Weight * PortableMath.Exp(2 * node.LogSpread));
+        _typicalVariance = nodes.Sum(node => node.Weight * Exp(2 * node.LogSpread));
     }
 
     public CountModel Model { get; }
@@ -39,13 +40,13 @@ internal sealed class Posterior
     public AreaPrevalence Summarise(int area, double z)
     {
         var (estimate, sampled) = (Prevalence(area), Model.Counts[area].Length > 0);
-        var (logit, tail) = (PortableMath.Logit(estimate), Distributions.NormalTail(z));
+        var (logit, tail) = (Logit(estimate), Distributions.NormalTail(z));
         var mse = Mean(given => Square(given.Areas[area].Sd) + Square(given.Areas[area].Mean - logit));
         double Limit(double below)
         {
             // By Chebyshev's inequality.
             var reach = 2 * Math.Sqrt(mse / tail);
-            return PortableMath.Expit(Brent.FindRoot(
+            return Expit(Brent.FindRoot(
                 x => Mean(given => given.Areas[area].Below(x)) - below, logit - reach, logit + reach, 1e-9, 500));
         }
 
@@ -77,8 +78,6 @@ internal sealed class Posterior
         }, CancellationToken.None);
         return Vectors.Of(groups.Count, group => atNodes.Sum(sums => sums[group]));
     }
-
-    private static double Square(double x) => x * x;
 
     private double Mean(Func<Conditional, double> value)
     {

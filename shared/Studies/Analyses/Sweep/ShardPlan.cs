@@ -30,7 +30,7 @@ internal static class ShardPlan
         };
 
         var perTie = (cell.Population > Contacts.MostAtOnce ? 3 : 1)
-            + (cell.DrawsByActivity ? 6 + 2 * cell.Communities : 0) + (cell.Homophily > 0 ? 10 : 0);
+            + (cell.DrawsByActivity ? 2 * cell.Communities : 0) + 3 * cell.Homophily;
         var perRespondent = 3 + cell.MeanDegree / (cell.Replacement && cell.Recruits.Count == 0 ? 16 : 1)
             + estimators.Select(RdsExperiment.EstimatorOf).Sum(PerRespondent);
         return 200 + cell.Population + perTie * cell.Ties + perRespondent * cell.Sample;
