@@ -73,9 +73,12 @@ internal static class RunPresenter
             .Select(column => column.Name).Distinct().ToList();
         return new TableView(["analysis", .. columns], tables.SelectMany(each =>
         {
-            var own = columns.Select(name => each.Table.Schema.Columns.FirstOrDefault(column => column.Name == name)).ToList();
-            return each.Table.Rows.Select(row =>
-                (IReadOnlyList<object?>)[each.Id, .. own.Select(column => column?.ValueOf(row))]);
+            Func<object, object?>?[] own =
+            [
+                _ => each.Id,
+                .. columns.Select(name => each.Table.Schema.Columns.FirstOrDefault(column => column.Name == name)?.ValueOf),
+            ];
+            return each.Table.Rows.Select(row => Array.ConvertAll(own, valueOf => valueOf?.Invoke(row)));
         }));
     }
 

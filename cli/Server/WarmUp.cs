@@ -1,17 +1,19 @@
 using Dapper;
-using HivPipeline.Contracts.Inputs;
+using HivPipeline.Cli.Output;
 using HivPipeline.Contracts.Messages;
+using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 using MassTransit;
 using Microsoft.Data.Sqlite;
+using Spectre.Console;
 
 namespace HivPipeline.Cli.Server;
 
 /// <summary>
-/// Most of a small run's time goes on loading code. So while the study is read, other cores use the database and bus
+/// Most of a small run's time goes on loading code. So while the study is read, other cores use the database, bus and table
 /// libraries once, in memory. Nothing waits for this, and nothing depends on it.
 /// </summary>
 internal static class WarmUp
@@ -20,17 +22,23 @@ internal static class WarmUp
     {
         if (args is not ["run" or "survey" or "rr" or "rds" or "sweep" or "sae", ..] || Environment.ProcessorCount == 1)
             return;
-        _ = OwnThread.Run(UseStorage);
-        _ = OwnThread.Run(UseBus);
+        _ = OwnThread.Run(() => UseStorage(args[0]));
+        _ = OwnThread.Run(() =>
+        {
+            UseBus();
+            if (!args.Contains("--format"))
+                UseTables();
+        });
     }
 
-    private static void UseStorage()
+    private static void UseStorage(string command)
     {
         using var connection = new SqliteConnection("Data Source=:memory:");
         connection.Open();
         _ = connection.Query<OutboxEntry>("select @id as id, @text as message", new { id = 1, text = "" });
-        _ = StoredInput.Of<AnalysisInput>(new SurveyInput(new SurveyFrame(null, null, null, null, null), [], 0));
-        _ = StoredJson.Read<Provenance>("{}");
+        StoredJson.Prepare(kind: command);
+        _ = StoredInput.Of(StoredJson.Read<Provenance>("{}"));
+        _ = TableSchema.Of(Enum.TryParse(command, ignoreCase: true, out AnalysisKind kind) ? kind : AnalysisKind.Survey);
     }
 
     private static void UseBus()
@@ -40,4 +48,7 @@ internal static class WarmUp
         bus.Start();
         bus.Publish((object)new PrevalenceEstimated("", "")).GetAwaiter().GetResult();
     }
+
+    private static void UseTables() => Terminal.Create(TextWriter.Null, redirected: true)
+        .Write(new Table().Border(TableBorder.Simple).AddColumn(new TableColumn(new Text("a"))).AddRow(new Text("b")));
 }

@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
 using Dapper;
 using HivPipeline.Cli.Tests.Support;
 using HivPipeline.Contracts.Inputs;
@@ -54,6 +56,17 @@ public sealed class ReleaseTests : IDisposable
 
         // Eight squares in two rows: 10 pairs share a side and 6 a corner, and each pair is two links.
         Assert.Equal(32, Assert.IsType<SaeInput>(inputs[4]).Links.Length);
+    }
+
+    [Fact]
+    public void An_input_begins_with_its_kind_as_it_did_in_the_first_release()
+    {
+        AnalysisInput input = new SweepInput([], ["naive"], [], 7);
+
+        var json = Encoding.UTF8.GetString(StoredInput.Of(input).Content);
+
+        Assert.StartsWith("""{"kind":"sweep","cells":[],"estimators":["naive"],"shards":[],"seed":7,""", json);
+        Assert.Throws<JsonException>(() => StoredJson.Read<AnalysisInput>("""{"kind":"census"}"""u8.ToArray()));
     }
 
     [Theory, MemberData(nameof(Releases))]

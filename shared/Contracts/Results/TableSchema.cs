@@ -44,6 +44,13 @@ internal sealed record TableSchema(
 
     private static readonly ConcurrentDictionary<Type, TableSchema> Known = new();
 
+    private static readonly Lazy<Type[]> RowTypes = new(() =>
+    [
+        .. typeof(TableSchema).Assembly.GetTypes()
+            .Where(type => type.IsDefined(typeof(TableAttribute)))
+            .OrderBy(type => type.MetadataToken),
+    ]);
+
     private static readonly ColumnSchema[] Keys =
     [
         new("indicator", typeof(string), domain => ((Domain)domain).Indicator) { IsNullable = true },
@@ -56,9 +63,8 @@ internal sealed record TableSchema(
     /// <summary>A kind's tables, in the order of their declaration.</summary>
     public static IReadOnlyList<TableSchema> Of(AnalysisKind kind) =>
     [
-        .. typeof(TableSchema).Assembly.GetTypes()
-            .Where(type => type.GetCustomAttribute<TableAttribute>()?.Kind == kind)
-            .OrderBy(type => type.MetadataToken)
+        .. RowTypes.Value
+            .Where(type => TableOf(type).Kind == kind)
             .SelectMany(type => TableOf(type).HasBreakdown ? new[] { type, typeof(Breakdown<>).MakeGenericType(type) } : [type])
             .Select(Of),
     ];
@@ -70,49 +76,30 @@ internal sealed record TableSchema(
 
     private static TableSchema Describe(Type rowType)
     {
-        var (columns, create) = Flatten(rowType);
         var table = TableOf(rowType.IsGenericType ? rowType.GenericTypeArguments[0] : rowType);
         var name = rowType.IsGenericType ? BreakdownName : table.Name;
 
         // A breakdown's row has its level and id twice, and its table has them once.
-        var distinct = columns.DistinctBy(column => column.Name).ToList();
-        var places = columns.ConvertAll(column => distinct.FindIndex(other => other.Name == column.Name));
-        return new TableSchema(
-            table.Kind, name, table.Shown, rowType, distinct, values => create([.. places.Select(place => values[place])]));
+        var columns = Flatten(rowType).DistinctBy(column => column.Name).ToList();
+        var create = new Lazy<Func<object?[], object>>(() =>
+            RowAccess.Maker(rowType, parameter => columns.ConvertAll(column => column.Name).IndexOf(NameOf(parameter))));
+        return new TableSchema(table.Kind, name, table.Shown, rowType, columns, values => create.Value(values));
     }
 
-    private static (List<ColumnSchema> Columns, Func<object?[], object> Create) Flatten(Type type)
-    {
-        if (type == typeof(Domain))
+    private static IEnumerable<ColumnSchema> Flatten(Type type) => type == typeof(Domain)
+        ? Keys.Select(key => key with { Sensitivity = Sensitivity.Safe })
+        : type.GetConstructors().Single().GetParameters().SelectMany(parameter =>
         {
-            return (
-                [.. Keys.Select(key => key with { Sensitivity = Sensitivity.Safe })],
-                keys => new Domain((string)keys[1]!, (string)keys[2]!, (Groups)keys[4]!, (double?)keys[3], (string?)keys[0]));
-        }
+            var valueOf = RowAccess.Getter(type.GetProperty(parameter.Name!)!);
+            return RowAccess.IsNested(parameter.ParameterType)
+                ? Flatten(parameter.ParameterType).Select(inner => inner with { ValueOf = row => inner.ValueOf(valueOf(row)!) })
+                : [Column(parameter, valueOf)];
+        });
 
-        var constructor = type.GetConstructors().Single();
-        List<ColumnSchema> columns = [];
-        List<Func<object?[], object?>> arguments = [];
-        foreach (var parameter in constructor.GetParameters())
-        {
-            var (first, valueOf) = (columns.Count, (Func<object, object?>)type.GetProperty(parameter.Name!)!.GetValue);
-            if (parameter.ParameterType is { IsClass: true } nested && nested != typeof(string))
-            {
-                var (inner, create) = Flatten(nested);
-                columns.AddRange(inner.Select(column => column with { ValueOf = row => column.ValueOf(valueOf(row)!) }));
-                arguments.Add(values => create(values[first..(first + inner.Count)]));
-                continue;
-            }
-
-            columns.Add(Column(parameter, valueOf));
-            arguments.Add(values => values[first]);
-        }
-
-        return (columns, values => constructor.Invoke([.. arguments.Select(argument => argument(values))]));
-    }
+    private static string NameOf(ParameterInfo parameter) => JsonNamingPolicy.SnakeCaseLower.ConvertName(parameter.Name!);
 
     private static ColumnSchema Column(ParameterInfo parameter, Func<object, object?> valueOf) => new(
-        JsonNamingPolicy.SnakeCaseLower.ConvertName(parameter.Name!),
+        NameOf(parameter),
         Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType,
         valueOf)
     {

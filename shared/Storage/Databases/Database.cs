@@ -117,6 +117,13 @@ internal abstract class Database(Timing timing, RowKeys keys) : IDisposable
     public abstract void Insert(
         DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows);
 
+    /// <summary>Gives a cell of the row that Dapper's reader is at, by its place and its column's type.</summary>
+    public virtual Func<int, Type, object?> Cells(DbDataReader reader) => (place, type) =>
+        reader.IsDBNull(place) ? null
+        : type == typeof(double) ? reader.GetDouble(place)
+        : type == typeof(long) ? reader.GetInt64(place)
+        : reader.GetValue(place);
+
     /// <summary>Keeps other writers out of the table until this transaction ends.</summary>
     public abstract void Lock(DbConnection connection, string table);
 

@@ -90,16 +90,15 @@ internal sealed class SqliteDatabase : Database
 
     public override void Insert(DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
-        using var command = (SqliteCommand)connection.CreateCommand();
-        var parameters = columns.Select((_, place) => command.Parameters.AddWithValue($"@p{place}", DBNull.Value)).ToArray();
-        var values = string.Join(", ", parameters.Select(parameter => parameter.ParameterName));
-        command.CommandText = $"insert into {table} ({string.Join(", ", columns)}) values ({values})";
-        foreach (var row in rows)
-        {
-            for (var place = 0; place < row.Length; place++)
-                parameters[place].Value = row[place] ?? DBNull.Value;
-            command.ExecuteNonQuery();
-        }
+        var values = string.Join(", ", columns.Select(_ => "?"));
+        var sql = $"insert into {table} ({string.Join(", ", columns)}) values ({values})";
+        SqliteRows.Insert((SqliteConnection)connection, sql, rows);
+    }
+
+    public override Func<int, Type, object?> Cells(DbDataReader reader)
+    {
+        var row = ((SqliteDataReader)((IWrappedDataReader)reader).Reader).Handle!;
+        return (place, type) => SqliteRows.ValueAt(row, place, type);
     }
 
     public override void Lock(DbConnection connection, string table)

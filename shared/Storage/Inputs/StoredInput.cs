@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Security.Cryptography;
-using System.Text.Json;
 using Dapper;
 using HivPipeline.Storage.Databases;
 
@@ -9,9 +8,9 @@ namespace HivPipeline.Storage.Inputs;
 /// <summary>An analysis's input, or a map, under the hash of its content: a file that has not changed is stored once.</summary>
 internal sealed record StoredInput(string Hash, byte[] Content)
 {
-    public static StoredInput Of<T>(T value)
+    public static StoredInput Of(object value)
     {
-        var content = JsonSerializer.SerializeToUtf8Bytes(value, StoredJson.Options);
+        var content = StoredJson.WriteUtf8(value);
         return new StoredInput(Convert.ToHexStringLower(SHA256.HashData(content)), content);
     }
 
@@ -23,7 +22,7 @@ internal sealed record StoredInput(string Hash, byte[] Content)
 
     public static T? Load<T>(DbConnection connection, string? hash, RowKeys? keys = null) where T : class =>
         hash is not null && Find(connection, hash, keys ?? RowKeys.None) is { } input
-            ? JsonSerializer.Deserialize<T>(input.Content, StoredJson.Options)
+            ? StoredJson.Read<T>(input.Content)
             : null;
 
     /// <summary>Stores it unless it is there, and keeps it from being deleted until this transaction ends.</summary>

@@ -33,7 +33,7 @@ internal sealed class JobInputs(Database database)
     public AnalysisResult Result(string runId, string analysisId)
     {
         var analysis = Find(runId, analysisId);
-        return database.Read(connection => ResultRows.Load(connection, analysis));
+        return database.Read(connection => ResultRows.Load(database, connection, analysis));
     }
 
     /// <summary>The results of the analyses that the job waited for, by their ids.</summary>
@@ -41,7 +41,7 @@ internal sealed class JobInputs(Database database)
     {
         var analyses = AnalysisRecord.Of(connection, job.Key.RunId).ToDictionary(analysis => analysis.Id);
         return analyses[job.Key.AnalysisId].UpstreamIds.Distinct()
-            .ToDictionary(id => id, id => ResultRows.Load(connection, analyses[id]));
+            .ToDictionary(id => id, id => ResultRows.Load(database, connection, analyses[id]));
     });
 
     /// <summary>A sweep's summaries in shard order, a few at a time, so that a merge need not hold them all.</summary>

@@ -19,45 +19,52 @@ internal static class ResultRows
     {
         if (table.Rows.Count == 0)
             return;
-        var columns = table.Schema.Columns;
-        IEnumerable<object?> Values(object row) => columns.Select(column => Storable(table.Schema, column, column.ValueOf(row)));
+        var columns = table.Schema.Columns.ToArray();
+        string[] keys = ["computed_in", "analysis_id", "ordinal"];
+        object?[] Values(object row, int ordinal)
+        {
+            var values = new object?[keys.Length + columns.Length];
+            (values[0], values[1], values[2]) = (runId, analysisId, (long)ordinal);
+            for (var place = 0; place < columns.Length; place++)
+                values[keys.Length + place] = Storable(table.Schema, columns[place], columns[place].ValueOf(row));
+            return values;
+        }
+
         database.Insert(
-            connection,
-            TableOf(table.Schema),
-            ["computed_in", "analysis_id", "ordinal", .. columns.Select(column => column.Name)],
-            table.Rows.Select(object?[] (row, ordinal) => [runId, analysisId, (long)ordinal, .. Values(row)]));
+            connection, TableOf(table.Schema), [.. keys, .. columns.Select(column => column.Name)], table.Rows.Select(Values));
     }
 
     /// <summary>The result of an analysis that has succeeded.</summary>
-    public static AnalysisResult Load(DbConnection connection, AnalysisRecord analysis)
+    public static AnalysisResult Load(Database database, DbConnection connection, AnalysisRecord analysis)
     {
         var stored = StoredJson.Read<ResultOutline>(connection.ExecuteScalar<string>(
             "select outline from analyses where run_id = @ComputedIn and id = @Id", new { analysis.ComputedIn, analysis.Id })!);
         var schemas = TableSchema.Of(analysis.Kind).ToDictionary(schema => schema.Name);
         return new AnalysisResult(
-            [.. stored.Tables.Select(name => Load(connection, analysis, schemas[name], 0, int.MaxValue))], stored.Warnings);
+            [.. stored.Tables.Select(name => Load(database, connection, analysis, schemas[name], 0, int.MaxValue))],
+            stored.Warnings);
     }
 
-    public static ResultTable Load(DbConnection connection, AnalysisRecord analysis, TableSchema schema, long offset, int limit)
+    public static ResultTable Load(
+        Database database, DbConnection connection, AnalysisRecord analysis, TableSchema schema, long offset, int limit)
     {
-        using var reader = connection.ExecuteReader(
+        using var reader = (DbDataReader)connection.ExecuteReader(
             $"""
             select {string.Join(", ", schema.Columns.Select(column => column.Name))} from {TableOf(schema)}
             where computed_in = @ComputedIn and analysis_id = @Id and ordinal >= @offset order by ordinal limit @limit
             """,
             new { analysis.ComputedIn, analysis.Id, offset, limit });
         var rows = new List<object>();
-        Dictionary<string, Groups> parsed = [];
-        Groups GroupsIn(string json) => parsed.TryGetValue(json, out var known) ? known : parsed[json] = Groups.FromJson(json);
+        Dictionary<string, object> parsed = [];
+        object GroupsIn(string json) => parsed.TryGetValue(json, out var known) ? known : parsed[json] = Groups.FromJson(json);
+        var (cell, types) = (database.Cells(reader), schema.Columns.Select(column => column.Type).ToArray());
+        var values = new object?[types.Length];
         while (reader.Read())
         {
-            var values = new object?[schema.Columns.Count];
             for (var place = 0; place < values.Length; place++)
             {
-                values[place] = reader.IsDBNull(place) ? null
-                    : schema.Columns[place].Type == typeof(bool) ? reader.GetBoolean(place)
-                    : schema.Columns[place].Type == typeof(Groups) ? GroupsIn(reader.GetString(place))
-                    : reader.GetValue(place);
+                var value = cell(place, types[place]);
+                values[place] = types[place] == typeof(Groups) && value is string json ? GroupsIn(json) : value;
             }
 
             rows.Add(schema.Create(values));
@@ -76,7 +83,7 @@ internal static class ResultRows
     {
         double number when !double.IsFinite(number) =>
             throw new NotFiniteNumberException($"The column {column.Name} of {schema.Name} came out as {number}."),
-        double number => number == 0 ? 0.0 : number,
+        double number when number == 0 => 0.0,
         string text => text.Sql(),
         Groups groups => groups.ToJson(),
         _ => value,

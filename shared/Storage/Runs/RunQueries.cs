@@ -40,7 +40,7 @@ internal sealed class RunQueries(Database database)
             StoredJson.Read<Provenance>(connection.ExecuteScalar<string>(
                 "select provenance from analyses where run_id = @runId and id = @Id", new { runId, analysis.Id })!),
             StoredInput.Load<AreaMap>(connection, analysis.MapHash),
-            analysis.State == AnalysisState.Succeeded ? ResultRows.Load(connection, analysis) : null,
+            analysis.State == AnalysisState.Succeeded ? ResultRows.Load(database, connection, analysis) : null,
             analysis.InputHash,
             analysis.ComputedIn == runId ? null : analysis.ComputedIn));
         return new RunResults(
@@ -65,7 +65,8 @@ internal sealed class RunQueries(Database database)
                 Refusal.NotFound,
                 $"'{analysisId}' has no table '{table}'. It has {string.Join(", ", schemas.Select(s => s.Name))}.");
             return analysis.State == AnalysisState.Succeeded
-                ? (ResultRows.Load(connection, analysis, schema, offset, limit), ResultRows.Count(connection, analysis, schema))
+                ? (ResultRows.Load(database, connection, analysis, schema, offset, limit),
+                    ResultRows.Count(connection, analysis, schema))
                 : throw new RefusalException(
                     Refusal.Conflict,
                     $"'{analysisId}' has no results: its state is {analysis.State.Sql()}. {analysis.Error}".TrimEnd());

@@ -22,8 +22,9 @@ internal sealed partial record RowLabels(Column Column, Labels Labels, int[] Fir
         }
 
         // The commonest spelling names a group, and the least of equals, so the order of the rows cannot change it.
-        Cell Commonest(IEnumerable<int> codes) => column.Values[
-            codes.OrderByDescending(code => uses[code]).ThenBy(code => column.Values[code].Name, StringComparer.Ordinal).First()];
+        Cell Commonest(IEnumerable<int> codes) => column.Values[codes is IList<int> and [var only] ? only
+            : codes.OrderByDescending(code => uses[code])
+                .ThenBy(code => column.Values[code].Name, StringComparer.Ordinal).First()];
         var groups = Enumerable.Range(0, firstRow.Length).Where(code => uses[code] > 0 && !isNone(column.Values[code]))
             .GroupBy(code => AreaNames.Key(column.Values[code].Text))
             .Select(codes => (Codes: codes, Cell: Commonest(codes)))
