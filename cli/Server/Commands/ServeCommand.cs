@@ -68,19 +68,22 @@ internal static class ServeCommand
             "HIVPIPE_DATABASE=postgres://... HIVPIPE_BROKER=amqp://... hivpipe serve --role rds");
     }
 
-    /// <param name="started">Is given the first address, once the server listens.</param>
+    /// <param name="started">Is given the first address, once the server answers there.</param>
     public static async Task<int> ServeAsync(ServerSettings settings, Action<string>? started = null)
     {
         ThreadPool.SetMinThreads(Math.Max(RequestThreads, Environment.ProcessorCount), 1);
         using var telemetry = new Telemetry(settings.Service);
         await using var app = ServerHost.Build(settings);
+        var pipeline = app.Services.GetRequiredService<PipelineService>();
         try
         {
             await app.StartAsync();
             var logger = app.Services.GetRequiredService<ILogger<PipelineService>>();
             foreach (var url in app.Urls)
                 logger.Listening(url);
-            started?.Invoke(app.Urls.First());
+            // Until the database is migrated, a browser would be refused its first page.
+            if (started is not null && await Task.WhenAny(pipeline.Migrated, pipeline.ExecuteTask!) == pipeline.Migrated)
+                started(app.Urls.First());
             await app.WaitForShutdownAsync();
         }
         catch (Exception fault) when (fault is IOException or SocketException)
@@ -93,9 +96,8 @@ internal static class ServeCommand
         }
 
         // The host stops by itself, and quietly, when the pipeline cannot go on.
-        var pipeline = app.Services.GetRequiredService<PipelineService>().ExecuteTask;
-        if (pipeline is { Exception.InnerException: not (null or OperationCanceledException) })
-            await pipeline;
+        if (pipeline.ExecuteTask is { Exception.InnerException: not (null or OperationCanceledException) } ended)
+            await ended;
         return ExitCode.Done;
     }
 
