@@ -68,6 +68,16 @@ public class ChartTests
             500);
 
     [Fact]
+    public void Estimates_that_differ_far_less_than_their_intervals_share_a_colour()
+    {
+        Interval[] alike = [.. Enumerable.Range(0, 50).Select(area => new Interval(0.1012 + area * 1e-5, 0.06, 0.16))];
+
+        var classes = ColourClasses.Over(alike, Palette.Level, Measure.Prevalence);
+
+        Assert.Single(alike.Select(area => classes.ColourOf(area.Estimate)).Distinct());
+    }
+
+    [Fact]
     public void Changes_that_are_only_rounding_error_get_no_strong_colours() => Assert.Equal(
         0.001, ColourClasses.AroundZero([-4e-15, 0, 6e-15], Measure.Prevalence.Difference).Step, 1e-12);
 

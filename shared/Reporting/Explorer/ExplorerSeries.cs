@@ -138,7 +138,7 @@ internal sealed class ExplorerSeries
         {
             var areas = intervals.Where((_, cell) => cell % combinations == combination
                 && places[cell / combinations / periods.Count].Level == Level.Area);
-            var classes = ColourClasses.Over(areas.Select(interval => interval?.Estimate), ramp, measure);
+            var classes = ColourClasses.Over(areas, ramp, measure);
             return new JsonObject
             {
                 ["breaks"] = Array(classes.Breaks.Select(limit => Math.Round(limit * scale, 6))),

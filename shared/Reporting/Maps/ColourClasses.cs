@@ -14,11 +14,22 @@ internal sealed record ColourClasses(IReadOnlyList<double> Breaks, double Step, 
     public static ColourClasses OfRelativeErrors =>
         new([0.1, 0.15, 0.2, 0.25, 0.3], 0.05, Palette.Uncertainty, Measure.Prevalence);
 
-    public static ColourClasses Over(IEnumerable<double?> values, IReadOnlyList<string> ramp, Measure measure)
+    /// <summary>
+    /// The classes span at least a quarter of the usual interval. Areas that a model cannot tell apart differ only by the noise
+    /// of its draws, which must not fill the ramp.
+    /// </summary>
+    public static ColourClasses Over(IEnumerable<Interval?> estimates, IReadOnlyList<string> ramp, Measure measure)
+    {
+        var known = estimates.OfType<Interval>().ToList();
+        var widths = known.Select(each => each.Upper - each.Lower ?? 0).Order().DefaultIfEmpty().ToList();
+        return Over(known.Select(each => (double?)each.Estimate), ramp, measure, widths[widths.Count / 2] / 4);
+    }
+
+    public static ColourClasses Over(IEnumerable<double?> values, IReadOnlyList<string> ramp, Measure measure, double least = 0)
     {
         var sorted = values.OfType<double>().Order().ToList();
-        var tail = sorted.Count / 25;
-        var span = Axis.Covering(sorted.Skip(tail).SkipLast(tail).Cast<double?>(), measure, steps: 100);
+        List<double?> usual = [.. sorted.Skip(sorted.Count / 25).SkipLast(sorted.Count / 25)];
+        var span = Axis.Covering([.. usual, usual.FirstOrDefault() + least], measure, steps: 100);
         var power = Math.Pow(10, Math.Floor(Math.Log10((span.Max - span.Min) / ramp.Count)));
         List<double> Between(double step)
         {

@@ -43,7 +43,7 @@ internal sealed class ModelMaps(Chapter chapter, Atlas atlas)
     private static Domain KeyOf(IPrevalenceRow row) => row.Domain.Key();
 
     private ColourClasses Classes(IEnumerable<SaeEstimateRow> rows) =>
-        ColourClasses.Over(rows.Select(row => row.Estimate), Palette.Level, chapter.Measure);
+        ColourClasses.Over(rows.Select(Interval.Of), Palette.Level, chapter.Measure);
 
     private Html Level(List<SaeEstimateRow> rows, ColourClasses classes, Naming naming) =>
         atlas.Shaded(chapter.ByPlace, Values(rows, row => row.Estimate, chapter.InWords), classes, Hatching, naming);
