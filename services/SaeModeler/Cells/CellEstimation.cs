@@ -85,7 +85,7 @@ internal sealed class CellEstimation
 
     public int PeriodOf(double year) => ((double[])Grid.Periods).AsSpan().IndexOf(year);
 
-    private CellSample SampleOf(Observed row)
+    public CellSample SampleOf(Observed row)
     {
         var period = PeriodOf(row.Period);
         return new CellSample(

@@ -2,6 +2,8 @@ using System.Globalization;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
+using HivPipeline.SaeModeler.SmallArea;
+using HivPipeline.Statistics.SmallArea.Cells;
 
 namespace HivPipeline.SaeModeler.Cells;
 
@@ -14,7 +16,7 @@ internal static class CellWarnings
     {
         var (input, periods) = (model.Input, model.Grid.Periods);
         var rows = model.Surveys.SelectMany(survey => survey.Rows).ToList();
-        if (model.Map is { HasLinks: false }) yield return SmallArea.SaeWarnings.NoLinks;
+        if (model.Map is { HasLinks: false }) yield return SaeWarnings.NoLinks;
 
         var isSet = (double period) =>
             input.Benchmark.Where(row => row.Period == period).Sum(row => row.Groups.Length) == model.Grid.Groups;
@@ -48,6 +50,9 @@ internal static class CellWarnings
                     $"Add {axis.Name} to `by` in the sources, or take it out of `by` here.");
             }
         }
+
+        foreach (var warning in OfDisagreement(model))
+            yield return warning;
 
         var dated = input.Population is not null || input.Covariates.Count > 0;
         if (input.Population is not null && input.Years is [] && periods.Count > 1) yield return OnePopulation("data");
@@ -105,10 +110,22 @@ internal static class CellWarnings
             yield return Warning.Safe(
                 "earlier-without-groups",
                 $"In round {earlier.Round}, '{earlier.AnalysisId}' has no groups of {Phrase.Names(columns)}, so it counts for "
-                + $"all "
-                + $"of them together.",
+                + $"all of them together.",
                 $"Check that it covered the same groups. To use them, run that round again with `by`.");
         }
+    }
+
+    private static IEnumerable<Warning> OfDisagreement(CellEstimation model)
+    {
+        CellSample[] In(SurveyedCells own, SurveyedCells other)
+        {
+            var periods = other.Rows.Select(row => row.Period).ToHashSet();
+            return [.. own.Rows.Where(row => periods.Contains(row.Period)).Select(model.SampleOf)];
+        }
+
+        Warning? Compare(SurveyedCells one, SurveyedCells other) => SourceWarnings.OfDisagreement(
+            one.Name, other.Name, SharedCells.Of(In(one, other), In(other, one), model.Counts.People.Means));
+        return model.Surveys.SelectMany((_, place) => model.Surveys.Skip(place + 1), Compare).OfType<Warning>();
     }
 
     private static IEnumerable<Warning> OfBenchmark(CellEstimation model)

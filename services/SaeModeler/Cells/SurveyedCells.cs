@@ -12,10 +12,12 @@ namespace HivPipeline.SaeModeler.Cells;
 internal sealed record Observed(int Place, double Period, int[] Groups, AreaSample Sample, double Respondents);
 
 /// <summary>What one file or analysis says of the cells. No two of its rows share one.</summary>
+/// <param name="Name">The analysis's id, or the file's place under <c>direct</c>.</param>
 /// <param name="Own">By place: an analysis's own estimate for everyone there.</param>
-internal sealed record SurveyedCells(IReadOnlyList<Observed> Rows, IReadOnlyDictionary<int, IDirectRow> Own)
+internal sealed record SurveyedCells(string Name, IReadOnlyList<Observed> Rows, IReadOnlyDictionary<int, IDirectRow> Own)
 {
-    public static SurveyedCells Of(DirectFile file) => new(
+    public static SurveyedCells Of(DirectFile file, int index) => new(
+        $"direct[{index + 1}]",
         [
             .. file.Place.Select((place, row) => new Observed(
                 place, file.Period[row], file.GroupSets[file.GroupSet[row]], new(0, file.Estimate[row], file.Size[row]),
@@ -65,6 +67,7 @@ internal sealed record SurveyedCells(IReadOnlyList<Observed> Rows, IReadOnlyDict
         }
 
         return new SurveyedCells(
+            source.AnalysisId,
             [
                 .. placed.Where(each => covered[each.Domain.Groups] is not null).Select(
                     each => new Observed(PlaceOf(each.Domain), period, covered[each.Domain.Groups]!, each.Sample, each.Row.N)),

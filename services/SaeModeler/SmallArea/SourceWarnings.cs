@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
+using HivPipeline.Statistics.SmallArea;
 using HivPipeline.Statistics.SmallArea.Direct;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -18,7 +19,8 @@ internal static class SourceWarnings
         // The arcsine's variances, like those of counts, come from the effective sizes.
         var usesOwnVariances = input.Likelihood == "normal" && input.Transform != "arcsine";
         var few = usesOwnVariances ? sources.Select(source => OfClusters(input, source)) : [];
-        var pairs = sources.SelectMany((one, place) => sources.Skip(place + 1), OfDisagreement);
+        var pairs = sources.SelectMany((one, place) => sources.Skip(place + 1), (one, other) => OfDisagreement(
+            one.Key, other.Key, [.. one.Join(other, a => a.Sample.Area, b => b.Sample.Area, (a, b) => (a.Sample, b.Sample))]));
         return few.Concat(pairs).OfType<Warning>();
     }
 
@@ -35,14 +37,14 @@ internal static class SourceWarnings
                 : (Phrase)$"Use `likelihood: binomial`, without `transform`, `method` or `bootstrap`.");
     }
 
-    private static Warning? OfDisagreement(IGrouping<string, UpstreamSample> one, IGrouping<string, UpstreamSample> other)
+    /// <param name="shared">The two sources' estimates of the same people.</param>
+    public static Warning? OfDisagreement(string one, string other, List<(AreaSample, AreaSample)> shared)
     {
-        var shared = one.Join(other, a => a.Sample.Area, b => b.Sample.Area, (a, b) => (a.Sample, b.Sample)).ToList();
-        if (Pooling.Agreement(shared) >= BeyondChance) return null;
+        if (shared is [] || Pooling.Agreement(shared) >= BeyondChance) return null;
         return Warning.About(
             [Domain.Total],
             "sources-disagree",
-            $"'{one.Key}' and '{other.Key}' are pooled, but differ beyond chance (p < {BeyondChance}) in the areas that they "
+            $"'{one}' and '{other}' are pooled, but differ beyond chance (p < {BeyondChance}) in the areas that they "
             + $"share. They may be about different people or times, or one may be biased.",
             $"Check `who` and `where` of each. If they differ, give each a model of its own.");
     }

@@ -99,6 +99,24 @@ public sealed class CellAnalysisTests : IDisposable
         Assert.Equal(("", null), (hiv.Said(), hiv.Provenance.Subject.People()));
     }
 
+    [Theory]
+    [InlineData(0.08, "area: district, by: [sex, age]", "")]
+    [InlineData(0.08, "area: region", "")]
+    [InlineData(0.05, "area: district, by: [sex, age]", "sources-disagree")]
+    [InlineData(0.05, "area: region", "sources-disagree")]
+    public async Task Sources_of_one_year_that_disagree_are_named_however_finely_each_divides_people(
+        double ofYoungMen, string division, string code)
+    {
+        var run = await rounds.Run(
+            2020,
+            $"one: {{kind: survey, outcome: hiv, {division}, {rounds.Sample("one.csv", ofYoungMen)}}}",
+            $"other: {{{Rounds.Survey}, {rounds.Sample("other.csv", 0.08)}}}",
+            $"old: {{{Rounds.Survey}, {rounds.Sample("old.csv", 0.15)}, period: 2015}}",
+            $"hiv: {{{Prevalence}, from: [one, other, old]}}");
+
+        Assert.Equal(code, string.Concat(run.Analyses[^1].Result.Warnings.Select(warning => warning.Code)));
+    }
+
     [Fact]
     public async Task Models_of_areas_alone_have_counts_and_chain_too()
     {
