@@ -58,9 +58,8 @@ internal static class CellSection
 
         page.Table(["epidemic", "figure", "of", "coverage", "bias", "width", "RMSE"], rows);
         page.Text($"""
-            The cells' intervals are too narrow in the youngest groups. This epidemic's prevalence climbs from almost 0 there (it
-            is under 0.1% in men of 15 to 19), and so differs between districts and sexes far more, on the logit scale, than it
-            does at other ages. The model gives every age the same spread, and the few positives cannot correct it.
+            The youngest groups are the hardest: prevalence is under 0.1% in men of 15 to 19. The model's effects for
+            [rare groups](methods/cells.md#the-model) were chosen on other replicates of these epidemics.
 
             The last round's cells, beside a separate binomial model with SAR effects for each of the 14 groups, in the
             first {compared} replicates:

@@ -156,6 +156,7 @@ internal sealed class CellAnalysis
             new("sampled_areas", rows.Select(row => row.Place).Distinct().Count(place => place >= _model.Layout.FirstArea)),
             new("periods", _model.Grid.Periods.Count),
             new("cells", _model.Grid.Cells),
+            new("rare_groups", _model.Fit.RareGroups),
             new("direct_estimates", rows.Count),
             new("draws", DrawMath.Count),
         ];

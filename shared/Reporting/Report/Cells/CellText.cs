@@ -29,6 +29,9 @@ internal static class CellText
                 : Tr($"Each share was estimated by {by} with a Bayesian logistic model of the positives at each direct "
                     + $"estimate's effective sample size."),
             terms.Count == 0 ? null : Tr($"It has random effects for {Listed(terms)}, whose variances were integrated out."),
+            fit["rare_groups"].Any(count => count > 0)
+                ? Tr($"Groups with a share far nearer to 0 or 100% than everyone's were allowed to vary more.")
+                : null,
             fit["rho"].Any(rho => rho is not null) ? Tr($"The area effects are simultaneous autoregressive (SAR).") : null,
             analysis.Setting("covariates") is { } covariates
                 ? Tr($"Its covariates, centred within each period, are: {covariates}.")

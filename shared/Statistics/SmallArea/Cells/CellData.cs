@@ -15,4 +15,12 @@ internal sealed record CellData(CellGrid Grid, IReadOnlyList<CellSample> Samples
 
     /// <summary>The map of SAR effects; null for independent ones.</summary>
     public Neighbours? Neighbours { get; init; }
+
+    /// <summary>Of all the samples together, held away from 0 and 1.</summary>
+    public double MeanPrevalence()
+    {
+        var size = Samples.Sum(each => each.Sample.EffectiveSize);
+        var positives = Math.Clamp(Samples.Sum(each => each.Sample.EffectiveSize * each.Sample.Estimate), 0, size);
+        return Math.Clamp((positives + 0.5) / (size + 1), 1e-4, 1 - 1e-4);
+    }
 }

@@ -1,6 +1,7 @@
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea.Cells.Draws;
 using HivPipeline.Statistics.SmallArea.Cells.Fitting;
+using HivPipeline.Statistics.SmallArea.Cells.Priors;
 using HivPipeline.Statistics.SmallArea.Linear;
 
 namespace HivPipeline.Statistics.SmallArea.Cells;
@@ -13,9 +14,9 @@ internal sealed record ParameterEstimate(string Name, double Estimate, double Lo
 /// <param name="Terms">The standard deviation of each term.</param>
 /// <param name="Correlations">ρ of the areas, and φ of each ordered column and of the periods.</param>
 /// <param name="Coefficients">Of the covariates. The intercept overlaps the terms, and means nothing alone.</param>
-/// <param name="Evaluations">How many values of the parameters the search for their mode tried.</param>
+/// <param name="RareGroups">How many groups have a <see cref="Rarity"/>, and so effects of their own.</param>
 internal sealed record CellFit(
-    ICellDraws Logits, ParameterEstimate[] Terms, ParameterEstimate[] Correlations, Coefficient[] Coefficients, int Evaluations);
+    ICellDraws Logits, ParameterEstimate[] Terms, ParameterEstimate[] Correlations, Coefficient[] Coefficients, int RareGroups);
 
 /// <summary>
 /// Prevalence by area, group and period. A cell's logit is a regression plus a term for each dimension and each pair of them,
@@ -33,7 +34,8 @@ internal static class CellModel
             throw new EstimationException("No cell has a direct estimate. Check that the areas, groups and periods match.");
 
         var design = data.Covariates.Count == 0 ? null : DesignOf(data);
-        var field = new Field(data.Grid, Neighbours.Checked(data.Neighbours, data.Grid.Areas), design?.Columns[1..] ?? []);
+        var (map, rarity) = (Neighbours.Checked(data.Neighbours, data.Grid.Areas), Rarity.Of(data));
+        var field = new Field(data.Grid, map, design?.Columns[1..] ?? [], rarity);
         var model = new FieldModel(data, field);
         var posterior = ParameterPosterior.Find(model, cancellation);
         var draws = new FieldDraws(model, posterior, seed, cancellation);
@@ -50,7 +52,7 @@ internal static class CellModel
             [.. model.Prior.Scaled.Select((term, index) => Describe(term.Name, index))],
             [.. model.Prior.Correlated.Select((dimension, index) => Describe(dimension.Name, model.Prior.Scaled.Length + index))],
             design is null ? [] : Coefficients(design, draws),
-            posterior.Evaluations);
+            rarity.Count(own => own > 0));
     }
 
     private static Design DesignOf(CellData data)

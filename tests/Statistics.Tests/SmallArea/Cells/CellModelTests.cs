@@ -7,17 +7,22 @@ namespace HivPipeline.Statistics.Tests.SmallArea.Cells;
 
 public class CellModelTests
 {
+    // A rare cell's posterior is skewed, and the fit's normal overstates its standard deviation, by 13% over eight seeds.
+    // The chain mixes slowly where rows are wide.
     [Theory]
-    [InlineData("few positives", 0.15, 0.25)]
-    [InlineData("randomized response", 0.15, 0.25)]
-    [InlineData("regions and bands", 0.15, 0.25, Skip = "A known miss: 0.23 sd where only wide rows cover a cell.")]
-    public void The_fit_agrees_with_a_sampler_of_the_exact_posterior(string design, double worst, double limits)
+    [InlineData("few positives", 0.15, 4000)]
+    [InlineData("randomized response", 0.15, 4000)]
+    [InlineData("a rare group", 0.25, 4000)]
+    [InlineData("regions and bands", 0.15, 16_000)]
+    public void The_fit_agrees_with_a_sampler_of_the_exact_posterior(string design, double worstSd, int sweeps)
     {
-        var country = new SmallCountry(seed: 3, level: design == "few positives" ? -3.2 : -2);
+        var country = new SmallCountry(
+            seed: 3, level: design == "few positives" ? -3.2 : -2, youngMen: design == "a rare group" ? -2 : 0);
         var sampled = SmallCountry.Cells((area, period, _) => (area, period) != (3, 1));
         Tally[] tallies = design switch
         {
             "few positives" => [.. sampled.Select(cell => country.Ask([cell], 15))],
+            "a rare group" => [.. sampled.Select(cell => country.Ask([cell], 60))],
             "randomized response" => [.. sampled.Select(cell => country.Ask([cell], 40, floor: 1.0 / 6, slope: 2.0 / 3))],
             _ =>
             [
@@ -28,7 +33,7 @@ public class CellModelTests
             ],
         };
 
-        var (fitted, draws) = (country.Summarise(country.Fit(tallies).Logits), new ExactSampler(country, tallies).Draw(4000));
+        var (fitted, draws) = (country.Summarise(country.Fit(tallies).Logits), new ExactSampler(country, tallies).Draw(sweeps));
 
         List<(double Mean, double Sd, double Limit)> misses = [];
         void Compare(Figure figure, Func<double[], double> value)
@@ -58,9 +63,9 @@ public class CellModelTests
         }
 
         // In posterior standard deviations, over 126 figures. Both sides have Monte Carlo error: about 0.1 in a limit.
-        Assert.InRange(misses.Max(miss => miss.Mean), 0, worst);
-        Assert.InRange(misses.Max(miss => miss.Sd), 0, worst);
-        Assert.InRange(misses.Average(miss => miss.Limit), 0, limits);
+        Assert.InRange(misses.Max(miss => miss.Mean), 0, 0.15);
+        Assert.InRange(misses.Max(miss => miss.Sd), 0, worstSd);
+        Assert.InRange(misses.Average(miss => miss.Limit), 0, 0.25);
     }
 
     [Fact]

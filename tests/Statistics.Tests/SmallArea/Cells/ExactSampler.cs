@@ -14,7 +14,7 @@ internal sealed class ExactSampler
 
     private readonly SmallCountry _country;
     private readonly Tally[] _tallies;
-    private readonly double[] _x;
+    private readonly double[] _x, _rarity;
     private readonly Matrix<double> _information = Matrix<double>.Build.Dense(Cells, Cells), _links = Matrix<double>.Build.Dense(
         5, 5);
     private readonly Vector<double> _pull = Vector<double>.Build.Dense(Cells);
@@ -35,6 +35,7 @@ internal sealed class ExactSampler
         double[] sampled = [.. tallies.SelectMany(tally => tally.Cells).Distinct().Select(cell => centred[cell])];
         double mean = sampled.Average(), sd = Math.Sqrt(sampled.Average(x => (x - mean) * (x - mean)));
         _x = [.. centred.Select(x => (x - mean) / sd)];
+        _rarity = Rarity(tallies);
 
         foreach (var tally in tallies)
         {
@@ -71,30 +72,59 @@ internal sealed class ExactSampler
         return draws;
     }
 
+    /// <summary>As docs/methods/cells.md defines it.</summary>
+    private static double[] Rarity(Tally[] tallies)
+    {
+        var mean = (tallies.Sum(t => t.People * t.Sample.Sample.Estimate) + 0.5) / (tallies.Sum(t => t.People) + 1);
+        double Size(Tally tally)
+        {
+            var chance = tally.Floor + tally.Slope * mean;
+            return tally.People * tally.Slope * tally.Slope * mean * (1 - mean) / (chance * (1 - chance));
+        }
+
+        double Variance(IEnumerable<Tally> own)
+        {
+            var p = (Math.Max(own.Sum(each => Size(each) * each.Sample.Sample.Estimate), 0) + 0.5) / (own.Sum(Size) + 0.5 / mean);
+            return p * (1 - p);
+        }
+
+        var byGroup = tallies.Where(each => each.Cells.DistinctBy(cell => cell % 6).Count() == 1).ToLookup(t => t.Cells[0] % 6);
+        var all = Variance(byGroup.SelectMany(own => own));
+        return [.. Enumerable.Range(0, 6).Select(group => Math.Max(Math.Log(all / 2 / Variance(byGroup[group])), 0))];
+    }
+
     private Vector<double> Normals(int count) => Vector<double>.Build.Dense(count, _ => _random.NextNormal());
 
     private double Chance(Tally tally, IList<double> logits) =>
         tally.Floor + tally.Slope * _country.Prevalence(tally.Cells, logits);
 
     /// <summary>The true log-likelihood less the stand-in.</summary>
-    private double Excess(Given given, Vector<double> white)
+    private double Excess(Given given, Vector<double> white) => Excess(given.Mean + given.Root * white);
+
+    private double Excess(Vector<double> logits)
     {
-        var logits = given.Mean + given.Root * white;
-        return logits * (_information * logits) / 2 - _pull * logits + _tallies.Sum(tally =>
+        var (excess, p) = (logits * (_information * logits) / 2 - _pull * logits, logits.Map(x => 1 / (1 + Math.Exp(-x))));
+        foreach (var tally in _tallies)
         {
-            var chance = Chance(tally, logits);
-            return tally.Yes * Math.Log(chance) + (tally.People - tally.Yes) * Math.Log(1 - chance);
-        });
+            double cases = 0, people = 0;
+            foreach (var cell in tally.Cells)
+                (cases, people) = (cases + _country.People[cell] * p[cell], people + _country.People[cell]);
+            var chance = tally.Floor + tally.Slope * cases / people;
+            excess += tally.Yes * Math.Log(chance) + (tally.People - tally.Yes) * Math.Log(1 - chance);
+        }
+
+        return excess;
     }
 
     private Vector<double> Slice(Given given, Vector<double> white)
     {
-        var (other, bar) = (Normals(Cells), Excess(given, white) - _random.NextExponential());
-        var angle = 2 * Math.PI * _random.NextDouble();
+        var other = Normals(Cells);
+        Vector<double> from = given.Root * white, towards = given.Root * other;
+        var (bar, angle) = (Excess(given.Mean + from) - _random.NextExponential(), 2 * Math.PI * _random.NextDouble());
         for (double least = angle - 2 * Math.PI, most = angle; ; angle = least + (most - least) * _random.NextDouble())
         {
-            var next = Math.Cos(angle) * white + Math.Sin(angle) * other;
-            if (Excess(given, next) > bar) return next;
+            var (sin, cos) = Math.SinCos(angle);
+            if (Excess(given.Mean + cos * from + sin * towards) > bar) return cos * white + sin * other;
             (least, most) = angle < 0 ? (angle, most) : (least, angle);
         }
     }
@@ -123,7 +153,8 @@ internal sealed class ExactSampler
             double area = i / 12 == j / 12 ? 1 : 0, time = i / 6 % 2 == j / 6 % 2 ? 1 : roundStep;
             double sex = i / 3 % 2 == j / 3 % 2 ? 1 : 0, age = ageSteps[Math.Abs(i % 3 - j % 3)];
             return (i == j ? 1e-8 : 0) + 4 + 2 * sex + _x[i] * _x[j] + v[0] * sar[i / 12, j / 12] + v[1] * age + v[2] * time
-                + v[3] * sex * age + v[4] * sex * time + v[5] * age * time + area * (v[6] * sex + v[7] * age + v[8] * time);
+                + v[3] * sex * age + v[4] * sex * time + v[5] * age * time + area * (v[6] * sex + v[7] * age + v[8] * time)
+                + (i % 6 == j % 6 ? Math.Pow(0.4 * _rarity[i % 6], 2) * (1 + area) : 0);
         });
     }
 }

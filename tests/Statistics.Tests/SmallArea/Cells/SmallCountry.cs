@@ -20,14 +20,15 @@ internal sealed class SmallCountry
 {
     private readonly RandomStream _random;
 
-    public SmallCountry(long seed, double level = -2)
+    public SmallCountry(long seed, double level = -2, double youngMen = 0)
     {
         _random = new RandomStream(seed);
         var effects = Vectors.Of(Grid.Areas, _ => 0.4 * _random.NextNormal());
         People = Vectors.Of(Grid.Cells, _ => 500 + 2000 * _random.NextDouble());
         X = Vectors.Of(Grid.Cells, _ => _random.NextNormal());
         Logits = Vectors.Of(Grid.Cells, cell =>
-            level + effects[cell / 12] - 0.3 * (cell / 6 % 2) - 0.4 * (cell / 3 % 2) + 0.5 * (cell % 3) + 0.2 * X[cell]);
+            level + effects[cell / 12] - 0.3 * (cell / 6 % 2) - 0.4 * (cell / 3 % 2) + 0.5 * (cell % 3) + 0.2 * X[cell]
+            + (cell % 6 == 3 ? youngMen : 0));
     }
 
     public static CellGrid Grid { get; } = new(5, [new("sex", 2, false), new("age", 3, true)], [2010, 2015.5]);

@@ -59,10 +59,10 @@ internal sealed class FieldDraws : ICellDraws
         for (var slot = _field.Own; slot < _field.Width; slot++)
             Expand(_field.Place(0, slot), bySlot[slot]);
         (Coefficients, _shared, _own) = (bySlot[firstCovariate..], DrawMath.New(Grid.Parts), new DrawBuffers(_field.Own));
-        foreach (var (slots, sum) in _field.Slots.Zip(_shared))
+        foreach (var (slots, loadings, sum) in _field.Slots.Zip(_field.Loadings, _shared))
         {
-            foreach (var slot in slots.Where(slot => slot >= _field.Own && slot < firstCovariate))
-                DrawMath.Add(sum, 1, bySlot[slot]);
+            foreach (var (slot, loading) in slots.Zip(loadings).Where(each => each.First >= _field.Own))
+                DrawMath.Add(sum, loading, bySlot[slot]);
         }
     }
 
@@ -80,10 +80,9 @@ internal sealed class FieldDraws : ICellDraws
         for (var part = 0; part < parts.Length; part++)
         {
             _shared[part].CopyTo(parts[part], 0);
-            foreach (var slot in _field.Slots[part])
-            {
-                if (slot < own.Length) DrawMath.Add(parts[part], 1, own[slot]);
-            }
+            var (slots, loadings) = (_field.Slots[part], _field.Loadings[part]);
+            for (var k = 0; slots[k] < own.Length; k++)
+                DrawMath.Add(parts[part], loadings[k], own[slots[k]]);
 
             for (var k = 0; k < Coefficients.Length; k++)
                 DrawMath.Add(parts[part], _field.Covariates[k][area * parts.Length + part], Coefficients[k]);

@@ -17,7 +17,7 @@ internal static class Unbending
     public static void Apply(FieldModel model, PosteriorPrecision precision, Approximation mean, Lanes[] deviations)
     {
         var (field, evidence, pull) = (model.Field, precision.Evidence, new Lanes[deviations.Length]);
-        var loadings = field.NewLoadings();
+        var room = field.NewLoadings();
         var own = new Lanes[model.Observations.Wide.Max(sample => sample.Cells.Length)];
         Span<Lanes> logit = stackalloc Lanes[1];
         foreach (var (index, (cells, shares, _)) in model.Observations.Wide.Index())
@@ -26,7 +26,7 @@ internal static class Unbending
             for (var k = 0; k < cells.Length; k++)
             {
                 var (area, part) = Math.DivRem(cells[k], field.Slots.Length);
-                field.Load(cells[k], loadings);
+                var loadings = field.Load(area, part, room);
                 own[k] = Lanes.All(mean.Logits[cells[k]]);
                 for (var j = 0; j < loadings.Length; j++)
                     own[k] += loadings[j] * deviations[field.Place(area, field.Slots[part][j])];
@@ -42,7 +42,7 @@ internal static class Unbending
             for (var k = 0; k < cells.Length; k++)
             {
                 var (area, part) = Math.DivRem(cells[k], field.Slots.Length);
-                field.Load(cells[k], loadings);
+                var loadings = field.Load(area, part, room);
                 for (var j = 0; j < loadings.Length; j++)
                     pull[field.Place(area, field.Slots[part][j])] += slopes[k] * loadings[j] * miss;
             }

@@ -15,9 +15,10 @@ internal sealed class Field
     private readonly int[] _firstSlot;
 
     /// <param name="covariates">Standardised, by cell.</param>
-    public Field(CellGrid grid, Neighbours? map, double[][] covariates)
+    /// <param name="rarity">By group.</param>
+    public Field(CellGrid grid, Neighbours? map, double[][] covariates, double[] rarity)
     {
-        var terms = Term.Of(grid, map);
+        var terms = Term.Of(grid, map, rarity);
         (Grid, Covariates, _sarPlace) = (grid, covariates, map?.Sar.Place);
         Terms = [.. terms, Term.Coefficients(covariates.Length, 1)];
         _firstSlot = [.. Terms.Select((_, term) => Terms.Take(term).Sum(earlier => earlier.Width))];
@@ -27,6 +28,7 @@ internal sealed class Field
             .. Enumerable.Range(0, grid.Parts).Select(part => terms.Select((term, at) => _firstSlot[at] + term.EffectOf(part))
                 .Concat(Enumerable.Range(Width - covariates.Length, covariates.Length)).ToArray()),
         ];
+        Loadings = [.. Slots.Select((_, part) => Array.ConvertAll(terms, term => term.Loadings?[part % grid.Groups] ?? 1))];
     }
 
     public CellGrid Grid { get; }
@@ -45,6 +47,9 @@ internal sealed class Field
     /// <summary>By a cell's number within its area: the slots that make up its logit, rising.</summary>
     public int[][] Slots { get; }
 
+    /// <summary>What multiplies each of those slots, but for the covariates'.</summary>
+    public double[][] Loadings { get; }
+
     public int InterceptPlace => Place(0, Own);
 
     /// <summary>Where an area's slot is in the field.</summary>
@@ -60,28 +65,33 @@ internal sealed class Field
         ? Place(first, _firstSlot[term] + second)
         : Place(0, _firstSlot[term] + first * Terms[term].Second.Levels + second);
 
-    /// <summary>Room for what multiplies each of a cell's slots: 1, but for the covariates.</summary>
-    public double[] NewLoadings() => Vectors.Of(Slots[0].Length, _ => 1);
+    /// <summary>Room for <see cref="Load"/>.</summary>
+    public double[] NewLoadings() => new double[Slots[0].Length];
 
+    /// <summary>What multiplies each of a cell's slots. It may be written in <paramref name="room"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Load(int cell, double[] loadings)
+    public double[] Load(int area, int part, double[] room)
     {
-        for (int k = 0, at = loadings.Length - Covariates.Length; k < Covariates.Length; k++, at++)
-            loadings[at] = Covariates[k][cell];
+        var own = Loadings[part];
+        if (Covariates.Length == 0) return own;
+        own.CopyTo(room, 0);
+        for (var k = 0; k < Covariates.Length; k++)
+            room[own.Length + k] = Covariates[k][area * Slots.Length + part];
+        return room;
     }
 
     /// <summary>Each cell's logit, given the effects.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Logits(double[] effects, double[] logits)
     {
-        var (seen, loadings) = (new double[Width], NewLoadings());
+        var (seen, room) = (new double[Width], NewLoadings());
         for (int area = 0, cell = 0; area < Grid.Areas; area++)
         {
             for (int slot = 0, end = area == 0 ? Width : Own; slot < end; slot++)
                 seen[slot] = effects[Place(area, slot)];
-            foreach (var slots in Slots)
+            for (var part = 0; part < Slots.Length; part++)
             {
-                Load(cell, loadings);
+                var (slots, loadings) = (Slots[part], Load(area, part, room));
                 double sum = 0;
                 for (var k = 0; k < slots.Length; k++)
                     sum += loadings[k] * seen[slots[k]];
@@ -94,12 +104,12 @@ internal sealed class Field
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddToEffects(double[] byCell, double[] effects)
     {
-        var (seen, loadings) = (new double[Width], NewLoadings());
+        var (seen, room) = (new double[Width], NewLoadings());
         for (int area = 0, cell = 0; area < Grid.Areas; area++)
         {
-            foreach (var slots in Slots)
+            for (var part = 0; part < Slots.Length; part++)
             {
-                Load(cell, loadings);
+                var (slots, loadings) = (Slots[part], Load(area, part, room));
                 var value = byCell[cell++];
                 for (var k = 0; k < slots.Length; k++)
                     seen[slots[k]] += loadings[k] * value;

@@ -40,11 +40,9 @@ internal sealed class FieldModel
         ]);
         (PriorEntries, OwnEntries) = (Prior.FindIn(Pattern), Prior.FindIn(Prior.Pattern));
 
-        var size = data.Samples.Sum(each => each.Sample.EffectiveSize);
-        var positives = Math.Clamp(data.Samples.Sum(each => each.Sample.EffectiveSize * each.Sample.Estimate), 0, size);
         var cells = field.Grid.Cells;
         Start = new Approximation(new double[field.Size], new double[cells], new double[cells + Observations.Wide.Length]);
-        Start.Effects[field.InterceptPlace] = PortableMath.Logit(Math.Clamp((positives + 0.5) / (size + 1), 1e-4, 1 - 1e-4));
+        Start.Effects[field.InterceptPlace] = PortableMath.Logit(data.MeanPrevalence());
         field.Logits(Start.Effects, Start.Logits);
     }
 

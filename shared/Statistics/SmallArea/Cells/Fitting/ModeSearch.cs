@@ -26,7 +26,7 @@ internal static class ModeSearch
     /// Quasi-Newton steps from the prior's mode. The curvature is the average information while steps are long, and is then
     /// updated by BFGS. Only the gradient is known, so a step is judged by the slopes at its two ends.
     /// </summary>
-    public static (Trial Mode, SmallMatrix Curvature, int Evaluations) Run(FieldModel model, ConditionalFit fit)
+    public static (Trial Mode, SmallMatrix Curvature) Run(FieldModel model, ConditionalFit fit)
     {
         var at = Evaluate(model, fit, [.. model.Prior.Parameters.Select(each => each.Centre)], model.Start, 0.03, 0);
         var (curvature, reach) = (fit.AverageInformation(at.Field.Effects, at.Slopes), 1.0);
@@ -34,7 +34,7 @@ internal static class ModeSearch
         {
             var back = curvature.Invert().Inverse.Multiply(at.Gradient);
             if (Vectors.Dot(back, at.Gradient) < Close * Close)
-                return (Evaluate(model, fit, at.Theta, at.Field, 1e-3, 0), curvature, evaluations);
+                return (Evaluate(model, fit, at.Theta, at.Field, 1e-3, 0), curvature);
 
             var longest = back.Max(Math.Abs);
             var step = Array.ConvertAll(back, x => -x * Math.Min(1, reach / longest));

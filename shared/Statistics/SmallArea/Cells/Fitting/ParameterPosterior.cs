@@ -10,8 +10,7 @@ namespace HivPipeline.Statistics.SmallArea.Cells.Fitting;
 /// </summary>
 /// <param name="Axes">The covariance's eigenvectors, each as long as its standard deviation, longest first.</param>
 /// <param name="AtMode">The field's posterior at the mode.</param>
-/// <param name="Evaluations">How many values of θ the search for the mode tried.</param>
-internal sealed record ParameterPosterior(double[] Mean, double[][] Axes, Approximation AtMode, int Evaluations)
+internal sealed record ParameterPosterior(double[] Mean, double[][] Axes, Approximation AtMode)
 {
     // How many standard deviations from the mode the gradient is taken.
     private const double Reach = 1.5;
@@ -21,7 +20,7 @@ internal sealed record ParameterPosterior(double[] Mean, double[][] Axes, Approx
 
     public static ParameterPosterior Find(FieldModel model, CancellationToken cancellation)
     {
-        var (mode, guess, evaluations) = ModeSearch.Run(model, new ConditionalFit(model, cancellation));
+        var (mode, guess) = ModeSearch.Run(model, new ConditionalFit(model, cancellation));
         var (rough, count) = (AxesOf(guess), mode.Theta.Length);
         var gradients = OrderedParallel.Map(2 * count, () => new ConditionalFit(model, cancellation), (end, fit) =>
         {
@@ -40,7 +39,7 @@ internal sealed record ParameterPosterior(double[] Mean, double[][] Axes, Approx
 
         var axes = AxesOf(curvature);
         var steps = Array.ConvertAll(axes, axis => Math.Clamp(Vectors.Dot(axis, average), -1, 1));
-        return new ParameterPosterior(Vectors.Subtract(mode.Theta, axes, steps), axes, mode.Field, evaluations);
+        return new ParameterPosterior(Vectors.Subtract(mode.Theta, axes, steps), axes, mode.Field);
     }
 
     public double Sd(int parameter) => Math.Sqrt(Axes.Sum(axis => axis[parameter] * axis[parameter]));

@@ -19,13 +19,13 @@ internal sealed class PosteriorPrecision
     private readonly Vector256<double>[] _solution;
 
     // One area's slots by its slots, of which the upper triangle is used; and a wide sample's design, by slot.
-    private readonly double[] _block, _design, _loadings;
+    private readonly double[] _block, _design, _room;
 
     public PosteriorPrecision(FieldModel model)
     {
         (_model, _field, _factor) = (model, model.Field, new SparseFactor(model.Pattern));
         (_inverse, _solution) = (new SelectedInverse(_factor), new Vector256<double>[model.Pattern.Size]);
-        (_block, _design, _loadings) = (new double[_field.Width * _field.Width], new double[_field.Width], _field.NewLoadings());
+        (_block, _design, _room) = (new double[_field.Width * _field.Width], new double[_field.Width], _field.NewLoadings());
         (Matrix, Evidence) = (new PatternMatrix(model.Pattern), new Evidence(_field.Grid.Cells, model.Observations.Wide));
     }
 
@@ -94,7 +94,7 @@ internal sealed class PosteriorPrecision
     public double[] Invert()
     {
         _inverse.Compute(Matrix);
-        var (cells, width, block, loadings) = (_field.Grid.Cells, _field.Width, _block, _loadings);
+        var (cells, width, block) = (_field.Grid.Cells, _field.Width, _block);
         var variances = new double[cells + Evidence.WideInformation.Length];
         for (int area = 0, cell = 0; area < _field.Grid.Areas; area++)
         {
@@ -104,11 +104,8 @@ internal sealed class PosteriorPrecision
                 LaterSlots(area, slot).CopyTo(BlockRow(slot)[1..]);
             }
 
-            foreach (var slots in _field.Slots)
-            {
-                _field.Load(cell, loadings);
-                variances[cell++] = QuadraticForm(block, width, slots, loadings);
-            }
+            for (var part = 0; part < _field.Slots.Length; part++)
+                variances[cell++] = QuadraticForm(block, width, _field.Slots[part], _field.Load(area, part, _room));
 
             foreach (var index in _model.Observations.WithinArea[area])
             {
@@ -181,12 +178,11 @@ internal sealed class PosteriorPrecision
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddArea(int area)
     {
-        var (cell, information) = (area * _field.Slots.Length, Evidence.Information);
-        foreach (var slots in _field.Slots)
+        var information = Evidence.Information.AsSpan(area * _field.Slots.Length, _field.Slots.Length);
+        for (var part = 0; part < information.Length; part++)
         {
-            _field.Load(cell, _loadings);
-            if (information[cell] != 0) AddSquare(_block, _field.Width, slots, _loadings, information[cell]);
-            cell++;
+            if (information[part] != 0)
+                AddSquare(_block, _field.Width, _field.Slots[part], _field.Load(area, part, _room), information[part]);
         }
 
         foreach (var index in _model.Observations.WithinArea[area])
@@ -214,10 +210,10 @@ internal sealed class PosteriorPrecision
         Array.Clear(_design);
         for (next = first; next < cells.Length && cells[next] / parts == cells[first] / parts; next++)
         {
-            var own = _field.Slots[cells[next] % parts];
-            _field.Load(cells[next], _loadings);
+            var (area, part) = Math.DivRem(cells[next], parts);
+            var (own, loadings) = (_field.Slots[part], _field.Load(area, part, _room));
             for (var k = 0; k < own.Length; k++)
-                _design[own[k]] += slopes[next] * _loadings[k];
+                _design[own[k]] += slopes[next] * loadings[k];
         }
 
         var used = _design.Length - _design.AsSpan().Count(0.0);

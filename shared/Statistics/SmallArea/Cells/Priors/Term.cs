@@ -15,7 +15,12 @@ internal sealed record Dimension(string Name, int Levels, Correlation Correlatio
 /// <param name="Sd">σ; null where it is <paramref name="FixedSd"/>.</param>
 internal sealed record Term(Dimension First, Dimension Second, Parameter? Sd, double FixedSd = 1)
 {
+    private const double SdOfRarity = 0.4;
+
     private static readonly Dimension Single = new("", 1, new Independent(1), _ => 0);
+
+    /// <summary>By group: what multiplies a cell's effect. Null for 1.</summary>
+    public double[]? Loadings { get; init; }
 
     public string Name => Second.Levels == 1 ? First.Name : $"{First.Name} × {Second.Name}";
 
@@ -32,11 +37,13 @@ internal sealed record Term(Dimension First, Dimension Second, Parameter? Sd, do
         new(new Dimension("", count, new Independent(count), _ => 0), Single, null, sd);
 
     /// <summary>
-    /// The model: an intercept, a term for each dimension, and one for each pair. A dimension with one level has none. Terms of
-    /// the areas come first, ending with the areas alone.
+    /// The model: an intercept, a term for each dimension, and one for each pair. A dimension with one level has none. A rare
+    /// group has an effect of its own, and another in each area. Terms of the areas come first, ending with the areas alone.
     /// </summary>
-    public static Term[] Of(CellGrid grid, Neighbours? map)
+    /// <param name="rarity">Each group's <see cref="Rarity"/>.</param>
+    public static Term[] Of(CellGrid grid, Neighbours? map, double[] rarity)
     {
+        var rare = RareGroups(rarity);
         var time = new Dimension("period", grid.Periods.Count, new Autoregressive(grid.Periods, 0.9), part => part / grid.Groups);
         Dimension[] columns = [.. grid.Columns.Select((_, column) => Column(grid, column)).Where(each => each.Levels > 1)];
         Dimension[] within = time.Levels > 1 ? [.. columns, time] : columns;
@@ -46,6 +53,7 @@ internal sealed record Term(Dimension First, Dimension Second, Parameter? Sd, do
         {
             var areas = new Dimension("area", grid.Areas, new Independent(grid.Areas), null);
             terms.AddRange(within.Select(other => new Term(areas, other, Parameter.Sd(0.15, 0.7))));
+            if (rare.Levels > 0) terms.Add(new Term(areas, rare, null, SdOfRarity) { Loadings = rarity });
             terms.Add(new Term(
                 map is null ? areas : areas with { Correlation = new Spatial(map) },
                 Single,
@@ -61,7 +69,16 @@ internal sealed record Term(Dimension First, Dimension Second, Parameter? Sd, do
         if (time.Levels > 1) terms.Add(new Term(time, Single, Parameter.Sd(0.3, 0.7)));
         terms.AddRange(within.SelectMany((first, index) => within.Skip(index + 1)
             .Select(second => new Term(first, second, Parameter.Sd(second == time ? 0.15 : 0.3, 0.7)))));
+        if (rare.Levels > 0) terms.Add(new Term(rare, Single, null, SdOfRarity) { Loadings = rarity });
         return [.. terms];
+    }
+
+    /// <summary>Any other group may take the first one's level, since its loading is 0.</summary>
+    private static Dimension RareGroups(double[] rarity)
+    {
+        int[] rare = [.. Enumerable.Range(0, rarity.Length).Where(group => rarity[group] > 0)];
+        return new Dimension(
+            "rare", rare.Length, new Independent(rare.Length), part => Math.Max(rare.IndexOf(part % rarity.Length), 0));
     }
 
     private static Dimension Column(CellGrid grid, int column)
