@@ -27,17 +27,21 @@ internal sealed class JobStore(Database database)
         : null;
 
     /// <summary>Announces each analysis of a kind that waited for this one, and now has nothing left to wait for.</summary>
-    public void Release(AnalysisKind kind, string runId, string upstreamId) => database.Write(connection =>
+    public void Release(AnalysisKind kind, string runId, string upstreamId)
     {
-        if (RunRecord.Find(connection, runId) is null)
+        bool Waits(AnalysisRecord analysis) =>
+            analysis.State == AnalysisState.Waiting && analysis.Kind == kind && analysis.UpstreamIds.Contains(upstreamId);
+
+        // Every result is told to each kind that can wait. Mostly none does, and the run need not be locked.
+        if (!database.Read(connection => AnalysisRecord.Of(connection, runId)).Any(Waits))
             return;
-        var run = new LockedRun(database, connection, runId);
-        foreach (var waiting in run.Analyses.Where(analysis => analysis.State == AnalysisState.Waiting && analysis.Kind == kind))
+        database.Write(connection =>
         {
-            if (waiting.UpstreamIds.Contains(upstreamId) && Array.TrueForAll(waiting.UpstreamIds, id => run[id].Ended))
-                Outbox.Add(connection, run.Run.Channel, runId, waiting.Id, kind.Description().Release.Name);
-        }
-    });
+            var run = new LockedRun(database, connection, runId);
+            foreach (var ready in run.Analyses.Where(each => Waits(each) && each.UpstreamIds.All(id => run[id].Ended)))
+                Outbox.Add(connection, run.Run.Channel, runId, ready.Id, kind.Description().Release.Name);
+        });
+    }
 
     /// <summary>Takes the job, unless another holds it, it must wait, or its analysis ends here without computing.</summary>
     /// <param name="failed">Told of an analysis that fails here.</param>
