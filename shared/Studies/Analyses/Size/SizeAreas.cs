@@ -70,7 +70,8 @@ internal sealed class SizeAreas(AnalysisReading reading)
         int[] rows = [.. Enumerable.Range(0, named.Count)];
         var cells = new CodedCells([.. rows.Select(row => row + 1)], [default, .. named.Keys.Select(Cell.OfText)]);
         var labels = RowLabels.Of(new Column("area", first.File, cells, row => named.GetAt(row).Value), rows, _ => false);
-        if (AreaNames.Lookalikes(labels.Names) is [_, ..] alike)
+        // Those within one table have been warned of.
+        if (spellings.Count > 1 && AreaNames.Lookalikes(labels.Names) is [_, ..] alike)
         {
             reading.Problems.Warn(Warning.Safe(
                 "similar-names",
