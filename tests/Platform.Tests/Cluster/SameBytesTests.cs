@@ -1,3 +1,5 @@
+using HivPipeline.Cli.Server;
+
 namespace HivPipeline.Platform.Tests.Cluster;
 
 public sealed class SameBytesTests(ClusterFixture fixture) : ClusterTest(fixture)
@@ -11,8 +13,8 @@ public sealed class SameBytesTests(ClusterFixture fixture) : ClusterTest(fixture
             Repository.PathOf("examples/key-population"),
             EveryKind.Write(Folder, 2024, EveryKind.Lone[0], [.. EveryKind.Direct, .. EveryKind.Models]),
         ];
-        Child[] workers = [.. StartWorkers(), Start("rds", "--jobs", "1"), Start("sae", "--jobs", "1")];
-        await StartIngestAsync();
+        Child[] workers = [Start("rds", "--jobs", "1"), Start("sae", "--jobs", "1")];
+        await StartBystandersAsync(Role.All);
         await Task.WhenAll(workers.Select(worker => worker.PrintsAsync("Ready, with")));
 
         var runs = Array.ConvertAll(studies, study => Client.Start(study));
