@@ -91,6 +91,7 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
         : null;
 
     /// <summary>Replaces consumers that stay away from a broker that is well, whatever keeps them from reconnecting.</summary>
+    /// <remarks>It is mostly MassTransit's pause, which grows to half a minute when one fault follows another.</remarks>
     private async Task WatchAsync(CancellationToken cancellation)
     {
         try

@@ -1,4 +1,5 @@
 using System.Net.Security;
+using System.Runtime.CompilerServices;
 using System.Security.Authentication;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
@@ -14,10 +15,12 @@ internal sealed class RabbitMqTransport : Transport
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestDiscard = TimeSpan.FromSeconds(5);
 
     private readonly Uri url;
     private readonly BrokerProbe probe;
     private readonly IReadOnlyList<JobQueue> allQueues;
+    private readonly ConditionalWeakTable<IBusControl, BusEndpoints> endpoints = [];
 
     public RabbitMqTransport(string broker, IReadOnlyList<JobQueue> allQueues, Timing timing)
     {
@@ -51,8 +54,12 @@ internal sealed class RabbitMqTransport : Transport
 
     private string VirtualHost => url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : "/";
 
-    public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs) =>
-        Bus.Factory.CreateUsingRabbitMq(bus => Configure(bus, queues, runner, jobs));
+    public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs)
+    {
+        var created = Bus.Factory.CreateUsingRabbitMq(bus => Configure(bus, queues, runner, jobs));
+        created.ConnectReceiveEndpointObserver(endpoints.GetOrCreateValue(created));
+        return created;
+    }
 
     // RabbitMQ drops an event that no queue is bound to, so every process declares the queues of every role.
     public override async Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation)
@@ -63,14 +70,18 @@ internal sealed class RabbitMqTransport : Transport
             Configure(bus, allQueues, runner, jobs: 1);
         });
         await StartAsync(declaring, cancellation);
-        await StopAsync(declaring, LongestStart);
+        await StopAsync(declaring.StopAsync, LongestStart);
     }
 
     public override Task<IBusControl> StartBusAsync(
         IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs, CancellationToken cancellation) =>
         StartAsync(CreateBus(queues, runner, jobs), cancellation);
 
-    public override Task DiscardAsync(IBusControl bus) => StopAsync(bus, TimeSpan.FromSeconds(5));
+    public override async Task DiscardAsync(IBusControl bus)
+    {
+        await StopAsync(endpoints.GetOrCreateValue(bus).StopAsync, LongestDiscard);
+        await StopAsync(bus.StopAsync, LongestDiscard);
+    }
 
     public override Task CheckAsync(CancellationToken cancellation) => probe.PublishAsync(cancellation);
 
@@ -90,11 +101,11 @@ internal sealed class RabbitMqTransport : Transport
         bus.Publish(message, context => context.Mandatory = true, cancellation);
 
     // MassTransit does not always return when its token is cancelled.
-    private static async Task StopAsync(IBusControl bus, TimeSpan patience)
+    private static async Task StopAsync(Func<CancellationToken, Task> stop, TimeSpan patience)
     {
         using var deadline = new CancellationTokenSource(patience);
         var token = deadline.Token;
-        await Task.Run(() => bus.StopAsync(token), CancellationToken.None).WaitAsync(2 * patience)
+        await Task.Run(() => stop(token), CancellationToken.None).WaitAsync(2 * patience)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

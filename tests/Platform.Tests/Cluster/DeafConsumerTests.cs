@@ -14,7 +14,7 @@ public sealed class DeafConsumerTests(ClusterFixture fixture) : ClusterTest(fixt
     [Fact]
     public async Task A_bus_that_calls_itself_healthy_and_consumes_nothing_is_replaced()
     {
-        await StartIngestAsync();
+        await StartBystandersAsync(Role.Ingest);
         var runId = Client.Start(Fixture.Study);
         using var database = Database.At(Settings["HIVPIPE_DATABASE"], Timing.Parse("5"));
         using var broker = Transport.At(Fixture.Broker.Url, Roles.AllQueues, database.Timing);
@@ -35,6 +35,25 @@ public sealed class DeafConsumerTests(ClusterFixture fixture) : ClusterTest(fixt
             await over.CancelAsync();
             await serving;
         }
+    }
+
+    [Fact]
+    public async Task A_bus_that_is_discarded_while_it_waits_to_reconnect_never_comes_back()
+    {
+        using var link = new Link(Fixture.Broker);
+        using var transport = Transport.At(Fixture.Broker.UrlThrough("127.0.0.1", link.Port), Roles.AllQueues, Timing.Default);
+        var runner = new JobRunner(Database, NullLogger.Instance);
+        var bus = await transport.StartBusAsync(Roles.AllQueues, runner, jobs: 1, TestContext.Current.CancellationToken);
+        link.Drop();
+        await Eventually.Holds("each consumer had noticed", () => Roles.AllQueues.All(queue => bus.CheckHealth().Endpoints.Any(
+            endpoint => endpoint.Key.Contains(queue.Name) && endpoint.Value.Status != BusHealthStatus.Healthy)));
+
+        await transport.DiscardAsync(bus);
+        var made = link.Made;
+
+        // MassTransit first tries again after 4 to 8 seconds.
+        await Task.Delay(TimeSpan.FromSeconds(9), TestContext.Current.CancellationToken);
+        Assert.Equal(made, link.Made);
     }
 
     private sealed class DeafAtFirst(Transport real) : Transport
