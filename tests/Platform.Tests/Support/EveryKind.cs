@@ -67,7 +67,9 @@ internal static class EveryKind
         Table("lists.csv", "district,a,b,people",
             [$"{places[0].Name},1,0,200", $"{places[0].Name},0,1,220", $"{places[0].Name},1,1,35"]);
         Table("cells.csv", "district,sex,year,people",
-            from place in places from sex in "fm" from year in new[] { round - 2, round }
+            from place in places
+            from sex in "fm"
+            from year in new[] { round - 2, round }
             select (FormattableString)$"{place.Name},{sex},{year},{900 + place.People}");
         return Path.GetDirectoryName(scratch.Write(
             "every/study.yaml", $"study: s\nround: {round}\nanalyses:\n  {string.Join("\n  ", analyses)}\n"));
