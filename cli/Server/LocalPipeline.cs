@@ -24,6 +24,7 @@ internal static class LocalPipeline
     public static async Task<(RunResults Run, RunResults? PreviousRound)> RunAsync(
         CheckedStudy study, Action<RunProgress> report, CancellationToken cancellation)
     {
+        WarmUp.BeginFor(study);
         using var telemetry = new Telemetry("hivpipe");
         using var database = Database.FromEnvironment();
         try

@@ -1,9 +1,11 @@
 using Dapper;
 using HivPipeline.Cli.Output;
+using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Statistics.SmallArea;
 using HivPipeline.Storage.Inputs;
 using HivPipeline.Storage.Jobs;
 using MassTransit;
@@ -29,6 +31,20 @@ internal static class WarmUp
             if (!args.Contains("--format"))
                 UseTables();
         });
+    }
+
+    /// <summary>The sparse algebra is compiled for the processor in hand, which can be done while the study is stored.</summary>
+    public static void BeginFor(CheckedStudy study)
+    {
+        if (Environment.ProcessorCount > 1 && study.Analyses.Any(analysis => analysis.Input is SaeInput { Links: not null }))
+            _ = OwnThread.Run(FitOnMap);
+    }
+
+    private static void FitOnMap()
+    {
+        DirectEstimate?[] direct = [new(1, 1), new(4, 1), new(9, 1), new(8, 1), new(3, 1), new(0, 1)];
+        var row = Neighbours.FromPairs(direct.Length, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5)]);
+        _ = FayHerriot.Fit(direct, [], new FayHerriotOptions { Neighbours = row });
     }
 
     private static void UseStorage(string command)
