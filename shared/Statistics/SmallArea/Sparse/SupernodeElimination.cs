@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace HivPipeline.Statistics.SmallArea.Sparse;
 
 /// <summary>
-/// Factors a matrix in place, as LDLᵀ. Each supernode is finished in a dense panel, and subtracted from the later columns while it
-/// is still in the cache. Pivots may be negative. An instance is one thread's workspace.
+/// Factors a matrix in place, as LDLᵀ. Each supernode is finished in a dense panel, and subtracted from the later columns while
+/// it is still in the cache. Pivots may be negative. An instance is one thread's workspace.
 /// </summary>
 internal sealed class SupernodeElimination
 {
@@ -65,7 +65,7 @@ internal sealed class SupernodeElimination
             entries[entry] -= update[next];
     }
 
-    /// <summary>What the panel's finished columns take from its row and column <paramref name="own"/>, from the diagonal on.</summary>
+    /// <summary>What the finished columns take from the row and column <paramref name="own"/>, from the diagonal on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Update(ReadOnlySpan<double> pivots, int own, int size)
     {
