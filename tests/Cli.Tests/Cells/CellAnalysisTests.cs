@@ -118,6 +118,21 @@ public sealed class CellAnalysisTests : IDisposable
     }
 
     [Fact]
+    public async Task A_row_with_a_sample_size_and_no_estimate_is_named()
+    {
+        rounds.Folder.Write(
+            "direct.csv",
+            "district,year,sex,age,estimate,n\nA,2015,F,15-24,0.1,50\nA,2020,M,25-49,0.1,50\n"
+                + "B,2020,F,15-24,,\nB,2020,M,15-24,n/a,40\n");
+
+        var run = await rounds.Run(2020, $"hiv: {{{Prevalence}, direct: direct.csv}}");
+
+        Assert.StartsWith(
+            "size-without-estimate: In direct.csv, estimate has no value in 1 row with a sample size, first in row 5.",
+            run.Analyses[0].Said());
+    }
+
+    [Fact]
     public async Task Models_of_areas_alone_have_counts_and_chain_too()
     {
         const string Plain =

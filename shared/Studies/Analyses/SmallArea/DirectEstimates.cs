@@ -51,6 +51,7 @@ internal static class DirectEstimates
         if (spread is null) size?.RequireValues(rows, "Give it for every area with an estimate.", Sampled);
         if (size is not null && sizes is not null)
         {
+            WarnOfBlanks(rows, column, [.. rows.Kept.Where((_, i) => sizes[i] > 0 && !Sampled(i))]);
             sizes = sizes.Select((n, i) => Sampled(i) ? n : double.NaN).ToArray()
                 .Require(size, rows, n => n > 0, "is not a sample size", "Give a number above 0, or leave it empty.");
         }
@@ -69,6 +70,17 @@ internal static class DirectEstimates
         if (proportions)
             values.Require(column, source.Rows, x => x <= 1, $"is too large for the {noun} of a proportion", PercentRemedy);
         return isVariance ? Array.ConvertAll(values, Math.Sqrt) : values;
+    }
+
+    /// <summary>Published tables often blank the lowest estimates, and a model without them is too high.</summary>
+    private static void WarnOfBlanks(SourceRows rows, Column estimate, int[] blank)
+    {
+        if (blank is []) return;
+        rows.Problems.Warn(Warning.Safe(
+            "size-without-estimate",
+            $"In {rows.Table.File}, {estimate.Name} has no value in {Spelling.Count(blank.Length, "row")} with a sample size, "
+            + $"first in row {rows.Table.RowNumber(blank[0])}. The model takes those people as unsampled.",
+            $"Give the estimate, even if it is 0. Leaving out the lowest estimates makes the model too high."));
     }
 
     private static void WarnOfUnits(AreaRows source, Column estimate, Column spread, bool isVariance)
