@@ -39,8 +39,7 @@ internal static class SaeWarnings
                 [Domain.Total],
                 "few-positives",
                 $"{few} of {counted.Count} direct estimates rest on fewer than {FewPositives} effective "
-                + $"positives (or negatives). "
-                + $"The normal likelihood is then biased, and its intervals are too narrow.",
+                + $"positives (or negatives). The normal likelihood is then biased, and its intervals are too narrow.",
                 input.Transform == "logit"
                     ? (Phrase)$"Use `likelihood: binomial`."
                     : (Phrase)$"Use `likelihood: binomial`, without `transform`.");

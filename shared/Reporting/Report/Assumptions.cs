@@ -24,8 +24,7 @@ internal static class Assumptions
     public static string? OfRdsGroups(Chapter chapter) =>
         OfRdsInterval(chapter) is null && chapter.ByDomain.Any(row => row.Figures is RdsEstimateRow { IntervalMethod: "tree" })
             ? Tr($"The intervals of groups sum covariances over the recruitment trees, by HivPipeline's unpublished "
-                + $"construction, "
-                + $"whose 95% intervals held the truth 93 to 99% of the time in simulations with unbiased seeds.")
+                + $"construction, whose 95% intervals held the truth 93 to 99% of the time in simulations with unbiased seeds.")
             : null;
 
     public static string OfRandomizedAnswers(Chapter chapter) =>
@@ -33,6 +32,5 @@ internal static class Assumptions
             ? Tr($"It is assumed that {Percent(share)} of respondents said no whatever was asked, and that the others' answers "
                 + $"followed the device. The intervals take that share as known.")
             : Tr($"Answers are assumed to follow the device. If some people said no whatever was asked, the estimates "
-                + $"are too low, "
-                + $"and the survey itself cannot show by how much.");
+                + $"are too low, and the survey itself cannot show by how much.");
 }

@@ -21,8 +21,7 @@ internal static class IncidenceSection
             KeepsOrder = true,
             Note = Sentences(
                 Tr($"{chapter.About}. Recent infections are few, so the intervals are wide, and they take the assay's "
-                    + $"constants as "
-                + $"known."),
+                    + $"constants as known."),
                 chapter.DisclosureNote(rows.Select(row => (double?)row.Tested))),
             FullTable = chapter.File("incidence"),
         };

@@ -77,8 +77,7 @@ internal sealed record PopulationSource(AnalysisReading Reading, AnalysisInput I
             reading.Keys.Refuse(
                 Key,
                 $"{Spelling.Quote(own.Name)} is a share of those positive on {Spelling.Quote(among)}, but "
-                + $"{Spelling.Quote(Reading.Id)} "
-                + $"counts those positive on {Spelling.Quote(counted.Name)}.",
+                + $"{Spelling.Quote(Reading.Id)} counts those positive on {Spelling.Quote(counted.Name)}.",
                 $"Name the model of {Spelling.Quote(among)}, or change the indicator's `among`.");
         }
         else if (CountsPositives && own.Among.Count == 0 && !reading.Keys.Has("who")
@@ -87,8 +86,7 @@ internal sealed record PopulationSource(AnalysisReading Reading, AnalysisInput I
             reading.Problems.Warn(Warning.Safe(
                 "share-of-everyone",
                 $"'{own.Name}' has no `among`, but is applied only to the people that '{Reading.Id}' counts. Unless nobody else "
-                + $"has a "
-                + $"result, the counts are wrong.",
+                + $"has a result, the counts are wrong.",
                 $"Say whom the indicator is about, as in `among: {{{counted.Column}: 1}}`."));
         }
     }

@@ -45,8 +45,7 @@ internal sealed record SourceIndicator(string? Name, IndicatorSubject? Subject, 
             reading.Problems.Warn(Warning.Safe(
                 "population-not-among",
                 $"'{share.Name}' is a share of those positive on '{share.Of}', but `population` may count others too. The total "
-                + $"and "
-                + $"the numbers of people would then be wrong.",
+                + $"and the numbers of people would then be wrong.",
                 $"Name the model of '{share.Of}' under `population_from`. If `population` does count them, say so under `who`."));
         }
 
