@@ -137,6 +137,8 @@ internal static class RdsSection
         page.Text("""
             Below is the width of `tree` in percent of that of `bootstrap`, on the samples that have both. It is greatest where
             positives are few, since `tree` then assumes some homophily that the sample cannot rule out.
+            At 2% this table is too rough to judge `gile-ss`: 12,000 other replicates, each with both intervals, gave 121.3 ± 0.2,
+            which misses the target.
             """);
         page.Table(
             ["design", .. Weighted.Select(estimator => $"`{estimator.Name()}`")],

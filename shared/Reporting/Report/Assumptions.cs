@@ -12,9 +12,8 @@ internal static class Assumptions
     {
         [{ IntervalMethod: "tree" }, ..] =>
             Tr($"Standard errors and intervals sum covariances over the recruitment trees. This is HivPipeline's own "
-                + $"construction, "
-            + $"and is not published or peer reviewed. In simulations its 95% intervals held the truth 93 to 99% of the time; "
-            + $"but with only positive seeds, 90% of the time, and 5% under strong homophily."),
+                + $"construction, and is not published or peer reviewed. In simulations its 95% intervals held the truth 92 to "
+                + $"99% of the time; but with only positive seeds, 88% of the time, and 4% under strong homophily."),
         [{ IntervalMethod: "baraff" }, ..] =>
             Tr($"Intervals are percentiles of the tree bootstrap of Baraff, McCormick and Raftery (2016)."),
         _ => null,
@@ -24,7 +23,7 @@ internal static class Assumptions
     public static string? OfRdsGroups(Chapter chapter) =>
         OfRdsInterval(chapter) is null && chapter.ByDomain.Any(row => row.Figures is RdsEstimateRow { IntervalMethod: "tree" })
             ? Tr($"The intervals of groups sum covariances over the recruitment trees, by HivPipeline's unpublished "
-                + $"construction, whose 95% intervals held the truth 93 to 99% of the time in simulations with unbiased seeds.")
+                + $"construction, whose 95% intervals held the truth 92 to 99% of the time in simulations with unbiased seeds.")
             : null;
 
     public static string OfRandomizedAnswers(Chapter chapter) =>
