@@ -10,8 +10,8 @@ using HivPipeline.Reporting;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Runs;
 using HivPipeline.Storage.Schedules;
-using static HivPipeline.Platform.Tests.Support.EveryKind;
 using static System.Net.HttpStatusCode;
+using static HivPipeline.Platform.Tests.Support.EveryKind;
 
 namespace HivPipeline.Platform.Tests.Api;
 
