@@ -36,17 +36,23 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
 
     public byte[]? TryRead(string path, Limit size) => !entries.TryGetValue(path, out var entry) ? null : Guard(() =>
     {
-        if (entry.IsEncrypted)
-        {
-            throw new InputException(
-                file, null, "The archive is protected by a password.", "Unzip it, and name the file itself.");
-        }
-        // Deflate shrinks nothing more than 1,032 times, so a larger claim is not worth allocating for.
-        if (entry.Length / 1032 > entry.CompressedLength)
-            throw new InvalidDataException();
-        using var stream = entry.Open();
+        using var stream = Open(entry);
         var bytes = StudyFiles.ReadAll(stream, entry.Length, size, file);
         return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException();
+    });
+
+    /// <summary>Checks every file against its checksum, without holding it in memory.</summary>
+    public void Verify() => Guard(() =>
+    {
+        foreach (var entry in entries.Values)
+        {
+            using var stream = Open(entry);
+            var checksum = new Crc32();
+            checksum.Append(stream);
+            if (checksum.GetCurrentHashAsUInt32() != entry.Crc32) throw new InvalidDataException();
+        }
+
+        return true;
     });
 
     public IEnumerable<string> NamesIn(string folder) => StudyPath.NamesIn(Paths, folder);
@@ -82,6 +88,17 @@ internal sealed class ZipFiles : IStudyFiles, IDisposable
 
     public List<string> WithAnyOf(IReadOnlyList<string> extensions) =>
         [.. Paths.Where(path => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))];
+
+    private Stream Open(ZipArchiveEntry entry)
+    {
+        if (entry.IsEncrypted)
+        {
+            throw new InputException(
+                file, null, "The archive is protected by a password.", "Unzip it, and name the file itself.");
+        }
+        // Deflate shrinks nothing more than 1,032 times, so a larger claim is not worth allocating for.
+        return entry.Length / 1032 > entry.CompressedLength ? throw new InvalidDataException() : entry.Open();
+    }
 
     private T Guard<T>(Func<T> read)
     {

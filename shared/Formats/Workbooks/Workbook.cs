@@ -20,9 +20,8 @@ internal static class Workbook
     {
         try
         {
-            // Unzipping each part checks its checksum, which ExcelDataReader does not.
-            foreach (var part in zip?.Paths ?? [])
-                zip!.TryRead(part, Limits.UnzippedBytes);
+            // ExcelDataReader does not check the checksums.
+            zip?.Verify();
             if (zip is null)
             {
                 bytes = RecordsOf(new CompoundFile(bytes, path.File), path.File);
