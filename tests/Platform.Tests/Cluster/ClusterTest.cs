@@ -4,13 +4,8 @@ using Dapper;
 using HivPipeline.Cli.Server;
 using HivPipeline.Cli.Server.Clients;
 using HivPipeline.Contracts.Runs;
-using HivPipeline.Hosting;
 using HivPipeline.Reporting;
 using HivPipeline.Storage.Databases;
-using HivPipeline.Storage.Inputs;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 
 namespace HivPipeline.Platform.Tests.Cluster;
@@ -20,7 +15,6 @@ namespace HivPipeline.Platform.Tests.Cluster;
 public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
 {
     private readonly List<(string Role, Child Process)> started = [];
-    private readonly List<WebApplication> bystanders = [];
 
     protected ClusterFixture Fixture { get; } = fixture;
 
@@ -54,20 +48,16 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
         }
     }
 
-    public async ValueTask DisposeAsync()
+    public ValueTask DisposeAsync()
     {
         if (TestContext.Current.TestState?.Result == TestResult.Failed)
             TestContext.Current.TestOutputHelper?.WriteLine(Logs);
         started.ForEach(each => each.Process.Dispose());
-        await Task.WhenAll(bystanders.Select(async server =>
-        {
-            await server.StopAsync().WaitAsync(Eventually.Limit);
-            await server.DisposeAsync();
-        }));
         Client?.Dispose();
         Database.Dispose();
         Folder.Dispose();
         GC.SuppressFinalize(this);
+        return ValueTask.CompletedTask;
     }
 
     /// <summary>Stops servers in good order, whereupon they send the telemetry that they have buffered.</summary>
@@ -126,34 +116,11 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
     private protected async Task<Child> StartIngestAsync(string role = "ingest", params string[] options)
     {
         var ingest = Start(role, options);
+        Settings["HIVPIPE_SERVER"] = await ingest.UrlAsync();
         await ingest.PrintsAsync("Ready, with");
-        UseServer(await ingest.UrlAsync());
+        Client?.Dispose();
+        Client = new ApiClient(Settings["HIVPIPE_SERVER"], token: null);
         return ingest;
-    }
-
-    /// <summary>Runs roles that no fault will strike inside the test's own process, which saves compiling each afresh.</summary>
-    private protected async Task StartBystandersAsync(params Role[] roles)
-    {
-        foreach (var role in roles)
-        {
-            var server = ServerHost.Build(new ServerSettings
-            {
-                Role = role,
-                Urls = ServerHost.AnyFreePort,
-                Database = Settings["HIVPIPE_DATABASE"],
-                Broker = Fixture.Broker.Url,
-                Timing = Timing.Parse(Settings.GetValueOrDefault(Timing.Variable)),
-                Keys = new RowKeys(Settings.GetValueOrDefault(RowKeys.Variable)),
-                LogLevel = LogLevel.None,
-            });
-            bystanders.Add(server);
-            await server.StartAsync();
-            if (role is not (Role.Ingest or Role.All))
-                continue;
-            var pipeline = server.Services.GetRequiredService<PipelineService>();
-            await Eventually.Holds("Ingest was connected", () => pipeline.IsConnected);
-            UseServer(server.Urls.Single());
-        }
     }
 
     protected T Ask<T>(string sql) => Database.Read(connection => connection.ExecuteScalar<T>(sql));
@@ -166,11 +133,5 @@ public abstract class ClusterTest(ClusterFixture fixture) : IAsyncLifetime
         Assert.True(end.State == RunState.Succeeded, string.Join('\n', end.Analyses.Select(analysis => analysis.Error)));
         OutputFiles.WriteTo(Folder.PathOf("out"), Client.Results(runId).Run, previousRound: null);
         Assert.Equal(expected ?? Fixture.Expected, Round.TablesIn(Folder.PathOf("out")));
-    }
-
-    private void UseServer(string url)
-    {
-        Client?.Dispose();
-        Client = new ApiClient(Settings["HIVPIPE_SERVER"] = url, token: null);
     }
 }

@@ -14,7 +14,7 @@ public sealed class DeafConsumerTests(ClusterFixture fixture) : ClusterTest(fixt
     [Fact]
     public async Task A_bus_that_calls_itself_healthy_and_consumes_nothing_is_replaced()
     {
-        await StartBystandersAsync(Role.Ingest);
+        await StartIngestAsync();
         var runId = Client.Start(Fixture.Study);
         using var database = Database.At(Settings["HIVPIPE_DATABASE"], Timing.Parse("5"));
         using var broker = Transport.At(Fixture.Broker.Url, Roles.AllQueues, database.Timing);

@@ -1,6 +1,5 @@
 using System.Net;
 using Dapper;
-using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Storage.Jobs;
 
@@ -14,8 +13,8 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     public async Task A_worker_killed_mid_sweep_loses_nothing()
     {
         ShortenLeases();
-        var doomed = Start("rds", "--jobs", "1");
-        await StartBystandersAsync(Role.Rr, Role.Sae, Role.Ingest);
+        var (_, _, doomed) = (Start("rr"), Start("sae"), Start("rds", "--jobs", "1"));
+        await StartIngestAsync();
         using var gate = Gate.MidSweep(Database);
         var runId = await RunUntilAsync(gate);
         Start("rds");
@@ -41,9 +40,10 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
 
         Assert.Equal(Ask<long>("select count(*) from jobs"), Ask<long>("select count(*) from outbox"));
         Assert.Equal(0, await QueuedAsync());
-        await StartBystandersAsync(Role.Rr, Role.Rds, Role.Sae);
+        Settings["HIVPIPE_BROKER"] = Fixture.Broker.Url;
+        StartWorkers();
         await Eventually.Holds("the run ended without Ingest", () => Ask<string>("select state from runs") != "running");
-        await StartBystandersAsync(Role.Ingest);
+        await StartIngestAsync();
         await AssertSameTablesAsync(runId);
     }
 
@@ -110,8 +110,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         Assert.Equal(Ask<long>("select count(*) from jobs"), await QueuedAsync());
         Assert.Equal(3, Ask<long>("select count(*) from inputs where position('\"kind\":'::bytea in content) = 0"));
 
-        Start("sae");
-        await StartBystandersAsync(Role.Rr, Role.Rds);
+        StartWorkers();
 
         await AssertSameTablesAsync(runId);
         Assert.Equal(0, Ask<long>("select count(*) from inputs where key_id is not null"));
@@ -120,7 +119,9 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     [Fact]
     public async Task Every_message_delivered_twice_has_its_effect_once()
     {
-        await StartBystandersAsync(Role.Rr, Role.Rds, Role.Rds, Role.Sae, Role.Ingest);
+        StartWorkers();
+        Start("rds");
+        await StartIngestAsync();
         await using var tap = await Wiretap.OnAsync(Fixture.Broker);
         Database.Write(connection => connection.Execute(
             """
@@ -143,8 +144,8 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     public async Task A_job_that_keeps_killing_its_worker_fails_its_own_run_while_others_finish()
     {
         ShortenLeases();
-        var worker = Start("rr", "--jobs", "2");
-        await StartBystandersAsync(Role.Rds, Role.Sae, Role.Ingest);
+        var (_, _, worker) = (Start("rds"), Start("sae"), Start("rr", "--jobs", "2"));
+        await StartIngestAsync();
         using var gate = new Gate(Database, "insert on rr_estimates_rows", "new.analysis_id = 'poison'");
         var poisoned = Client.Start(
             Round.Write(Folder, "poisoned", "1", [Round.Answers.Replace("answers:", "poison:"), Round.Households]));
@@ -177,7 +178,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
     {
         Settings["HIVPIPE_LOG_LEVEL"] = "trace";
         var worker = Start("rds", "--jobs", "1");
-        await StartBystandersAsync(Role.Ingest);
+        await StartIngestAsync();
         using var gate = Gate.MidSweep(Database);
         await RunUntilAsync(gate);
 

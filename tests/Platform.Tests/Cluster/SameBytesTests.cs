@@ -1,5 +1,3 @@
-using HivPipeline.Cli.Server;
-
 namespace HivPipeline.Platform.Tests.Cluster;
 
 public sealed class SameBytesTests(ClusterFixture fixture) : ClusterTest(fixture)
@@ -13,8 +11,8 @@ public sealed class SameBytesTests(ClusterFixture fixture) : ClusterTest(fixture
             Repository.PathOf("examples/key-population"),
             EveryKind.Write(Folder, 2024, EveryKind.Lone[0], [.. EveryKind.Direct, .. EveryKind.Models]),
         ];
-        Child[] workers = [Start("rds", "--jobs", "1"), Start("sae", "--jobs", "1")];
-        await StartBystandersAsync(Role.All);
+        Child[] workers = [.. StartWorkers(), Start("rds", "--jobs", "1"), Start("sae", "--jobs", "1")];
+        await StartIngestAsync();
         await Task.WhenAll(workers.Select(worker => worker.PrintsAsync("Ready, with")));
 
         var runs = Array.ConvertAll(studies, study => Client.Start(study));

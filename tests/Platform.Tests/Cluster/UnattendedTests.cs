@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Storage.Databases;
@@ -40,8 +39,8 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
     public async Task A_worker_frozen_inside_a_transaction_holds_up_neither_the_others_nor_a_cancellation()
     {
         ShortenLeases();
-        var frozen = Start("rds", "--jobs", "2");
-        await StartBystandersAsync(Role.Rr, Role.Sae, Role.Ingest);
+        var (_, _, frozen) = (Start("rr"), Start("sae"), Start("rds", "--jobs", "2"));
+        await StartIngestAsync();
         using var gate = Gate.MidSweep(Database);
         var (kept, cancelled) = (await RunUntilAsync(gate), Client.Start(Round.Write(Folder, "other", "1", [Round.Grid])));
         await ReportsAsync(frozen, "database", well: false);
@@ -50,7 +49,7 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
         var cancelling = OwnThread.Run(() => Client.Cancel(cancelled));
         gate.Open();
         await cancelling;
-        await StartBystandersAsync(Role.Rds);
+        Start("rds");
 
         await AssertSameTablesAsync(kept);
         Child.Signal("CONT", frozen.Id);
@@ -182,7 +181,7 @@ public sealed class UnattendedTests(ClusterFixture fixture) : ClusterTest(fixtur
         var forgetting = await Child.RunAsync(Settings, "forget", "whole", "2024");
         var second = await KillOneAsync();
         gate.Open();
-        await StartBystandersAsync(Role.All);
+        await StartIngestAsync("all");
 
         Assert.True(forgetting.Status == 0, forgetting.Log);
         Assert.Equal(RunState.Cancelled, Client.Progress(first).State);

@@ -1,4 +1,3 @@
-using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Platform.Tests.Cluster;
 using HivPipeline.Storage.Databases;
@@ -26,7 +25,7 @@ public sealed class NightTests(ClusterFixture fixture) : ClusterTest(fixture)
         var ingest = StartIngest();
         await ingest.PrintsAsync("Started run");
         await ingest.StopAsync("KILL");
-        await StartBystandersAsync(Role.Sae);
+        Start("sae");
         await Eventually.Holds("the run failed", () => Ask<string>("select state from runs") == "failed");
         Assert.Empty(inbox.Letters);
 

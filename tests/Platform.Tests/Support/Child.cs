@@ -17,8 +17,8 @@ internal sealed class Child : IDisposable
         // The developer's own database, broker and collector must stay out of the tests.
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "HIVPIPE" or "OTEL").ToList())
             start.Environment.Remove(name);
-        // These processes spend their few seconds compiling, and guarding the compiled pages takes a tenth of that.
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        // These processes live for seconds, too briefly to repay profiling.
+        start.Environment["DOTNET_TieredPGO"] = "0";
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         process = Process.Start(start);
