@@ -1,14 +1,10 @@
-using Dapper;
 using HivPipeline.Cli.Output;
 using HivPipeline.Contracts.Inputs;
-using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
 using HivPipeline.Statistics.SmallArea;
 using HivPipeline.Storage.Inputs;
-using HivPipeline.Storage.Jobs;
-using MassTransit;
 using Microsoft.Data.Sqlite;
 using Spectre.Console;
 
@@ -27,7 +23,6 @@ internal static class WarmUp
         _ = OwnThread.Run(() => UseStorage(args[0]));
         _ = OwnThread.Run(() =>
         {
-            UseBus();
             if (!args.Contains("--format"))
                 UseTables();
         });
@@ -51,18 +46,9 @@ internal static class WarmUp
     {
         using var connection = new SqliteConnection("Data Source=:memory:");
         connection.Open();
-        _ = connection.Query<OutboxEntry>("select @id as id, @text as message", new { id = 1, text = "" });
         StoredJson.Prepare(kind: command);
         _ = StoredInput.Of(StoredJson.Read<Provenance>("{}"));
         _ = TableSchema.Of(Enum.TryParse(command, ignoreCase: true, out AnalysisKind kind) ? kind : AnalysisKind.Survey);
-    }
-
-    private static void UseBus()
-    {
-        var bus = Bus.Factory.CreateUsingInMemory(configure =>
-            configure.ReceiveEndpoint("warm-up", endpoint => endpoint.Handler<PrevalenceEstimated>(_ => Task.CompletedTask)));
-        bus.Start();
-        bus.Publish((object)new PrevalenceEstimated("", "")).GetAwaiter().GetResult();
     }
 
     private static void UseTables() => Terminal.Create(TextWriter.Null, redirected: true)

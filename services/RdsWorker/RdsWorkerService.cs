@@ -11,9 +11,9 @@ internal static class RdsWorkerService
     // Shards have a queue to themselves, so that neither a field sample nor a merge waits behind hours of them.
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
-        JobQueue.Of("hivpipe-rds", AnalysisKind.Rds, runner => new RdsConsumer(runner)),
-        JobQueue.Of("hivpipe-sizes", AnalysisKind.Size, runner => new SizeConsumer(runner)),
-        JobQueue.Of("hivpipe-sweep-shards", AnalysisKind.Sweep, runner => new ShardConsumer(runner)),
-        JobQueue.Of("hivpipe-sweep-merges", AnalysisKind.Sweep, runner => new MergeConsumer(runner)),
+        new("hivpipe-rds", AnalysisKind.Rds, runner => new RdsConsumer(runner)),
+        new("hivpipe-sizes", AnalysisKind.Size, runner => new SizeConsumer(runner)),
+        new("hivpipe-sweep-shards", AnalysisKind.Sweep, runner => new ShardConsumer(runner)),
+        new("hivpipe-sweep-merges", AnalysisKind.Sweep, runner => new MergeConsumer(runner)),
     ];
 }

@@ -1,16 +1,16 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.RrEstimator;
 
-internal sealed class RrConsumer(JobRunner runner) : IConsumer<RrDataIngested>
+internal sealed class RrConsumer(JobRunner runner) : IConsumerOf<RrDataIngested>
 {
-    public Task Consume(ConsumeContext<RrDataIngested> context) => runner.AnalyseAsync<RrInput>(
-        context,
-        new JobKey(context.Message.RunId, context.Message.AnalysisId),
+    public Task Consume(RrDataIngested message, Delivery delivery) => runner.AnalyseAsync<RrInput>(
+        delivery,
+        new JobKey(message.RunId, message.AnalysisId),
         RrAnalysis.MethodVersion,
         (input, _, cancellation) => RrAnalysis.Compute(input, cancellation));
 }

@@ -7,6 +7,6 @@ internal static class RrEstimatorService
 {
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
-        JobQueue.Of("hivpipe-rr", AnalysisKind.Rr, runner => new RrConsumer(runner)),
+        new("hivpipe-rr", AnalysisKind.Rr, runner => new RrConsumer(runner)),
     ];
 }

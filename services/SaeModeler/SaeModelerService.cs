@@ -9,7 +9,7 @@ internal static class SaeModelerService
 {
     public static IReadOnlyList<JobQueue> Queues { get; } =
     [
-        JobQueue.Of("hivpipe-survey", AnalysisKind.Survey, runner => new SurveyConsumer(runner)),
-        JobQueue.Of("hivpipe-fits", AnalysisKind.Sae, runner => new FitConsumer(runner)),
+        new("hivpipe-survey", AnalysisKind.Survey, runner => new SurveyConsumer(runner)),
+        new("hivpipe-fits", AnalysisKind.Sae, runner => new FitConsumer(runner)),
     ];
 }

@@ -56,7 +56,12 @@ internal sealed class PipelineService : BackgroundService
     {
         // The relay stops last, to publish what the last jobs commit.
         if (started)
-            await node.StopAsync(cancellationToken);
+        {
+            var stopping = node.StopAsync(cancellationToken);
+            logger.Stopping();
+            await stopping;
+        }
+
         await base.StopAsync(cancellationToken);
     }
 

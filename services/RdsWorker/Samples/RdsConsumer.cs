@@ -1,16 +1,16 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.RdsWorker.Samples;
 
-internal sealed class RdsConsumer(JobRunner runner) : IConsumer<RdsDataIngested>
+internal sealed class RdsConsumer(JobRunner runner) : IConsumerOf<RdsDataIngested>
 {
-    public Task Consume(ConsumeContext<RdsDataIngested> context) => runner.AnalyseAsync<RdsInput>(
-        context,
-        new JobKey(context.Message.RunId, context.Message.AnalysisId),
+    public Task Consume(RdsDataIngested message, Delivery delivery) => runner.AnalyseAsync<RdsInput>(
+        delivery,
+        new JobKey(message.RunId, message.AnalysisId),
         RdsAnalysis.MethodVersion,
         (input, _, cancellation) => RdsAnalysis.Compute(input, cancellation));
 }

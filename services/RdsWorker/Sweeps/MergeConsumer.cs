@@ -1,16 +1,16 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.RdsWorker.Sweeps;
 
-internal sealed class MergeConsumer(JobRunner runner) : IConsumer<SweepShardsCompleted>
+internal sealed class MergeConsumer(JobRunner runner) : IConsumerOf<SweepShardsCompleted>
 {
-    public Task Consume(ConsumeContext<SweepShardsCompleted> context) => runner.AnalyseAsync<SweepInput>(
-        context,
-        new JobKey(context.Message.RunId, context.Message.AnalysisId),
+    public Task Consume(SweepShardsCompleted message, Delivery delivery) => runner.AnalyseAsync<SweepInput>(
+        delivery,
+        new JobKey(message.RunId, message.AnalysisId),
         SweepAnalysis.MethodVersion,
         (input, job, _) => SweepAnalysis.Merge(input, runner.Inputs.Summaries(job)));
 }

@@ -1,18 +1,18 @@
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.RdsWorker.Sweeps;
 
-internal sealed class ShardConsumer(JobRunner runner) : IConsumer<SweepShardRequested>
+internal sealed class ShardConsumer(JobRunner runner) : IConsumerOf<SweepShardRequested>
 {
-    public Task Consume(ConsumeContext<SweepShardRequested> context)
+    public Task Consume(SweepShardRequested message, Delivery delivery)
     {
-        var (runId, analysisId, shard) = context.Message;
+        var (runId, analysisId, shard) = message;
         var key = new JobKey(runId, analysisId, shard);
-        return runner.RunShardAsync(context, key, SweepAnalysis.MethodVersion, (input, _, cancellation) =>
+        return runner.RunShardAsync(delivery, key, SweepAnalysis.MethodVersion, (input, _, cancellation) =>
         {
             var summary = SweepAnalysis.RunShard(input, shard, cancellation);
             Instruments.Replicates.Add(input.Shards[shard].Replicates);

@@ -3,29 +3,29 @@ using HivPipeline.Contracts.Messages;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.SaeModeler.Cells;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.SaeModeler.SmallArea;
 
 /// <summary>A fit's events only prompt a look at the database, so they may come in any order and any number of times.</summary>
 internal sealed class FitConsumer(JobRunner runner) :
-    IConsumer<AreaDataIngested>, IConsumer<PrevalenceEstimated>, IConsumer<AnalysisFailed>, IConsumer<FitInputsCompleted>
+    IConsumerOf<AreaDataIngested>, IConsumerOf<PrevalenceEstimated>, IConsumerOf<AnalysisFailed>, IConsumerOf<FitInputsCompleted>
 {
-    public Task Consume(ConsumeContext<AreaDataIngested> context) =>
-        FitIfReadyAsync(context, new JobKey(context.Message.RunId, context.Message.AnalysisId));
+    public Task Consume(AreaDataIngested message, Delivery delivery) =>
+        FitIfReadyAsync(delivery, new JobKey(message.RunId, message.AnalysisId));
 
-    public Task Consume(ConsumeContext<FitInputsCompleted> context) =>
-        FitIfReadyAsync(context, new JobKey(context.Message.RunId, context.Message.AnalysisId));
+    public Task Consume(FitInputsCompleted message, Delivery delivery) =>
+        FitIfReadyAsync(delivery, new JobKey(message.RunId, message.AnalysisId));
 
-    public Task Consume(ConsumeContext<PrevalenceEstimated> context) =>
-        runner.ReleaseAsync(context, AnalysisKind.Sae, context.Message.RunId, context.Message.AnalysisId);
+    public Task Consume(PrevalenceEstimated message, Delivery delivery) =>
+        runner.ReleaseAsync(delivery, AnalysisKind.Sae, message.RunId, message.AnalysisId);
 
-    public Task Consume(ConsumeContext<AnalysisFailed> context) =>
-        runner.ReleaseAsync(context, AnalysisKind.Sae, context.Message.RunId, context.Message.AnalysisId);
+    public Task Consume(AnalysisFailed message, Delivery delivery) =>
+        runner.ReleaseAsync(delivery, AnalysisKind.Sae, message.RunId, message.AnalysisId);
 
-    private Task FitIfReadyAsync(ConsumeContext delivery, JobKey key) => runner.AnalyseAsync<AnalysisInput>(
+    private Task FitIfReadyAsync(Delivery delivery, JobKey key) => runner.AnalyseAsync<AnalysisInput>(
         delivery,
         key,
         SaeAnalysis.MethodVersion,

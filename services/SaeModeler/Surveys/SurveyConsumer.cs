@@ -1,16 +1,16 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Messages;
 using HivPipeline.Hosting.Jobs;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 
 namespace HivPipeline.SaeModeler.Surveys;
 
-internal sealed class SurveyConsumer(JobRunner runner) : IConsumer<SurveyDataIngested>
+internal sealed class SurveyConsumer(JobRunner runner) : IConsumerOf<SurveyDataIngested>
 {
-    public Task Consume(ConsumeContext<SurveyDataIngested> context) => runner.AnalyseAsync<SurveyInput>(
-        context,
-        new JobKey(context.Message.RunId, context.Message.AnalysisId),
+    public Task Consume(SurveyDataIngested message, Delivery delivery) => runner.AnalyseAsync<SurveyInput>(
+        delivery,
+        new JobKey(message.RunId, message.AnalysisId),
         SurveyAnalysis.MethodVersion,
         (input, _, cancellation) => SurveyAnalysis.Compute(input, cancellation));
 }

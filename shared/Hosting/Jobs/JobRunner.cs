@@ -4,12 +4,12 @@ using System.Diagnostics.CodeAnalysis;
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Statistics;
 using HivPipeline.Storage;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Jobs;
@@ -36,7 +36,6 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
     private readonly CancellationTokenSource shutdown = new();
     private readonly TaskCompletionSource<Exception> broken = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    private volatile bool declining;
     private long lastHandled;
 
     /// <summary>The steps of this process that only a restart can end, should they hang.</summary>
@@ -55,20 +54,16 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
 
     public void Break(Exception fault) => broken.TrySetResult(fault);
 
-    /// <summary>Drops every further message. Only for a bus whose jobs are announced anew at the next start.</summary>
-    public void Decline() => declining = true;
-
     /// <summary>Runs the job that gives an analysis its result, if its upstream analyses are in.</summary>
-    public Task AnalyseAsync<TInput>(
-        ConsumeContext delivery, JobKey key, int methodVersion, Method<TInput, AnalysisResult> method)
+    public Task AnalyseAsync<TInput>(Delivery delivery, JobKey key, int methodVersion, Method<TInput, AnalysisResult> method)
         where TInput : AnalysisInput =>
         RunAsync(delivery, new Work<TInput, AnalysisResult>(key, methodVersion, method, store.Complete));
 
-    public Task RunShardAsync(ConsumeContext delivery, JobKey key, int methodVersion, Method<SweepInput, byte[]> method) =>
+    public Task RunShardAsync(Delivery delivery, JobKey key, int methodVersion, Method<SweepInput, byte[]> method) =>
         RunAsync(delivery, new Work<SweepInput, byte[]>(key, methodVersion, method, store.Complete));
 
     /// <summary>Gives each ready analysis of a kind a message of its own, so that they spread over the workers.</summary>
-    public Task ReleaseAsync(ConsumeContext delivery, AnalysisKind kind, string runId, string upstreamId) => HandleAsync(
+    public Task ReleaseAsync(Delivery delivery, AnalysisKind kind, string runId, string upstreamId) => HandleAsync(
         delivery, cancellation => Persist(() => store.Release(kind, runId, upstreamId), cancellation));
 
     /// <summary>Waits for the jobs in hand. Those that <paramref name="impatience"/> cancels are handed back.</summary>
@@ -80,27 +75,24 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
         await all.WaitAsync(LastWait, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private Task RunAsync<TInput, TOutcome>(ConsumeContext delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput
+    private Task RunAsync<TInput, TOutcome>(Delivery delivery, Work<TInput, TOutcome> work) where TInput : AnalysisInput
     {
-        var (key, redelivered) = (work.Key, delivery.ReceiveContext.Redelivered);
-        var queue = delivery.ReceiveContext.InputAddress.AbsolutePath;
+        var key = work.Key;
         return HandleAsync(delivery, cancellation =>
         {
-            if (redelivered)
+            if (delivery.IsRepeat)
                 Persist(() => leases.Doubt(key), cancellation);
             if (Persist(() => store.Interruptions(key), cancellation) is not { } interruptions)
                 return;
             if (interruptions > 0)
                 logger.JobRunsAlone(key.RunId, key.AnalysisId, interruptions);
-            slots.Run(queue, alone: interruptions > 0, () => RunOrRelease(work), cancellation);
+            slots.Run(delivery.Queue, alone: interruptions > 0, () => RunOrRelease(work), cancellation);
         });
     }
 
-    private async Task HandleAsync(ConsumeContext delivery, Action<CancellationToken> handle)
+    private async Task HandleAsync(Delivery delivery, Action<CancellationToken> handle)
     {
-        if (declining)
-            return;
-        var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(delivery.CancellationToken, shutdown.Token);
+        var withdrawn = CancellationTokenSource.CreateLinkedTokenSource(delivery.Withdrawn, shutdown.Token);
         var handling = OwnThread.Run(() =>
         {
             using (withdrawn)
@@ -122,7 +114,7 @@ internal sealed class JobRunner(Database database, ILogger logger, int jobs = 1)
         inHand[handling] = true;
         _ = handling.ContinueWith(ended => inHand.TryRemove(ended, out _), TaskScheduler.Default);
         // The bus cannot reconnect until its consumers have returned.
-        await handling.WaitAsync(delivery.CancellationToken);
+        await handling.WaitAsync(delivery.Withdrawn);
     }
 
     private void RunOrRelease<TInput, TOutcome>(Work<TInput, TOutcome> work) where TInput : AnalysisInput

@@ -4,7 +4,6 @@ using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Messaging;
@@ -13,13 +12,13 @@ namespace HivPipeline.Hosting.Messaging;
 internal sealed class Node(Database database, Transport transport, IReadOnlyList<JobQueue> queues, int jobs, ILogger logger)
 {
     private readonly Stopwatch deaf = new();
-    private volatile IBusControl? bus;
+    private volatile IRunningBus? bus;
     private volatile bool brokerIsWell = true;
     private volatile bool stopping;
 
     public JobRunner Runner { get; } = new(database, logger, jobs);
 
-    public bool IsConnected => brokerIsWell && bus?.CheckHealth().Status == BusHealthStatus.Healthy;
+    public bool IsConnected => brokerIsWell && bus is { IsHealthy: true };
 
     /// <summary>Throws if the broker cannot be reached, and may then be called again.</summary>
     public async Task StartAsync(CancellationToken cancellation)
@@ -32,9 +31,6 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
     public async Task StopAsync(CancellationToken impatience)
     {
         stopping = true;
-        // The in-memory bus would otherwise work through all that is queued before it stopped.
-        if (!transport.IsDurable)
-            Runner.Decline();
         try
         {
             await (bus?.StopAsync(impatience) ?? Task.CompletedTask).WaitAsync(impatience);
@@ -113,8 +109,7 @@ internal sealed class Node(Database database, Transport transport, IReadOnlyList
         if (deaf.Elapsed < database.Timing.Overdue)
             return;
         logger.ReplacingConsumers();
-        if (bus is { } old)
-            _ = transport.DiscardAsync(old);
+        _ = bus?.DiscardAsync();
         bus = null;
         await StartAsync(cancellation);
         deaf.Reset();

@@ -1,5 +1,4 @@
 using System.Net.Security;
-using System.Runtime.CompilerServices;
 using System.Security.Authentication;
 using HivPipeline.Contracts.Studies;
 using HivPipeline.Hosting.Jobs;
@@ -11,16 +10,17 @@ using RabbitMQ.Client;
 namespace HivPipeline.Hosting.Messaging;
 
 /// <summary>Quorum queues, and publishing that returns once the broker confirms that a queue holds the message.</summary>
+/// <remarks>
+/// Buses come from MassTransit's factory and not from a container: that starts faster, and its usage reporting, which only a
+/// container registers, can never run.
+/// </remarks>
 internal sealed class RabbitMqTransport : Transport
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan LongestDiscard = TimeSpan.FromSeconds(5);
 
     private readonly Uri url;
     private readonly BrokerProbe probe;
     private readonly IReadOnlyList<JobQueue> allQueues;
-    private readonly ConditionalWeakTable<IBusControl, BusEndpoints> endpoints = [];
 
     public RabbitMqTransport(string broker, IReadOnlyList<JobQueue> allQueues, Timing timing)
     {
@@ -54,34 +54,13 @@ internal sealed class RabbitMqTransport : Transport
 
     private string VirtualHost => url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : "/";
 
-    public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs)
-    {
-        var created = Bus.Factory.CreateUsingRabbitMq(bus => Configure(bus, queues, runner, jobs));
-        created.ConnectReceiveEndpointObserver(endpoints.GetOrCreateValue(created));
-        return created;
-    }
-
     // RabbitMQ drops an event that no queue is bound to, so every process declares the queues of every role.
-    public override async Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation)
-    {
-        var declaring = Bus.Factory.CreateUsingRabbitMq(bus =>
-        {
-            bus.DeployTopologyOnly = true;
-            Configure(bus, allQueues, runner, jobs: 1);
-        });
-        await StartAsync(declaring, cancellation);
-        await StopAsync(declaring.StopAsync, LongestStart);
-    }
+    public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) =>
+        RabbitMqBus.DeclareAsync(bus => Configure(bus, allQueues, runner, jobs: 1), cancellation);
 
-    public override Task<IBusControl> StartBusAsync(
+    public override async Task<IRunningBus> StartBusAsync(
         IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs, CancellationToken cancellation) =>
-        StartAsync(CreateBus(queues, runner, jobs), cancellation);
-
-    public override async Task DiscardAsync(IBusControl bus)
-    {
-        await StopAsync(endpoints.GetOrCreateValue(bus).StopAsync, LongestDiscard);
-        await StopAsync(bus.StopAsync, LongestDiscard);
-    }
+        await RabbitMqBus.StartAsync(bus => Configure(bus, queues, runner, jobs), cancellation);
 
     public override Task CheckAsync(CancellationToken cancellation) => probe.PublishAsync(cancellation);
 
@@ -95,34 +74,6 @@ internal sealed class RabbitMqTransport : Transport
     {
         probe.Dispose();
         base.Dispose();
-    }
-
-    public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) =>
-        bus.Publish(message, context => context.Mandatory = true, cancellation);
-
-    // MassTransit does not always return when its token is cancelled.
-    private static async Task StopAsync(Func<CancellationToken, Task> stop, TimeSpan patience)
-    {
-        using var deadline = new CancellationTokenSource(patience);
-        var token = deadline.Token;
-        await Task.Run(() => stop(token), CancellationToken.None).WaitAsync(2 * patience)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    private async Task<IBusControl> StartAsync(IBusControl bus, CancellationToken cancellation)
-    {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(LongestStart);
-        try
-        {
-            await bus.StartAsync(deadline.Token).WaitAsync(2 * LongestStart, cancellation);
-            return bus;
-        }
-        catch
-        {
-            _ = DiscardAsync(bus);
-            throw;
-        }
     }
 
     private Task<QueueState[]> InspectAsync(IEnumerable<JobQueue> queues, CancellationToken cancellation) =>
@@ -157,8 +108,24 @@ internal sealed class RabbitMqTransport : Transport
                 endpoint.SetQuorumQueue();
                 // RabbitMQ 4 would drop a message after 20 deliveries. The database counts them, and fails the right job.
                 endpoint.SetQueueArgument("x-delivery-limit", int.MaxValue);
-                Attach(endpoint, queue, runner, jobs);
+                // A worker that fetched more than it runs would keep waiting jobs from the other workers.
+                endpoint.PrefetchCount = jobs;
+                endpoint.ConcurrentMessageLimit = jobs;
+                endpoint.PublishFaults = false;
+                // The database still has the job, so an error queue would only be something to purge.
+                endpoint.DiscardFaultedMessages();
+                foreach (var subscription in queue.Subscribe(runner))
+                {
+                    var receiver = typeof(Receiver<>).MakeGenericType(subscription.MessageType);
+                    endpoint.Instance(Activator.CreateInstance(receiver, queue.Name, subscription)!);
+                }
             });
         }
+    }
+
+    private sealed class Receiver<TMessage>(string queue, Subscription subscription) : IConsumer<TMessage> where TMessage : class
+    {
+        public Task Consume(ConsumeContext<TMessage> context) => subscription.Consume(
+            context.Message, new Delivery(queue, context.ReceiveContext.Redelivered, context.CancellationToken));
     }
 }

@@ -3,7 +3,6 @@ using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Jobs;
-using MassTransit;
 using Microsoft.Extensions.Logging;
 
 namespace HivPipeline.Hosting.Messaging;
@@ -11,7 +10,7 @@ namespace HivPipeline.Hosting.Messaging;
 /// <summary>Publishes a channel's messages as they are committed.</summary>
 /// <param name="publisher">The in-memory bus; null for a broker, to which the relay makes a connection of its own.</param>
 internal sealed class Relay(
-    Database database, string channel, Transport transport, IBusControl? publisher, JobRunner runner, ILogger logger)
+    Database database, string channel, Transport transport, IRunningBus? publisher, JobRunner runner, ILogger logger)
 {
     // This process's own commits wake the relay at once. The poll finds what a process that died has left.
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
@@ -41,8 +40,7 @@ internal sealed class Relay(
 
     public void Close()
     {
-        if (publisher is not null)
-            _ = transport.DiscardAsync(publisher);
+        _ = publisher?.DiscardAsync();
         publisher = null;
     }
 
@@ -50,7 +48,7 @@ internal sealed class Relay(
     /// A publish that a broker's crash cuts short can leave its connection stuck for good, so a fault replaces it. That waits
     /// until the broker takes messages: under an alarm it reads nothing from a publisher, not even that it is closing.
     /// </summary>
-    private IBusControl Connect(CancellationToken cancellation)
+    private IRunningBus Connect(CancellationToken cancellation)
     {
         if (brokerInDoubt)
         {
@@ -64,7 +62,7 @@ internal sealed class Relay(
         return publisher;
     }
 
-    private void Publish(IBus sender, IReadOnlyList<OutboxEntry> entries, CancellationToken cancellation)
+    private void Publish(IRunningBus sender, IReadOnlyList<OutboxEntry> entries, CancellationToken cancellation)
     {
         // While the broker is away, publishing waits without end, and holds these rows from the other relays.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -74,7 +72,7 @@ internal sealed class Relay(
         Task.WhenAll(entries.Select(async entry =>
         {
             using var span = Instruments.StartAlways("outbox", entry.TraceParent);
-            await transport.PublishAsync(sender, entry.ToMessage(), token);
+            await sender.PublishAsync(entry.ToMessage(), token);
         })).WaitAsync(token).GetAwaiter().GetResult();
     }
 }

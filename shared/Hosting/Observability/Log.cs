@@ -48,6 +48,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Ready, with {Database} and {Bus}. The key for rows is {Key}")]
     public static partial void Ready(this ILogger logger, string database, string bus, string key);
 
+    [LoggerMessage(LogLevel.Information, "Stopping, once the jobs in hand are done")]
+    public static partial void Stopping(this ILogger logger);
+
     [LoggerMessage(LogLevel.Information, "Listening on {Url}")]
     public static partial void Listening(this ILogger logger, string url);
 }

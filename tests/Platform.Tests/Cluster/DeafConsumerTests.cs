@@ -43,12 +43,12 @@ public sealed class DeafConsumerTests(ClusterFixture fixture) : ClusterTest(fixt
         using var link = new Link(Fixture.Broker);
         using var transport = Transport.At(Fixture.Broker.UrlThrough("127.0.0.1", link.Port), Roles.AllQueues, Timing.Default);
         var runner = new JobRunner(Database, NullLogger.Instance);
-        var bus = await transport.StartBusAsync(Roles.AllQueues, runner, jobs: 1, TestContext.Current.CancellationToken);
+        var bus = (RabbitMqBus)await transport.StartBusAsync(Roles.AllQueues, runner, 1, TestContext.Current.CancellationToken);
         link.Drop();
-        await Eventually.Holds("each consumer had noticed", () => Roles.AllQueues.All(queue => bus.CheckHealth().Endpoints.Any(
+        await Eventually.Holds("each consumer had noticed", () => Roles.AllQueues.All(queue => bus.Health.Endpoints.Any(
             endpoint => endpoint.Key.Contains(queue.Name) && endpoint.Value.Status != BusHealthStatus.Healthy)));
 
-        await transport.DiscardAsync(bus);
+        await bus.DiscardAsync();
         var made = link.Made;
 
         // MassTransit first tries again after 4 to 8 seconds.
@@ -64,16 +64,12 @@ public sealed class DeafConsumerTests(ClusterFixture fixture) : ClusterTest(fixt
 
         public override bool IsDurable => true;
 
-        public override IBusControl CreateBus(IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs) =>
-            real.CreateBus(Interlocked.Increment(ref started) == 1 ? [] : queues, runner, jobs);
+        public override Task<IRunningBus> StartBusAsync(
+            IReadOnlyList<JobQueue> queues, JobRunner runner, int jobs, CancellationToken cancellation) =>
+            real.StartBusAsync(Interlocked.Increment(ref started) == 1 ? [] : queues, runner, jobs, cancellation);
 
         public override Task DeclareQueuesAsync(JobRunner runner, CancellationToken cancellation) =>
             real.DeclareQueuesAsync(runner, cancellation);
-
-        public override Task PublishAsync(IBus bus, object message, CancellationToken cancellation) =>
-            real.PublishAsync(bus, message, cancellation);
-
-        public override Task DiscardAsync(IBusControl bus) => real.DiscardAsync(bus);
 
         public override Task<long?> CountMessagesAsync(AnalysisKind kind, CancellationToken cancellation) =>
             real.CountMessagesAsync(kind, cancellation);

@@ -220,7 +220,7 @@ public sealed class FaultTests(ClusterFixture fixture) : ClusterTest(fixture)
         var second = await Child.RunAsync(Settings, "serve", "--urls", Settings["HIVPIPE_SERVER"]);
 
         Child.Signal("TERM", server.Id);
-        await server.PrintsAsync("Stopping bus");
+        await server.PrintsAsync("Stopping, once");
         gate.Open();
 
         Assert.Equal((2, 0), (second.Status, await server.ExitAsync()));
