@@ -45,6 +45,14 @@ public sealed class ArchitectureTests
             used => foreign.Any(prefix => used.Name.StartsWith(prefix, StringComparison.Ordinal)));
     }
 
+    // A call that Dapper.AOT leaves to Dapper would not match columns in snake case, and would leave their properties empty.
+    [Fact]
+    public void Every_query_is_written_at_build_time() => Assert.Equal(
+        ["Dapper.AOT"],
+        Projects.Where(project => project.Layer != "cli").Select(project => $"HivPipeline.{project.Name}").Append("hivpipe")
+            .SelectMany(name => Assembly.Load(name).GetReferencedAssemblies())
+            .Select(used => used.Name).Where(name => name.StartsWith("Dapper", StringComparison.Ordinal)));
+
     [Fact]
     public void Messages_carry_ids_alone()
     {

@@ -6,7 +6,7 @@ namespace HivPipeline.Ingest.Access;
 /// <summary>Tells whom a token or a session's cookie stands for, as of now.</summary>
 internal sealed class Credentials(AccessToken operatorToken, UserStore users, SessionStore sessions)
 {
-    public bool AreNeeded => operatorToken.IsSet || users.IsInUse;
+    public bool AreNeeded => operatorToken.IsSet || users.IsInUse();
 
     public Caller? OfToken(string? token) =>
         token is null ? null : operatorToken.Matches(token) ? Caller.Operator : UserWith(Secret.Hash(token));

@@ -26,7 +26,7 @@ internal sealed class Gauges(Database database, PipelineService pipeline) : IHos
             new ScheduleStore(database).LastSuccesses().Select(last => new Measurement<long>(
                 (long)(DateTimeOffset.UtcNow - last.Value).TotalSeconds, new KeyValuePair<string, object?>("path", last.Key))));
         Add("hivpipe.notifications.unsent", "{notification}", "Notifications that have yet to be accepted.", () =>
-            [new Measurement<long>(new NotificationOutbox(database).Count)]);
+            [new Measurement<long>(new NotificationOutbox(database).Count())]);
         return Task.CompletedTask;
     }
 

@@ -24,20 +24,20 @@ internal sealed record CellInput(
     double Confidence,
     long Seed) : AnalysisInput
 {
-    public IReadOnlyList<CovariateColumn> Covariates { get; init; } = [];
+    public IReadOnlyList<CovariateColumn> Covariates { get => field ?? []; init; }
 
-    public IReadOnlyList<DirectFile> Direct { get; init; } = [];
+    public IReadOnlyList<DirectFile> Direct { get => field ?? []; init; }
 
     /// <summary>The analyses under <c>from</c> and, once the run is stored, those of earlier rounds.</summary>
-    public IReadOnlyList<CellSource> From { get; init; } = [];
+    public IReadOnlyList<CellSource> From { get => field ?? []; init; }
 
     public bool EarlierRounds { get; init; }
 
     public PeopleSource? PopulationFrom { get; init; }
 
-    public IReadOnlyList<BenchmarkRow> Benchmark { get; init; } = [];
+    public IReadOnlyList<BenchmarkRow> Benchmark { get => field ?? []; init; }
 
-    public double[] Thresholds { get; init; } = [];
+    public double[] Thresholds { get => field ?? []; init; }
 
     /// <summary>For the column <c>indicator</c>.</summary>
     public string? Indicator { get; init; }

@@ -6,7 +6,7 @@ internal sealed record RdsInput(
     IReadOnlyList<RdsSite> Sites, IReadOnlyList<string> Estimators, int Resamples, double Confidence, long Seed) : AnalysisInput
 {
     /// <summary><c>tree</c>, <c>bootstrap</c> or <c>baraff</c>.</summary>
-    public string Interval { get; init; } = "tree";
+    public string Interval { get => field ?? "tree"; init; }
 }
 
 /// <summary>One sample, in the file's order. Ids and coupons are replaced by row numbers, and there is no cycle.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace HivPipeline.Contracts.Results;
@@ -11,8 +10,7 @@ internal sealed record Domain(string Level, string Id, Groups Groups = default, 
 {
     // The OpenAPI document cannot be written for a constructor in which a struct has a default.
     [JsonConstructor]
-    [SuppressMessage("Style", "IDE0051", Justification = "The serialiser calls it.")]
-    private Domain(Groups groups, string level, string id, double? period, string? indicator)
+    internal Domain(Groups groups, string level, string id, double? period, string? indicator)
         : this(level, id, groups, period, indicator)
     {
     }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -11,8 +13,6 @@ namespace HivPipeline.Contracts.Results;
 [JsonConverter(typeof(AsObject))]
 internal readonly struct Groups : IEquatable<Groups>
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     private readonly (string Column, string Level)[]? levels;
     private readonly string? key;
 
@@ -37,12 +37,18 @@ internal readonly struct Groups : IEquatable<Groups>
 
     public static bool operator !=(Groups left, Groups right) => !left.Equals(right);
 
-    public static Groups FromJson(string json) => JsonSerializer.Deserialize<Groups>(json);
+    public static Groups FromJson(string json) => From(JsonElement.Parse(json));
 
     /// <summary>The margin that sums over a column.</summary>
     public Groups Over(string column) => new(Levels.Select(each => each.Column == column ? (column, Level.All) : each));
 
-    public string ToJson() => JsonSerializer.Serialize(this, Readable);
+    public string ToJson()
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(json, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            WriteTo(writer);
+        return Encoding.UTF8.GetString(json.WrittenSpan);
+    }
 
     public bool Equals(Groups other) => (key ?? "") == (other.key ?? "");
 
@@ -53,17 +59,22 @@ internal readonly struct Groups : IEquatable<Groups>
     /// <summary>"sex: female, age: 15-24", and nothing for everyone.</summary>
     public override string ToString() => string.Join(", ", Chosen.Select(each => $"{each.Column}: {each.Level}"));
 
-    private sealed class AsObject : JsonConverter<Groups>
+    private static Groups From(JsonElement json) =>
+        new(json.EnumerateObject().Select(each => (each.Name, each.Value.GetString()!)));
+
+    private void WriteTo(Utf8JsonWriter writer)
+    {
+        writer.WriteStartObject();
+        foreach (var (column, level) in Levels)
+            writer.WriteString(column, level);
+        writer.WriteEndObject();
+    }
+
+    internal sealed class AsObject : JsonConverter<Groups>
     {
         public override Groups Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new(JsonElement.ParseValue(ref reader).EnumerateObject().Select(each => (each.Name, each.Value.GetString()!)));
+            From(JsonElement.ParseValue(ref reader));
 
-        public override void Write(Utf8JsonWriter writer, Groups value, JsonSerializerOptions options)
-        {
-            writer.WriteStartObject();
-            foreach (var (column, level) in value.Levels)
-                writer.WriteString(column, level);
-            writer.WriteEndObject();
-        }
+        public override void Write(Utf8JsonWriter writer, Groups value, JsonSerializerOptions options) => value.WriteTo(writer);
     }
 }

@@ -22,13 +22,13 @@ internal sealed record Provenance(
     public string? Language { get; init; }
 
     /// <summary>The keys that the study left out, and that took the column of their own name.</summary>
-    public IReadOnlyList<string> ColumnsByDefault { get; init; } = [];
+    public IReadOnlyList<string> ColumnsByDefault { get => field ?? []; init; }
 
     /// <summary>Those that made the tables which the analysis read, in order.</summary>
-    public IReadOnlyList<TableStep> Steps { get; init; } = [];
+    public IReadOnlyList<TableStep> Steps { get => field ?? []; init; }
 
     /// <summary>What <c>earlier_rounds</c> added, each with the run that stands for its round.</summary>
-    public IReadOnlyList<EarlierResult> EarlierRounds { get; init; } = [];
+    public IReadOnlyList<EarlierResult> EarlierRounds { get => field ?? []; init; }
 }
 
 /// <param name="Key">The study key that names the file, such as <c>data</c>.</param>

@@ -20,13 +20,13 @@ internal enum Quantity
 internal sealed record Subject(string? Who, IReadOnlyList<Condition> Where, double? Period, Quantity Quantity, double Confidence)
 {
     /// <summary>The analysis's own comes first.</summary>
-    public IReadOnlyList<IndicatorSubject> Indicators { get; init; } = [];
+    public IReadOnlyList<IndicatorSubject> Indicators { get => field ?? []; init; }
 
     /// <summary>The files whose rows carry its sampling error. A model's covariates and map do not.</summary>
-    public IReadOnlyList<SampleRows> Samples { get; init; } = [];
+    public IReadOnlyList<SampleRows> Samples { get => field ?? []; init; }
 
     /// <summary>Each stratum and area that share a respondent, where it has both. A row with no area has a null one.</summary>
-    public IReadOnlyList<PlacePair> Overlaps { get; init; } = [];
+    public IReadOnlyList<PlacePair> Overlaps { get => field ?? []; init; }
 
     /// <summary>The conditions that pick people, and not a round.</summary>
     public IEnumerable<Condition> Filter() => Where.Where(condition => !condition.PicksTime(Period));

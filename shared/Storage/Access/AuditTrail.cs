@@ -36,7 +36,7 @@ internal sealed class AuditTrail(Database database)
         .Select(row => new AuditEntry(row.Happened.Utc(), row.Who, row.Action, row.Subject, row.Detail))
         .ToList());
 
-    private sealed record Row
+    internal sealed record Row
     {
         public DateTime Happened { get; init; }
         public required string Who { get; init; }

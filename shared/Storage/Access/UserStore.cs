@@ -11,7 +11,8 @@ internal sealed class UserStore(Database database)
     private const int LongestName = 64;
 
     /// <summary>Whether a user has ever been added.</summary>
-    public bool IsInUse => database.Read(connection => connection.ExecuteScalar<bool>("select exists (select 1 from users)"));
+    public bool IsInUse() =>
+        database.Read(connection => connection.ExecuteScalar<bool>("select exists (select 1 from users)"));
 
     public IReadOnlyList<User> All() => Where("token_hash is not null order by name", tokenHash: null);
 
@@ -61,7 +62,7 @@ internal sealed class UserStore(Database database)
         .Select(row => new User(row.Name, row.Role, row.Added.Utc()))
         .ToList());
 
-    private sealed record Row
+    internal sealed record Row
     {
         public required string Name { get; init; }
         public UserRole Role { get; init; }

@@ -12,8 +12,6 @@ internal abstract class Database(Timing timing, RowKeys keys) : IDisposable
 
     private TaskCompletionSource nextWrite = NewSignal();
 
-    static Database() => DefaultTypeMap.MatchNamesWithUnderscores = true;
-
     /// <summary>Completes when this process next commits. Take it before looking, so that no change is missed.</summary>
     public Task NextWrite => Volatile.Read(ref nextWrite).Task;
 
@@ -72,13 +70,7 @@ internal abstract class Database(Timing timing, RowKeys keys) : IDisposable
     }
 
     /// <summary>Like <see cref="Write"/>, for a change that nobody is waiting for.</summary>
-    public virtual T Transact<T>(Func<DbConnection, T> change) => Read(connection =>
-    {
-        using var transaction = connection.BeginTransaction();
-        var result = change(connection);
-        transaction.Commit();
-        return result;
-    });
+    public abstract T Transact<T>(Func<DbConnection, T> change);
 
     public void Write(Action<DbConnection> change) => Write(connection =>
     {
@@ -117,7 +109,7 @@ internal abstract class Database(Timing timing, RowKeys keys) : IDisposable
     public abstract void Insert(
         DbConnection connection, string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows);
 
-    /// <summary>Gives a cell of the row that Dapper's reader is at, by its place and its column's type.</summary>
+    /// <summary>Gives a cell of the row that the reader is at, by its place and its column's type.</summary>
     public virtual Func<int, Type, object?> Cells(DbDataReader reader) => (place, type) =>
         reader.IsDBNull(place) ? null
         : type == typeof(double) ? reader.GetDouble(place)

@@ -52,7 +52,7 @@ internal static class Migrator
             using var script = new StreamReader(Scripts.GetManifestResourceStream(name)!);
             var sql = script.ReadToEnd()
                 .Replace("$identity$", database.IdentityKey).Replace("$extend_view$", database.ExtendView);
-            connection.Execute(sql, commandTimeout: 0);
+            connection.ExecuteUntimed(sql);
             connection.Execute($"insert into {Journal} (scriptname, applied) values (@name, current_timestamp)", new { name });
         }
     });

@@ -77,10 +77,13 @@ internal sealed class PostgresDatabase : Database
         return takes;
     }
 
-    public override T Transact<T>(Func<DbConnection, T> change) => base.Transact(connection =>
+    public override T Transact<T>(Func<DbConnection, T> change) => Read(connection =>
     {
+        using var transaction = connection.BeginTransaction();
         connection.Execute(bounds);
-        return change(connection);
+        var result = change(connection);
+        transaction.Commit();
+        return result;
     });
 
     // Npgsql leaves out a read-only server, a session ended for idling in or out of a transaction, and a cancelled statement.
@@ -94,7 +97,7 @@ internal sealed class PostgresDatabase : Database
 
     public override void ChangeSchema(Action<DbConnection> change) => Write(connection =>
     {
-        connection.Execute($"set local lock_timeout = 0; select pg_advisory_xact_lock({MigrationLock})", commandTimeout: 0);
+        connection.ExecuteUntimed($"set local lock_timeout = 0; select pg_advisory_xact_lock({MigrationLock})");
         change(connection);
     });
 

@@ -28,7 +28,7 @@ internal static class PostgresScrub
     public static void Run(DbConnection connection, string table, TimeSpan patience)
     {
         var mark = connection.ExecuteScalar<string>("select (txid_current() % 4294967296)::text");
-        for (var clock = Stopwatch.StartNew(); connection.Query<string>(Older, new { mark }).AsList() is [_, ..] older;)
+        for (var clock = Stopwatch.StartNew(); connection.Query<string>(Older, new { mark }).ToList() is [_, ..] older;)
         {
             if (clock.Elapsed > patience)
                 throw Kept($"an open transaction can see them ({string.Join(", ", older)})", "End it");
@@ -41,7 +41,7 @@ internal static class PostgresScrub
         {
             // While it waits for its lock, every new run waits behind it.
             connection.Execute($"set lock_timeout = {(long)patience.TotalMilliseconds}");
-            connection.Execute($"vacuum full {table}", commandTimeout: 0);
+            connection.ExecuteUntimed($"vacuum full {table}");
         }
         catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.LockNotAvailable)
         {

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Dapper;
 using HivPipeline.Storage.Inputs;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace HivPipeline.Storage.Databases;
 
@@ -69,10 +70,26 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
+    // By SQL, since the driver wants a transaction's object on every command, and Dapper.AOT takes it off.
     public override T Transact<T>(Func<DbConnection, T> change)
     {
         lock (writer)
-            return base.Transact(change);
+        {
+            using var connection = (SqliteConnection)Open();
+            connection.Execute("begin immediate");
+            try
+            {
+                var result = change(connection);
+                connection.Execute("commit");
+                return result;
+            }
+            finally
+            {
+                // Some faults, such as a full disk, have rolled it back already.
+                if (raw.sqlite3_get_autocommit(connection.Handle) == 0)
+                    connection.Execute("rollback");
+            }
+        }
     }
 
     public override bool IsTransient(Exception fault) =>
@@ -97,7 +114,7 @@ internal sealed class SqliteDatabase : Database
 
     public override Func<int, Type, object?> Cells(DbDataReader reader)
     {
-        var row = ((SqliteDataReader)((IWrappedDataReader)reader).Reader).Handle!;
+        var row = ((SqliteDataReader)reader).Handle!;
         return (place, type) => SqliteRows.ValueAt(row, place, type);
     }
 

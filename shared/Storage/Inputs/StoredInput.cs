@@ -41,12 +41,12 @@ internal sealed record StoredInput(string Hash, byte[] Content)
                 return;
             }
 
-            var added = connection.Execute(
+            var added = connection.ExecuteWithBytes(
                 """
-                insert into inputs (hash, content, key_id, short_lived) values (@Hash, @content, @CurrentId, @respondents)
+                insert into inputs (hash, content, key_id, short_lived) values (@hash, @content, @key, @respondents)
                 on conflict do nothing
                 """,
-                new { Hash, content = keys.Encrypt(Hash, Content), keys.CurrentId, respondents });
+                ("hash", Hash), ("content", keys.Encrypt(Hash, Content)), ("key", keys.CurrentId), ("respondents", respondents));
             if (added == 1)
                 return;
         }
@@ -54,11 +54,11 @@ internal sealed record StoredInput(string Hash, byte[] Content)
 
     /// <summary>Replaces the stored copy with one under the present key.</summary>
     /// <returns>False if there is none.</returns>
-    public bool Encrypt(DbConnection connection, RowKeys keys) => connection.Execute(
-        "update inputs set content = @content, key_id = @CurrentId where hash = @Hash",
-        new { Hash, content = keys.Encrypt(Hash, Content), keys.CurrentId }) == 1;
+    public bool Encrypt(DbConnection connection, RowKeys keys) => connection.ExecuteWithBytes(
+        "update inputs set content = @content, key_id = @key where hash = @hash",
+        ("hash", Hash), ("content", keys.Encrypt(Hash, Content)), ("key", keys.CurrentId)) == 1;
 
-    private sealed record Row
+    internal sealed record Row
     {
         public string? KeyId { get; init; }
         public byte[]? Content { get; init; }

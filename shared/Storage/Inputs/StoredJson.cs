@@ -20,7 +20,7 @@ internal static class StoredJson
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         Converters = { new PackedArray<double>(), new PackedArray<int>(), new PackedArray<sbyte>() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { BeginWithKind } },
+        TypeInfoResolver = StoredTypes.Default.WithAddedModifier(BeginWithKind),
     };
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);

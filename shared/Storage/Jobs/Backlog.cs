@@ -61,7 +61,7 @@ internal sealed class Backlog(Database database)
         .Query<Tally>($"select a.kind, count(*) as jobs {Ready} and {condition} group by a.kind")
         .ToDictionary(tally => tally.Kind, tally => tally.Jobs));
 
-    private sealed record Tally
+    internal sealed record Tally
     {
         public AnalysisKind Kind { get; init; }
         public long Jobs { get; init; }

@@ -55,7 +55,7 @@ internal sealed class JobInputs(Database database)
                 where run_id = @RunId and analysis_id = @AnalysisId and shard >= @first and state = 'done'
                 order by shard limit {SummariesAtOnce}
                 """,
-                new { job.Key.RunId, job.Key.AnalysisId, first }).AsList());
+                new { job.Key.RunId, job.Key.AnalysisId, first }).ToList());
             foreach (var summary in summaries)
                 yield return summary;
             if (summaries.Count < SummariesAtOnce)

@@ -109,9 +109,9 @@ internal sealed class JobStore(Database database)
     /// <summary>Keeps a shard's summary. The last shard in queues the merge.</summary>
     public bool Complete(Job job, byte[] summary) => End(job, (connection, run, analysis) =>
     {
-        connection.Execute(
+        connection.ExecuteWithBytes(
             $"update jobs set state = 'done', summary = @summary where {JobKey.Filter}",
-            new { job.Key.RunId, job.Key.AnalysisId, job.Key.Shard, summary });
+            ("RunId", job.Key.RunId), ("AnalysisId", job.Key.AnalysisId), ("Shard", job.Key.Shard), ("summary", summary));
         run.Update(analysis with { ShardsDone = analysis.ShardsDone + 1 });
         if (analysis.ShardsDone + 1 == analysis.Shards)
             run.QueueJobs(analysis, JobKey.Whole, JobKey.Whole);
@@ -164,7 +164,7 @@ internal sealed class JobStore(Database database)
             """,
             new { analysis.Fingerprint, analysis.Id, study });
 
-    private sealed record JobRecord
+    internal sealed record JobRecord
     {
         public required string State { get; init; }
         public string? Claim { get; init; }

@@ -41,7 +41,7 @@ internal sealed class Outbox(Database database, string channel)
     public bool Drain(Action<IReadOnlyList<OutboxEntry>> publish)
     {
         var oldest = $"select * from outbox where channel = @channel order by id limit {BatchSize}";
-        var unlocked = database.Read(connection => connection.Query<OutboxEntry>(oldest, new { channel }).AsList());
+        var unlocked = database.Read(connection => connection.Query<OutboxEntry>(oldest, new { channel }).ToList());
         if (unlocked.Count == 0)
             return false;
         if (database.ForUpdate is "")
@@ -54,7 +54,7 @@ internal sealed class Outbox(Database database, string channel)
 
         return database.Transact(connection =>
         {
-            var entries = connection.Query<OutboxEntry>($"{oldest} {database.ForUpdate} skip locked", new { channel }).AsList();
+            var entries = connection.Query<OutboxEntry>($"{oldest} {database.ForUpdate} skip locked", new { channel }).ToList();
             if (entries.Count == 0)
                 return false;
             publish(entries);

@@ -48,12 +48,13 @@ internal static class ResultRows
     public static ResultTable Load(
         Database database, DbConnection connection, AnalysisRecord analysis, TableSchema schema, long offset, int limit)
     {
-        using var reader = (DbDataReader)connection.ExecuteReader(
+        using var command = connection.Command(
             $"""
             select {string.Join(", ", schema.Columns.Select(column => column.Name))} from {TableOf(schema)}
-            where computed_in = @ComputedIn and analysis_id = @Id and ordinal >= @offset order by ordinal limit @limit
+            where computed_in = @computedIn and analysis_id = @id and ordinal >= @offset order by ordinal limit @limit
             """,
-            new { analysis.ComputedIn, analysis.Id, offset, limit });
+            ("computedIn", analysis.ComputedIn), ("id", analysis.Id), ("offset", offset), ("limit", limit));
+        using var reader = command.ExecuteReader();
         var rows = new List<object>();
         Dictionary<string, object> parsed = [];
         object GroupsIn(string json) => parsed.TryGetValue(json, out var known) ? known : parsed[json] = Groups.FromJson(json);

@@ -9,15 +9,14 @@ namespace HivPipeline.Storage.Runs;
 internal sealed class Catalogue(Database database)
 {
     /// <summary>The study that ran last comes first.</summary>
-    public IReadOnlyList<StudySummary> Studies() => database.Read(connection => connection.Query<RunRecord, Counts, StudySummary>(
+    public IReadOnlyList<StudySummary> Studies() => database.Read(connection => connection.Query<LatestRun>(
         """
         select r.*, s.rounds, s.runs from runs r
         join (select study, count(distinct round) as rounds, count(*) as runs, max(started) as started from runs group by study) s
           on s.study = r.study and s.started = r.started
         order by r.started desc
-        """,
-        (run, counts) => new StudySummary(run.Study, counts.Rounds, counts.Runs, run.Summary()),
-        splitOn: "rounds").DistinctBy(study => study.Study).ToList());
+        """)
+        .DistinctBy(run => run.Study).Select(run => new StudySummary(run.Study, run.Rounds, run.Runs, run.Summary())).ToList());
 
     /// <summary>Earliest first: by the numbers in their names, as in 2016 or 2024-Q3, and then by their first runs.</summary>
     public IReadOnlyList<RoundSummary> Rounds(string study) =>
@@ -69,7 +68,8 @@ internal sealed class Catalogue(Database database)
             .Select(BigInteger.Parse),
     ];
 
-    private sealed record Counts
+    /// <summary>A study's, with how many rounds and runs it has.</summary>
+    internal sealed record LatestRun : RunRecord
     {
         public int Rounds { get; init; }
         public int Runs { get; init; }

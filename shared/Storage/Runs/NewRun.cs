@@ -57,31 +57,34 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse, str
                 study.Disclosure.WithholdBelow,
                 study.Disclosure.FlagBelow,
             });
-        connection.Execute(
-            """
-            insert into analyses
-              (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance, who, period)
-            values (@runId, @Id, @ordinal, @kind, 'queued', @upstream, @shards, @input, @input, @map, @provenance,
-                @who, @period)
-            """,
-            study.Analyses.Select((analysis, ordinal) => new
-            {
-                runId = Id,
-                analysis.Id,
-                ordinal,
-                kind = analysis.Kind.Sql(),
-                upstream = AnalysisRecord.Join(analysis.Upstream),
-                shards = (analysis.Input as SweepInput)?.Shards.Count ?? 0,
-                input = inputs[ordinal].Hash,
-                map = maps[ordinal]?.Hash,
-                provenance = StoredJson.Write(analysis.Provenance),
-                who = analysis.Provenance.Subject?.People()?.Sql(),
-                period = analysis.Provenance.Subject?.Period,
-            }));
+        // One call for each: given a list, Dapper.AOT would cut the later rows' text to the size that it set for the first.
+        for (var ordinal = 0; ordinal < study.Analyses.Count; ordinal++)
+            Save(connection, study.Analyses[ordinal], ordinal);
 
         AuditTrail.Record(connection, by, "submit", Id, $"{study.Study}, round {study.Round}");
         var run = new LockedRun(database, connection, Id);
         foreach (var analysis in run.Analyses.ToList())
             run.Queue(analysis);
     }
+
+    private void Save(DbConnection connection, CheckedAnalysis analysis, int ordinal) => connection.Execute(
+        """
+        insert into analyses
+          (run_id, id, ordinal, kind, state, upstream, shards, input_hash, kept_input, map_hash, provenance, who, period)
+        values (@runId, @Id, @ordinal, @kind, 'queued', @upstream, @shards, @input, @input, @map, @provenance, @who, @period)
+        """,
+        new
+        {
+            runId = Id,
+            analysis.Id,
+            ordinal,
+            kind = analysis.Kind.Sql(),
+            upstream = AnalysisRecord.Join(analysis.Upstream),
+            shards = (analysis.Input as SweepInput)?.Shards.Count ?? 0,
+            input = inputs[ordinal].Hash,
+            map = maps[ordinal]?.Hash,
+            provenance = StoredJson.Write(analysis.Provenance),
+            who = analysis.Provenance.Subject?.People()?.Sql(),
+            period = analysis.Provenance.Subject?.Period,
+        });
 }

@@ -7,7 +7,7 @@ namespace HivPipeline.Storage.Runs;
 
 // Dapper fills properties, and not constructor parameters, because only then does it convert SQLite's few types.
 
-internal sealed record RunRecord
+internal record RunRecord
 {
     public required string Id { get; init; }
     public required string Study { get; init; }
@@ -63,7 +63,7 @@ internal sealed record AnalysisRecord
         select id, kind, state, error, upstream, shards, shards_done, input_hash, kept_input, map_hash, fingerprint, computed_in
         from analyses where run_id = @runId order by ordinal
         """,
-        new { runId }).AsList();
+        new { runId }).ToList();
 }
 
 /// <summary>How values are spelt in the database.</summary>

@@ -64,7 +64,7 @@ internal sealed class RunStore(Database database)
         {
             // Else a run that is being stored could count on an input that is about to go.
             database.Lock(connection, "inputs");
-            var runs = connection.Query<RunRecord>("select * from runs where study = @study and round = @round", name).AsList();
+            var runs = connection.Query<RunRecord>("select * from runs where study = @study and round = @round", name).ToList();
             if (runs.Count == 0)
                 throw RefusalException.NoRound(study, round);
             if (runs.Find(run => run.State == RunState.Running) is { } running)
@@ -79,16 +79,18 @@ internal sealed class RunStore(Database database)
                 and not exists (select 1 from analyses where kept_input = hash)
                 """,
                 name);
-            var sharers = connection.Query<RoundName>(
+            var sharers = connection.Query<Sharer>(
                 $"""
                 select distinct r.study, r.round from runs r join analyses a on a.run_id = r.id
                 where a.kept_input in (select input_hash from analyses where {OfRound} and {RespondentRows.OfKind})
                 order by r.study, r.round
                 """,
                 name);
-            return new ForgottenRound(study, round, deleted, sharers.AsList());
+            return new ForgottenRound(study, round, deleted, [.. sharers.Select(each => new RoundName(each.Study, each.Round))]);
         });
         database.Scrub("inputs");
         return forgotten;
     }
+
+    internal sealed record Sharer(string Study, string Round);
 }

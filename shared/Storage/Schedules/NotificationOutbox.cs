@@ -29,7 +29,7 @@ internal sealed class NotificationOutbox(Database database)
     private const string Ended = "not exists (select 1 from runs where runs.id = run_id and state = 'running')";
 
     /// <summary>How many wait only to be sent.</summary>
-    public long Count =>
+    public long Count() =>
         database.Read(connection => connection.ExecuteScalar<long>($"select count(*) from notifications where {Ended}"));
 
     /// <summary>For the tick that the schedule at <paramref name="path"/> has just recorded.</summary>

@@ -39,7 +39,7 @@ internal sealed class ScheduleStore(Database database, bool notifies = false)
 
     public IReadOnlyList<ScheduleRecord> All() => database.Read(connection => connection.Query<ScheduleRecord>(
         "select s.*, r.state as last_run_state from schedules s left join runs r on r.id = s.last_run_id order by s.study, path")
-        .AsList());
+        .ToList());
 
     /// <summary>By path: when the schedule's last good run started or, without one, when it was first seen.</summary>
     public IReadOnlyDictionary<string, DateTimeOffset> LastSuccesses()

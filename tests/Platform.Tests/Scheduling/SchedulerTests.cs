@@ -128,7 +128,7 @@ public sealed class SchedulerTests(PostgresServer postgres) : StorageTest(postgr
         // As when a volume is not mounted.
         new Scheduler(Folder.PathOf("absent"), new ScheduleStore(Database, notifies: true), NullLogger.Instance)
             .Advance(At("2030-01-02 01:00"));
-        Assert.Equal((0, 1), (RunCount, new NotificationOutbox(Database).Count));
+        Assert.Equal((0, 1), (RunCount, new NotificationOutbox(Database).Count()));
         Assert.Equal([Timetable.Missing], Status.Problems);
         Assert.Empty(new Timetable(new ScheduleStore(Database)).Remove(Status.Path, by: null));
     }
