@@ -15,17 +15,18 @@ internal static class CommandRunner
     // Long enough for a server to finish the jobs in hand.
     private static readonly TimeSpan Drain = TimeSpan.FromMinutes(2);
 
-    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    public static int Run(string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
         // A value may start with @, so it never names a file of further arguments.
-        var parsed = root.Parse(
+        var parsed = AllCommands.Root(args is [var first, ..] ? first : null).Parse(
             args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction) return RefuseUsage(parsed);
         try
         {
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = Drain });
+            return parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = Drain })
+                .GetAwaiter().GetResult();
         }
         catch (InputException error)
         {

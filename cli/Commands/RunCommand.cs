@@ -3,6 +3,7 @@ using HivPipeline.Cli.Output;
 using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Languages;
 using HivPipeline.Formats;
+using HivPipeline.Hosting.Jobs;
 using HivPipeline.Studies;
 
 namespace HivPipeline.Cli.Commands;
@@ -36,7 +37,8 @@ internal static class RunCommand
     {
         if (reading.Study is not { } study) return ProblemPrinter.Print(reading.Problems);
         if (folder is not null) MakeFolder(folder);
-        var (run, previousRound) = await ProgressDisplay.ShowAsync(report => LocalPipeline.RunAsync(study, report, cancellation));
+        var (run, previousRound) = await ProgressDisplay.ShowAsync(
+            report => OwnThread.Run(() => LocalPipeline.Run(study, compare: folder is not null, report, cancellation)));
         return RunPresenter.Present(run, previousRound, format, folder, language);
     }
 

@@ -1,6 +1,5 @@
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
-using HivPipeline.Hosting.Jobs;
 using HivPipeline.Hosting.Messaging;
 using HivPipeline.Hosting.Observability;
 using HivPipeline.Ingest.Runs;
@@ -16,20 +15,23 @@ namespace HivPipeline.Cli.Server;
 /// <summary>Runs one study in this process, through the same consumers as a cluster, on the in-memory bus.</summary>
 internal static class LocalPipeline
 {
+    private const long WorthCollecting = 64 << 20;
+
     // Our own commits wake the watcher at once. The poll notices `hivpipe cancel` in another process.
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
 
     /// <summary>On cancellation the run is marked as cancelled before the exception is thrown.</summary>
+    /// <param name="compare">Whether to read the previous round's results too.</param>
     /// <exception cref="SetupException">The database cannot be used.</exception>
-    public static async Task<(RunResults Run, RunResults? PreviousRound)> RunAsync(
-        CheckedStudy study, Action<RunProgress> report, CancellationToken cancellation)
+    public static (RunResults Run, RunResults? PreviousRound) Run(
+        CheckedStudy study, bool compare, Action<RunProgress> report, CancellationToken cancellation)
     {
-        WarmUp.BeginFor(study);
         using var telemetry = new Telemetry("hivpipe");
         using var database = Database.FromEnvironment();
         try
         {
-            return await RunAsync(database, study, report, cancellation);
+            var run = Run(database, study, report, cancellation);
+            return (run, compare ? new RunQueries(database).PreviousRound(run) : null);
         }
         catch (Exception fault) when (database.IsToBlame(fault))
         {
@@ -37,18 +39,17 @@ internal static class LocalPipeline
         }
     }
 
-    public static async Task<(RunResults Run, RunResults? PreviousRound)> RunAsync(
+    public static RunResults Run(
         Database database, CheckedStudy study, Action<RunProgress> report, CancellationToken cancellation)
     {
-        // The bus and the database each take a while to start, so they start side by side.
-        var starting = OwnThread.Run(() => Start(database, study));
         var channel = Guid.NewGuid().ToString("N");
         database.Migrate();
         using var attendance = database.Attend(channel);
         var runId = new RunIntake(database).Start(study, reuse: false, channel);
         var runs = new RunQueries(database);
 
-        var node = await starting;
+        var node = new Node(database, new InMemoryTransport(), Roles.AllQueues, Environment.ProcessorCount, NullLogger.Instance);
+        node.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
         using var ended = new CancellationTokenSource();
         var relay = node.RelayAsync(channel, ended.Token);
         var progress = default(RunProgress);
@@ -60,32 +61,27 @@ internal static class LocalPipeline
                 report(progress = runs.Progress(runId));
                 if (progress.State != RunState.Running)
                     break;
-                if (await Task.WhenAny(written, node.Runner.Broken, Task.Delay(Poll, cancellation)) == node.Runner.Broken)
-                    throw database.Unusable(await node.Runner.Broken);
-                cancellation.ThrowIfCancellationRequested();
+                Task.WaitAny([written, node.Runner.Broken], (int)Poll.TotalMilliseconds, cancellation);
+                if (node.Runner.Broken.IsCompleted)
+                    throw database.Unusable(node.Runner.Broken.Result);
             }
         }
         finally
         {
-            await ended.CancelAsync();
-            await relay;
-            // Nothing waits for the bus: it holds no result, and a job that is still computing can no longer store one.
-            _ = node.StopAsync(ended.Token);
+            ended.Cancel();
+            relay.GetAwaiter().GetResult();
+            // Nothing waits for a job that is still computing: it can no longer store a result.
+            if (progress?.State != RunState.Succeeded)
+                _ = node.StopAsync(ended.Token);
             if (progress?.State is not (RunState.Succeeded or RunState.Failed))
                 Abandon(database, runId, channel);
         }
 
         new RespondentRows(database).DeleteLeftovers();
-        var run = runs.Results(runId);
-        return (run, runs.PreviousRound(run));
-    }
-
-    private static Node Start(Database database, CheckedStudy study)
-    {
-        var queues = Roles.AllQueues.Where(queue => study.Analyses.Any(analysis => analysis.Kind == queue.Kind)).ToList();
-        var node = new Node(database, new InMemoryTransport(), queues, Environment.ProcessorCount, NullLogger.Instance);
-        node.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
-        return node;
+        // The results then take the place of the jobs' large arrays, which would otherwise stay until the process ended.
+        if (GC.GetTotalMemory(forceFullCollection: false) > WorthCollecting)
+            GC.Collect();
+        return runs.Results(runId);
     }
 
     private static void Abandon(Database database, string runId, string channel)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -131,10 +130,8 @@ internal sealed partial record EncodedText(ArraySegment<byte> Bytes, Encoding En
 
         // A capital with an accent before a no-break space is valid UTF-8 by chance, so only Latin-1's own letters count.
         static bool IsUtf8(string line) =>
-            line.AsSpan().ContainsAny(Utf8Leads) && Utf8.IsValid(Windows1252.GetBytes(line));
+            line.AsSpan().ContainsAny('Â', 'Ã', 'â') && Utf8.IsValid(Windows1252.GetBytes(line));
     }
-
-    private static SearchValues<char> Utf8Leads { get; } = SearchValues.Create("ÂÃâ");
 
     private int? FirstLine(Func<string, bool> test)
     {

@@ -32,15 +32,6 @@ internal static class StoredJson
     public static T Read<T>(byte[] json) =>
         (T)JsonSerializer.Deserialize(json, typeof(T) == typeof(AnalysisInput) ? KindOf(json) : typeof(T), Options)!;
 
-    /// <summary>Does ahead of time the work of the first writing of an input, if there is such a kind.</summary>
-    public static void Prepare(string kind)
-    {
-        if (TypeOf(kind) is not { } type)
-            return;
-        Options.MakeReadOnly();
-        Options.GetTypeInfo(type);
-    }
-
     private static Type? TypeOf(string? kind) => Array.Find(Kinds, each => each.TypeDiscriminator!.Equals(kind))?.DerivedType;
 
     private static Type KindOf(byte[] input)

@@ -1,5 +1,5 @@
 using HivPipeline.Cli.Commands;
-using HivPipeline.Cli.Server;
+using HivPipeline.Cli.Tests.Support;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Statistics.Numerics;
@@ -61,7 +61,7 @@ internal sealed class Rounds : IDisposable
     {
         var reading = StudyArgument.Read(Study(round, analyses));
         Assert.Empty(reading.Problems);
-        var (run, _) = await LocalPipeline.RunAsync(Database, reading.Study, _ => { }, TestContext.Current.CancellationToken);
+        var run = await TestStudies.Run(Database, reading.Study);
         Assert.All(run.Analyses, analysis => Assert.Null(analysis.Error));
         return run;
     }

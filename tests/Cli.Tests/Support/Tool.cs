@@ -5,13 +5,14 @@ namespace HivPipeline.Cli.Tests.Support;
 internal sealed record Ending(int Status, string Output, string Errors);
 
 /// <summary>The real program, run in a scratch folder with a database of its own.</summary>
-internal sealed class Tool : IDisposable
+/// <param name="installedIn">The program's folder, if it is not that of the tests.</param>
+internal sealed class Tool(string installedIn = null) : IDisposable
 {
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "hivpipe.dll");
-
     public ScratchFolder Folder { get; } = new();
 
     public string Database => Folder.PathOf("state/runs.db");
+
+    private string Program => Path.Combine(installedIn ?? AppContext.BaseDirectory, "hivpipe.dll");
 
     public Task<Ending> Run(params string[] arguments) => Start("dotnet", [Program, .. arguments]);
 

@@ -2,6 +2,7 @@ using HivPipeline.Cli.Server;
 using HivPipeline.Contracts.Results;
 using HivPipeline.Contracts.Runs;
 using HivPipeline.Contracts.Studies;
+using HivPipeline.Hosting.Jobs;
 using HivPipeline.Ingest.Runs;
 using HivPipeline.Storage.Databases;
 using HivPipeline.Storage.Runs;
@@ -69,6 +70,7 @@ public sealed class LocalPipelineTests : IDisposable
     private async Task<(RunResults Run, RunResults PreviousRound)> RunAsync(CheckedStudy study)
     {
         using var database = Open();
-        return await LocalPipeline.RunAsync(database, study, _ => { }, TestContext.Current.CancellationToken);
+        var run = await OwnThread.Run(() => LocalPipeline.Run(database, study, _ => { }, TestContext.Current.CancellationToken));
+        return (run, new RunQueries(database).PreviousRound(run));
     }
 }

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using HivPipeline.Cli.Output;
+using HivPipeline.Cli.Plan;
+using HivPipeline.Cli.Server;
+
+namespace HivPipeline.Cli.Commands;
+
+internal static class AllCommands
+{
+    /// <summary>With the command that was typed alone, where there is one: making them all takes a while.</summary>
+    public static RootCommand Root(string? typed)
+    {
+        var root = new RootCommand(
+            "District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
+            .WithExamples("hivpipe init", "hivpipe run . --out out", "hivpipe survey --help");
+        foreach (var command in Create().FirstOrDefault(each => each.Name == typed) is { } named ? [named] : Create())
+            root.Add(command);
+        HelpExamples.AddTo(root);
+        return root;
+    }
+
+    private static IEnumerable<Command> Create()
+    {
+        yield return InitCommand.Create();
+        yield return RunCommand.Create();
+        yield return ValidateCommand.Create();
+        yield return ShowCommand.Create();
+        foreach (var command in AnalysisCommand.All())
+            yield return command;
+        yield return PlanCommand.Create();
+        foreach (var command in ServerCommands.All())
+            yield return command;
+        yield return InitCommand.CreateSchema();
+    }
+}
