@@ -1,6 +1,7 @@
 using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea.Cells;
 using HivPipeline.Validation.Districts;
+using static HivPipeline.Statistics.Numerics.PortableMath;
 
 namespace HivPipeline.Validation.Cells;
 
@@ -44,7 +45,7 @@ internal sealed record Epidemic(double[] People, double[] Prevalence, double[] C
         [
             .. Enumerable.Range(0, HotSpots).Select(_ => (Between(0, 7), Between(0, 6), Between(0.3, 0.9), Between(1, 2.5))),
         ];
-        double Heat(int district) => spots.Sum(spot => spot.Height * PortableMath.Exp(
+        double Heat(int district) => spots.Sum(spot => spot.Height * Exp(
             -(Square(district % MapColumns - spot.X) + Square(district / MapColumns - spot.Y)) / (2 * Square(spot.Radius))));
 
         var decline = Between(0.03, 0.07);
@@ -53,7 +54,7 @@ internal sealed record Epidemic(double[] People, double[] Prevalence, double[] C
         {
             epidemic.Fill(area, new District(
                 Between(100_000, 500_000),
-                incidence * PortableMath.Exp(Around(Heat(area) - 0.5, 0.25)),
+                incidence * Exp(Around(Heat(area) - 0.5, 0.25)),
                 Around(0, 0.08),
                 Around(0, 1),
                 Around(1990, 1.5),
@@ -64,19 +65,17 @@ internal sealed record Epidemic(double[] People, double[] Prevalence, double[] C
         return epidemic;
     }
 
-    private static double Square(double x) => x * x;
-
     private static double Incidence(District district, bool isWoman, double age, double year)
     {
         var sinceDebut = Math.Max(age - 12 - district.Delay, 0.1) / (isWoman ? 10 : 17);
         return district.Risk
-            * (isWoman ? PortableMath.Exp(district.WomensExcess) : 0.7 * PortableMath.Exp(-district.WomensExcess))
-            * PortableMath.Exp(-Square(PortableMath.Log(sinceDebut) / (isWoman ? 0.7 : 0.5)) / 2)
-            * PortableMath.Expit((year - district.Onset) / 2) * PortableMath.Exp(-district.Decline * Math.Max(year - 1998, 0));
+            * (isWoman ? Exp(district.WomensExcess) : 0.7 * Exp(-district.WomensExcess))
+            * Exp(-Square(Log(sinceDebut) / (isWoman ? 0.7 : 0.5)) / 2)
+            * Expit((year - district.Onset) / 2) * Exp(-district.Decline * Math.Max(year - 1998, 0));
     }
 
     private static double Treated(District district, bool isWoman, double age, double year) =>
-        MostCoverage * PortableMath.Expit((year - district.ScaleUp - (isWoman ? 0 : 2) + 0.15 * (age - 35)) / 3.5);
+        MostCoverage * Expit((year - district.ScaleUp - (isWoman ? 0 : 2) + 0.15 * (age - 35)) / 3.5);
 
     private static double CohortPrevalence(District district, bool isWoman, int age, double year)
     {
@@ -100,7 +99,7 @@ internal sealed record Epidemic(double[] People, double[] Prevalence, double[] C
             double positive = 0, treated = 0;
             for (var age = youngest; age < youngest + BandWidth; age++)
             {
-                var people = district.People / 40 * PortableMath.Exp(0.025 * (year - 2016) - 0.04 * (age - FirstAge));
+                var people = district.People / 40 * Exp(0.025 * (year - 2016) - 0.04 * (age - FirstAge));
                 var own = people * CohortPrevalence(district, isWoman, age, year);
                 People[cell] += people;
                 positive += own;
