@@ -3,6 +3,7 @@ using Dapper;
 
 // Dapper.AOT writes each query's code at build time, which Dapper alone would compile anew in every process.
 // A call escapes it if it is in a property, or if its row type is private or another project's: ArchitectureTests then fails.
+// Never give it a list of rows to store: it would cut the later rows' text to the size that it set for the first.
 [module: DapperAot]
 
 namespace HivPipeline.Storage.Databases;

@@ -57,7 +57,6 @@ internal sealed class NewRun(CheckedStudy study, string channel, bool reuse, str
                 study.Disclosure.WithholdBelow,
                 study.Disclosure.FlagBelow,
             });
-        // One call for each: given a list, Dapper.AOT would cut the later rows' text to the size that it set for the first.
         for (var ordinal = 0; ordinal < study.Analyses.Count; ordinal++)
             Save(connection, study.Analyses[ordinal], ordinal);
 
