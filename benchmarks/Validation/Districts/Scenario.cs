@@ -68,7 +68,7 @@ internal sealed record Scenario(Fieldwork Fieldwork, bool Spatial, double Preval
             Level.Total => country.PrevalenceIn(null),
             _ => country.PrevalenceIn(Array.IndexOf(Country.Provinces.Names, row.Id)),
         };
-        return new SaeAnalysis(input, upstream, CancellationToken.None).Estimates.Rows.ToLookup(
+        return new SaeAnalysis(input, upstream, assess: false, CancellationToken.None).Estimates.Rows.ToLookup(
             row => row.Level, row => Trial.Of([row], Truth)[0]);
     }
 }

@@ -9,6 +9,8 @@ internal sealed class BinomialLikelihood(SaeInput input, DirectData direct) : IL
 {
     private readonly AreaSample[] _samples = [.. direct.Areas.SelectMany(area => area?.Samples ?? [])];
 
+    public bool FitHasCriteria => false;
+
     public FitCriteria Assess(Covariate[] covariates, Neighbours? neighbours, CancellationToken cancellation) =>
         BinomialModel.Assess(input.Areas.Length, _samples, covariates, neighbours, cancellation);
 

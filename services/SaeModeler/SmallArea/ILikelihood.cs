@@ -6,6 +6,9 @@ namespace HivPipeline.SaeModeler.SmallArea;
 /// <summary>The direct estimates under one of the likelihoods that a study can name, ready to be fitted by any model.</summary>
 internal interface ILikelihood
 {
+    /// <summary>Whether <see cref="Fit"/> finds the criteria too, or leaves them to <see cref="Assess"/>.</summary>
+    bool FitHasCriteria { get; }
+
     /// <summary>The fit by maximum likelihood, for ranking.</summary>
     FitCriteria Assess(Covariate[] covariates, Neighbours? neighbours, CancellationToken cancellation);
 

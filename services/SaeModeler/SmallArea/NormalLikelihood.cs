@@ -33,6 +33,8 @@ internal sealed class NormalLikelihood : ILikelihood
         }
     }
 
+    public bool FitHasCriteria => true;
+
     public FitCriteria Assess(Covariate[] covariates, Neighbours? neighbours, CancellationToken cancellation) =>
         FayHerriot.Assess(_estimates, covariates, neighbours, cancellation);
 

@@ -1,5 +1,6 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Results;
+using HivPipeline.Statistics.Numerics;
 using HivPipeline.Statistics.SmallArea;
 
 namespace HivPipeline.SaeModeler.SmallArea;
@@ -20,14 +21,16 @@ internal sealed class SaeAnalysis
 
     /// <summary>Chooses the model, fits it and estimates the areas.</summary>
     /// <param name="upstream">The results of the analyses under <c>from</c>, by id.</param>
-    public SaeAnalysis(SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, CancellationToken cancellation)
+    /// <param name="assess">Whether the model's likelihood, AIC and BIC are wanted too.</param>
+    public SaeAnalysis(
+        SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, bool assess, CancellationToken cancellation)
     {
         (_input, _direct) = (input, new DirectData(input, upstream));
         _likelihood = ILikelihood.Of(input, _direct);
         _map = input.Links is { } links ? new Neighbours(input.Areas.Length, links.Select(l => (l.From, l.To, l.Weight))) : null;
         _candidates = input.Models is [{ Name: null }] ? [] : Candidate.Rank(input.Models, Assess, cancellation);
         _chosen = _candidates.FirstOrDefault()?.Model ?? input.Models[0];
-        _fit = _likelihood.Fit(Covariates(_chosen), Sar(_chosen), cancellation);
+        _fit = Fit(assessBeside: assess && _candidates is [] && !_likelihood.FitHasCriteria, cancellation);
         var covariates = _chosen.Covariates.SelectMany(term => input.Terms[term]);
         _extrapolation = new Extrapolation(input.Areas, covariates, area => _direct.Areas[area] is not null);
         Estimates = new EstimateTable(input, _direct, _fit, Sar(_chosen), _extrapolation);
@@ -37,7 +40,7 @@ internal sealed class SaeAnalysis
 
     public static AnalysisResult Compute(
         SaeInput input, IReadOnlyDictionary<string, AnalysisResult> upstream, CancellationToken cancellation) =>
-        new SaeAnalysis(input, upstream, cancellation).Result(cancellation);
+        new SaeAnalysis(input, upstream, assess: true, cancellation).Result();
 
     private Neighbours? Sar(SaeModel model) => model.Effects == "sar" ? _map : null;
 
@@ -47,9 +50,18 @@ internal sealed class SaeAnalysis
     private FitCriteria Assess(SaeModel model, CancellationToken cancellation) =>
         _likelihood.Assess(Covariates(model), Sar(model), cancellation);
 
-    private AnalysisResult Result(CancellationToken cancellation)
+    // Much of an assessment's search can use only one core, so it runs while the model is fitted.
+    private FittedModel Fit(bool assessBeside, CancellationToken cancellation)
     {
-        var criteria = _fit.Criteria ?? (_candidates.FirstOrDefault() ?? Candidate.Try(_chosen, Assess, cancellation)).Criteria;
+        FittedModel Alone() => _likelihood.Fit(Covariates(_chosen), Sar(_chosen), cancellation);
+        if (!assessBeside) return Alone();
+        var (fit, assessed) = OrderedParallel.Both(Alone, () => Candidate.Try(_chosen, Assess, cancellation), cancellation);
+        return fit with { Criteria = assessed.Criteria };
+    }
+
+    private AnalysisResult Result()
+    {
+        var criteria = _fit.Criteria ?? _candidates.FirstOrDefault()?.Criteria;
         var moran = _map is null ? null : MoransI.Of([.. _fit.Areas.Select(area => area.Residual)], _map);
         List<ResultTable> tables =
         [

@@ -7,6 +7,8 @@ internal static class Distributions
 {
     private const double InverseRootTwoPi = 0.3989422804014327;
 
+    public static double NormalDensity(double z) => InverseRootTwoPi * PortableMath.Exp(-z * z / 2);
+
     /// <summary>P(Z &gt; z) for a standard normal Z.</summary>
     public static double NormalTail(double z)
     {
@@ -65,8 +67,6 @@ internal static class Distributions
         var g4 = ((((79 * s + 776) * s + 1482) * s - 1920) * s - 945) / 92160;
         return z * (1 + (g1 + (g2 + (g3 + g4 / v) / v) / v) / v);
     }
-
-    private static double NormalDensity(double z) => InverseRootTwoPi * PortableMath.Exp(-z * z / 2);
 
     /// <summary>P(|T| &lt; √df·tan(angle)), by the finite sums 26.7.3 and 26.7.4.</summary>
     private static double StudentCentre(double angle, int degreesOfFreedom)

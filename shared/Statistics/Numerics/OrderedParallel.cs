@@ -48,4 +48,13 @@ internal static class OrderedParallel
     /// <summary>The same, for work that needs no workspace.</summary>
     public static TResult[] Map<TResult>(int count, Func<int, TResult> body, CancellationToken cancellation) =>
         Map(count, () => 0, (index, _) => body(index), cancellation);
+
+    /// <summary>The same, for two unlike pieces of work.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(
+        Func<TFirst> first, Func<TSecond> second, CancellationToken cancellation)
+        where TFirst : class where TSecond : class
+    {
+        var results = Map<object>(2, index => index == 0 ? first() : second(), cancellation);
+        return ((TFirst)results[0], (TSecond)results[1]);
+    }
 }

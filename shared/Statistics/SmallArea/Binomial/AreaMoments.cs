@@ -19,11 +19,11 @@ internal readonly record struct AreaMoments(double Mean, double Sd, double Skewn
     /// <summary>The mean of dp/dη, which is p(1 − p).</summary>
     public double Slope => Prevalence * (1 - Prevalence) - PrevalenceVariance;
 
-    /// <summary>P(η ≤ x), from Hall's (1992) monotone form of the correction for skewness.</summary>
-    public double Below(double x)
+    /// <summary>P(η ≤ x), from Hall's (1992) monotone form of the correction for skewness, and its derivative.</summary>
+    public (double Below, double Density) At(double x)
     {
-        double z = (x - Mean) / Sd, bend = Skewness * z / 6;
-        return Distributions.NormalTail(-(z * (1 - bend + bend * bend / 3) + Skewness / 6));
+        double z = (x - Mean) / Sd, bend = Skewness * z / 6, deviate = z * (1 - bend + bend * bend / 3) + Skewness / 6;
+        return (Distributions.NormalTail(-deviate), Distributions.NormalDensity(deviate) * (1 - bend) * (1 - bend) / Sd);
     }
 
     /// <summary>

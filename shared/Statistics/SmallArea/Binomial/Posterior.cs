@@ -8,6 +8,8 @@ namespace HivPipeline.Statistics.SmallArea.Binomial;
 /// <summary>The mixture, over the grid of the effects' parameters, of the posteriors at each point.</summary>
 internal sealed class Posterior
 {
+    private const int MostNewtonSteps = 6;
+
     private readonly Node[] _nodes;
     private readonly double _typicalVariance;
 
@@ -42,19 +44,19 @@ internal sealed class Posterior
         var (estimate, sampled) = (Prevalence(area), Model.Counts[area].Length > 0);
         var (logit, tail) = (Logit(estimate), Distributions.NormalTail(z));
         var mse = Mean(given => Square(given.Areas[area].Sd) + Square(given.Areas[area].Mean - logit));
-        double Limit(double below)
+        double Limit(double below, double deviate)
         {
             // By Chebyshev's inequality.
             var reach = 2 * Math.Sqrt(mse / tail);
-            return Expit(Brent.FindRoot(
-                x => Mean(given => given.Areas[area].Below(x)) - below, logit - reach, logit + reach, 1e-9, 500));
+            return Expit(QuantileNear(logit + deviate * Math.Sqrt(mse), area, below)
+                ?? Brent.FindRoot(x => At(area, x).Below - below, logit - reach, logit + reach, 1e-9, 500));
         }
 
         return new AreaPrevalence(
             estimate,
             Math.Sqrt(Mean(given => given.Areas[area].PrevalenceVariance + Square(given.Areas[area].Prevalence - estimate))),
-            Math.Min(Limit(tail), estimate),
-            Math.Max(Limit(1 - tail), estimate),
+            Math.Min(Limit(tail, -z), estimate),
+            Math.Max(Limit(1 - tail, z), estimate),
             mse,
             sampled && Model.Neighbours is null
                 ? Mean(given => 1 - 1 / (1 + given.Effects.Variance * given.StandIns.Precision[area]))
@@ -77,6 +79,32 @@ internal sealed class Posterior
                 _nodes[index].Weight * (within[group] + Square(together[group]) - apart[group]));
         }, CancellationToken.None);
         return Vectors.Of(groups.Count, group => atNodes.Sum(sums => sums[group]));
+    }
+
+    /// <summary>By Newton's method, whose last step leaves an error of about its square. Null if it does not settle.</summary>
+    private double? QuantileNear(double logit, int area, double share)
+    {
+        for (var steps = 0; steps < MostNewtonSteps && double.IsFinite(logit); steps++)
+        {
+            var (below, density) = At(area, logit);
+            var step = (share - below) / density;
+            logit += step;
+            if (Math.Abs(step) < 1e-6) return logit;
+        }
+
+        return null;
+    }
+
+    private (double Below, double Density) At(int area, double logit)
+    {
+        double below = 0, density = 0;
+        foreach (var node in _nodes)
+        {
+            var given = node.Given.Areas[area].At(logit);
+            (below, density) = (below + node.Weight * given.Below, density + node.Weight * given.Density);
+        }
+
+        return (below, density);
     }
 
     private double Mean(Func<Conditional, double> value)

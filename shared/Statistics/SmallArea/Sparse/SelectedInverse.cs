@@ -40,21 +40,26 @@ internal sealed class SelectedInverse
         var (start, rows, lower) = (pattern.Start, pattern.Rows, inverse.Lower);
         Span<double> square = Lanes.Numbers(into), mirror = Lanes.Numbers(mirrored);
         int stride = Lanes.Holding(size) * Lanes.Count, corner = (size - wanted.Length) * (stride + 1);
+
+        // How far before a column's end each wanted row lies. The next column shares that, if it has the same last rows.
+        Span<int> back = stackalloc int[wanted.Length];
         for (var i = 0; i < wanted.Length; i++, corner += stride + 1)
         {
-            var row = square.Slice(corner, wanted.Length - i);
-            row[0] = inverse.Diagonal[wanted[i]];
-            int entry = start[wanted[i]], end = start[wanted[i] + 1], next = 1;
-
-            // Once the column has no more entries than are wanted, they are the wanted ones.
-            for (; next < row.Length && end - entry > row.Length - next; entry++)
+            int entry = start[wanted[i]], end = start[wanted[i] + 1];
+            if (i == 0 || back[i] - 1 != end - entry)
             {
-                if (rows[entry] == wanted[i + next]) row[next++] = lower[entry];
+                for (var next = i + 1; next < wanted.Length; entry++)
+                {
+                    back[next] = end - entry;
+                    next += rows[entry] == wanted[next] ? 1 : 0;
+                }
             }
 
-            lower.AsSpan(entry, row.Length - next).CopyTo(row[next..]);
+            var row = square.Slice(corner, wanted.Length - i);
+            var places = back.Slice(i, row.Length);
+            row[0] = inverse.Diagonal[wanted[i]];
             for (int j = 1, below = corner + stride; j < row.Length; j++, below += stride)
-                mirror[below] = row[j];
+                mirror[below] = row[j] = lower[end - places[j]];
         }
     }
 
