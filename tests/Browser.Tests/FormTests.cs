@@ -159,7 +159,9 @@ public sealed class FormTests(Chromium chromium, Server server) : IDisposable
         Assert.DoesNotContain("Secret", await tab.Page.GetContentAsync());
         await tab.PressAsync("Run the study");
         Assert.Equal("succeeded", await tab.EndOfRunAsync());
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(server.Database), "*.db*"))
+        // Other tests' runs may hold their lock files there, which are empty.
+        var written = Directory.GetFiles(Path.GetDirectoryName(server.Database), "*.db*");
+        foreach (var file in written.Where(file => !file.StartsWith($"{server.Database}-run-", StringComparison.Ordinal)))
         {
             using var stored = new StreamReader(
                 new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1);
