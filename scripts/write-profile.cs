@@ -1,7 +1,7 @@
-// usage: write-profile.cs LISTING ASSEMBLIES PROFILE
-// Turns the JIT's listing of what it compiled (DOTNET_JitDisasmSummary) into a .mibc profile, whose methods crossgen2 then
-// precompiles. dotnet-pgo does this from a trace, but is not on NuGet. A .mibc is an assembly: its global method
-// AssemblyDictionary names groups, and each group is a method that loads the tokens of the methods that ran.
+// usage: write-profile.cs LISTINGS ASSEMBLIES PROFILE
+// Turns the JIT's listings of what it compiled (DOTNET_JitDisasmSummary) into a .mibc profile, whose methods crossgen2 then
+// precompiles and puts in order of weight. dotnet-pgo does this from a trace, but is not on NuGet. A .mibc is an assembly: its
+// global method AssemblyDictionary names groups, and each group is a method that loads the tokens of the methods that ran.
 #:package Mono.Cecil
 #:property PublishAot=false
 using System.IO.Compression;
@@ -10,8 +10,8 @@ using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
 
-var (listing, folder, profile) = (args[0], args[1], args[2]);
-var types = Directory.GetFiles(folder, "*.dll").Where(file => !file.EndsWith(".r2r.dll", StringComparison.Ordinal))
+var (listings, folder, profile) = (Directory.GetFiles(args[0]).Order(StringComparer.Ordinal).ToList(), args[1], args[2]);
+var types = Directory.GetFiles(folder, "*.dll")
     .SelectMany(file => ModuleDefinition.ReadModule(file).GetTypes()).ToLookup(type => type.FullName.Replace('/', '+'));
 Dictionary<string, string> keywords = new()
 {
@@ -20,16 +20,17 @@ Dictionary<string, string> keywords = new()
     ["float"] = "Single", ["double"] = "Double",
 };
 
-// The other tiers hold hot code, which was precompiled already, and code that is made at run time or asks to be compiled then.
-var methods = File.ReadLines(listing)
-    .Select(line => Regex.Match(line, @"JIT compiled ([^(:]+):([^(\[]+)(\[[^(]*\])?\(.*\) \[Tier-?0"))
-    .Where(match => match.Success)
-    .Select(match => (Type: match.Groups[1].Value, Name: match.Groups[2].Value, Arguments: match.Groups[3].Value))
-    .Distinct().OrderBy(method => method.ToString(), StringComparer.Ordinal)
-    .SelectMany(method => Overloads(method.Type, method.Name, method.Arguments)).ToList();
+// A method's weight has a bit for each listing that names it, so those that are used together end up side by side.
+var methods = listings
+    .SelectMany((listing, place) => Listed(listing).Select(method => (Method: method, Bit: 1 << (listings.Count - 1 - place))))
+    .GroupBy(each => each.Method, each => each.Bit).OrderBy(bits => bits.Key.ToString(), StringComparer.Ordinal)
+    .SelectMany(
+        bits => Overloads(bits.Key.Type, bits.Key.Name, bits.Key.Arguments),
+        (bits, method) => (Method: method, Weight: bits.Sum()))
+    .ToList();
 
 var module = ModuleDefinition.CreateModule("profile", ModuleKind.Dll);
-var group = Define("Methods", il => methods.ForEach(method => Mention(il, method)));
+var group = Define("Methods", il => methods.ForEach(each => Mention(il, each.Method, weight: each.Weight)));
 Define("AssemblyDictionary", il =>
 {
     il.Emit(OpCodes.Ldstr, "System.Private.CoreLib;");
@@ -43,6 +44,13 @@ using var entry = archive.CreateEntry($"{Path.GetFileName(profile)}.dll", Compre
 image.WriteTo(entry);
 Console.WriteLine($"{profile} names {methods.Count} methods.");
 
+// The other tiers hold hot code, which is listed already, and code that is made at run time or asks to be compiled then.
+static IEnumerable<(string Type, string Name, string Arguments)> Listed(string listing) => File.ReadLines(listing)
+    .Select(line => Regex.Match(line, @"JIT compiled ([^(:]+):([^(\[]+)(\[[^(]*\])?\(.*\) \[Tier-?0"))
+    .Where(match => match.Success)
+    .Select(match => (match.Groups[1].Value, match.Groups[2].Value, match.Groups[3].Value))
+    .Distinct();
+
 MethodDefinition Define(string name, Action<ILProcessor> write)
 {
     var nothing = module.ImportReference(types["System.Void"].Single());
@@ -52,9 +60,15 @@ MethodDefinition Define(string name, Action<ILProcessor> write)
     return method;
 }
 
-void Mention(ILProcessor il, MethodReference method)
+void Mention(ILProcessor il, MethodReference method, int weight = 0)
 {
     il.Emit(OpCodes.Ldtoken, module.ImportReference(method));
+    if (weight > 0)
+    {
+        il.Emit(OpCodes.Ldstr, "ExclusiveWeight");
+        il.Emit(OpCodes.Ldc_I4, weight);
+    }
+
     il.Emit(OpCodes.Pop);
 }
 

@@ -13,10 +13,22 @@ internal static class AllCommands
         var root = new RootCommand(
             "District HIV prevalence and burden from household, randomized-response and respondent-driven surveys.")
             .WithExamples("hivpipe init", "hivpipe run . --out out", "hivpipe survey --help");
-        foreach (var command in Create().FirstOrDefault(each => each.Name == typed) is { } named ? [named] : Create())
+        foreach (var command in NamedOrAll(typed))
             root.Add(command);
         HelpExamples.AddTo(root);
         return root;
+    }
+
+    private static List<Command> NamedOrAll(string? typed)
+    {
+        List<Command> all = [];
+        foreach (var command in Create())
+        {
+            if (command.Name == typed) return [command];
+            all.Add(command);
+        }
+
+        return all;
     }
 
     private static IEnumerable<Command> Create()

@@ -8,14 +8,17 @@ namespace HivPipeline.Cli.Commands;
 /// </summary>
 internal static class LoadAhead
 {
-    // Writing a list costs a third of what it saves, so one serves for a while, even for other studies.
+    // Writing a list costs much of what it saves, so one serves for a while, even for other studies.
     private static readonly TimeSpan Life = TimeSpan.FromDays(1);
+
+    /// <summary>The kinds are spelt out, since asking for their names would load much before the other core could help.</summary>
+    public static bool Serves(string name) =>
+        name is "run" or "validate" or "survey" or "rr" or "rds" or "size" or "sweep" or "sae";
 
     /// <returns>The command's exit status.</returns>
     public static int Around(string[] args, Func<string[], int> command)
     {
-        if (args is not [("run" or "validate" or "survey" or "rr" or "rds" or "size" or "sweep" or "sae") and var name, ..]
-            || Array.Exists(args, word => word is "--help" or "-h" or "-?"))
+        if (args is not [var name, ..] || !Serves(name) || Array.Exists(args, word => word is "--help" or "-h" or "-?"))
             return command(args);
 
         // The runtime rewrites the file that it read. Each process names its own, so that none reads half of one.

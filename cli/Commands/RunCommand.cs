@@ -32,14 +32,19 @@ internal static class RunCommand
     }
 
     /// <returns>The exit status.</returns>
-    public static async Task<int> RunAsync(
+    public static Task<int> RunAsync(
         StudyReading reading, OutputFormat format, string? folder, CancellationToken cancellation, Language? language = null)
     {
-        if (reading.Study is not { } study) return ProblemPrinter.Print(reading.Problems);
+        if (reading.Study is not { } study) return Task.FromResult(ProblemPrinter.Print(reading.Problems));
         if (folder is not null) MakeFolder(folder);
-        var (run, previousRound) = await ProgressDisplay.ShowAsync(
-            report => OwnThread.Run(() => LocalPipeline.Run(study, compare: folder is not null, report, cancellation)));
-        return RunPresenter.Present(run, previousRound, format, folder, language);
+
+        // Ctrl+C cancels the run only once this method has returned.
+        return OwnThread.Run(() =>
+        {
+            var (run, previousRound) =
+                ProgressDisplay.Show(report => LocalPipeline.Run(study, compare: folder is not null, report, cancellation));
+            return RunPresenter.Present(run, previousRound, format, folder, language);
+        });
     }
 
     /// <summary>A mistyped folder should not come to light only after a night's sweep.</summary>

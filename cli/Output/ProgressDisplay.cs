@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HivPipeline.Contracts.Runs;
+using HivPipeline.Hosting.Jobs;
 using Spectre.Console;
 
 namespace HivPipeline.Cli.Output;
@@ -12,21 +13,24 @@ internal static class ProgressDisplay
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
 
     /// <param name="work">Reports its progress, from any thread, to the action that it is given.</param>
-    public static async Task<T> ShowAsync<T>(Func<Action<RunProgress>, Task<T>> work)
+    public static T Show<T>(Func<Action<RunProgress>, T> work)
     {
         RunProgress? latest = null;
-        var running = work(progress => Volatile.Write(ref latest, progress));
+        var running = OwnThread.Run(() => work(progress => Volatile.Write(ref latest, progress)));
         IReadOnlyList<AnalysisProgress> Analyses() => Volatile.Read(ref latest)?.Analyses ?? [];
 
-        if (!await EndsWithin(running, QuietStart))
-            await (Console.IsErrorRedirected ? LogAsync(running, Analyses) : DrawAsync(running, Analyses));
-        return await running;
+        if (!EndsWithin(running, QuietStart))
+        {
+            if (Console.IsErrorRedirected) Log(running, Analyses);
+            else Draw(running, Analyses);
+        }
+        return running.GetAwaiter().GetResult();
     }
 
-    private static Task DrawAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses) =>
+    private static void Draw(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses) =>
         Terminal.Messages().Progress().AutoClear(true)
             .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-            .StartAsync(async display =>
+            .Start(display =>
             {
                 Dictionary<string, ProgressTask> bars = [];
                 var (clock, timeLeft) = (Stopwatch.StartNew(), new TimeLeft());
@@ -40,10 +44,10 @@ internal static class ProgressDisplay
                         bar.Value = analysis.JobsDone;
                     }
                 }
-                while (!await EndsWithin(running, Refresh));
+                while (!EndsWithin(running, Refresh));
             });
 
-    private static async Task LogAsync(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses)
+    private static void Log(Task running, Func<IReadOnlyList<AnalysisProgress>> analyses)
     {
         var (clock, timeLeft) = (Stopwatch.StartNew(), new TimeLeft());
         do
@@ -55,11 +59,11 @@ internal static class ProgressDisplay
                     Terminal.Say($"{Describe(analysis)}: {analysis.JobsDone} of {analysis.Jobs} jobs done{left}");
             }
         }
-        while (!await EndsWithin(running, LogInterval));
+        while (!EndsWithin(running, LogInterval));
     }
 
     private static string Describe(AnalysisProgress analysis) =>
         analysis.WaitingFor.Count > 0 ? $"{analysis.Id} (waits for {string.Join(", ", analysis.WaitingFor)})" : analysis.Id;
 
-    private static async Task<bool> EndsWithin(Task task, TimeSpan time) => await Task.WhenAny(task, Task.Delay(time)) == task;
+    private static bool EndsWithin(Task task, TimeSpan time) => Task.WaitAny([task], time) == 0;
 }

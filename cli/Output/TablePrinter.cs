@@ -45,10 +45,10 @@ internal static class TablePrinter
     private static void PrintForReading(TableView table, string? title)
     {
         var rows = table.Rows.Select(row => row.Select(Shown).ToArray()).ToList();
-        var grid = new Table().Border(TableBorder.Simple);
+        var (grid, bold) = (new Table().Border(TableBorder.Simple), new Style(decoration: Decoration.Bold));
         for (var i = 0; i < table.Columns.Count; i++)
         {
-            var column = new TableColumn(new Text(table.Columns[i], new Style(decoration: Decoration.Bold)));
+            var column = new TableColumn(new Text(table.Columns[i], bold));
             var numeric = rows.All(row => row[i].All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '-' or '+' or '%' or 'e'));
             grid.AddColumn(numeric ? column.RightAligned().NoWrap() : column);
         }
@@ -57,7 +57,7 @@ internal static class TablePrinter
 
         var console = Terminal.Results();
         if (title is not null)
-            console.MarkupLineInterpolated(CultureInfo.InvariantCulture, $"[bold]{Terminal.Printable(title)}[/]");
+            console.Write(new Text(Terminal.Printable(title) + "\n", bold));
         console.Write(grid);
     }
 

@@ -21,9 +21,13 @@ internal sealed partial class StudyYaml
     public static StudyNode? Parse(string text, string file, Problems problems)
     {
         // Between double quotes YAML would read the \r of "data\rows.csv" as a carriage return.
-        text = QuotedWindowsPath()
-            .Replace(text, path => path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
-        text = PastedSpace().Replace(text, spaces => new string(' ', spaces.Length));
+        if (text.Contains('\\'))
+        {
+            text = QuotedWindowsPath()
+                .Replace(text, path => path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
+        }
+        if (text.AsSpan().ContainsAny('\u00A0', '\u202F'))
+            text = PastedSpace().Replace(text, spaces => new string(' ', spaces.Length));
         var yaml = new StudyYaml(text, file, problems);
         try
         {

@@ -1,4 +1,7 @@
+using HivPipeline.Cli.Commands;
 using HivPipeline.Cli.Tests.Support;
+using HivPipeline.Contracts;
+using HivPipeline.Contracts.Studies;
 
 namespace HivPipeline.Cli.Tests;
 
@@ -33,6 +36,10 @@ public sealed class LoadAheadTests : IDisposable
         tool.Dispose();
         installed.Dispose();
     }
+
+    [Fact]
+    public void Every_kinds_command_has_a_list() =>
+        Assert.All(Kinds.All, each => Assert.True(LoadAhead.Serves(each.Kind.Word())));
 
     [Fact]
     public async Task The_first_run_that_succeeds_writes_the_list_and_no_state_of_it_changes_a_result()

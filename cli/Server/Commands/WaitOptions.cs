@@ -34,7 +34,7 @@ internal sealed class WaitOptions
     /// <returns>The exit status.</returns>
     public int WaitAndPresent(ParseResult given, IRunClient client, string runId)
     {
-        ProgressDisplay.ShowAsync(report => Task.Run(() => Follow(client, runId, report))).GetAwaiter().GetResult();
+        ProgressDisplay.Show(report => Follow(client, runId, report));
         var (run, previous) = DespiteOutages(() => client.Results(runId));
         return RunPresenter.Present(run, previous, Format(given), given.GetValue(folder), given.GetValue(language));
     }

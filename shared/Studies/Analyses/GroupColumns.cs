@@ -1,6 +1,7 @@
 using HivPipeline.Contracts.Inputs;
 using HivPipeline.Contracts.Notices;
 using HivPipeline.Contracts.Results;
+using HivPipeline.Contracts.Studies;
 using HivPipeline.Formats;
 
 namespace HivPipeline.Studies.Analyses;
@@ -19,9 +20,7 @@ internal static class GroupColumns
             keys.Refuse("by", $"`by` takes up to {MostColumns} columns.", "Make one column of two, or add an analysis.");
         if (columns.Distinct().Count() < columns.Count) keys.Refuse("by", "A column is listed twice.", "Remove one.");
 
-        var taken = TableSchema.Of(reading.Kind).Where(table => table.Columns.Any(column => column.Type == typeof(Groups)))
-            .SelectMany(table => table.Columns, (_, column) => Spelling.Key(column.Name)).ToHashSet();
-        foreach (var column in columns.Where(column => taken.Contains(Spelling.Key(column.Name))))
+        foreach (var column in columns.Where(column => IsOfResults(column, reading.Kind)))
         {
             keys.Refuse(
                 "by", $"{Spelling.Quote(column.Name)} is already a column of the results.",
@@ -32,6 +31,10 @@ internal static class GroupColumns
         if (!rows.OfPeople) columns.ForEach(rows.LeaveOutTotals);
         return keys.Refused.Contains("by") ? [] : columns;
     }
+
+    private static bool IsOfResults(Column column, AnalysisKind kind) => TableSchema.Of(kind)
+        .Where(table => table.Columns.Any(own => own.Type == typeof(Groups)))
+        .Any(table => table.Columns.Any(own => Spelling.Key(own.Name) == Spelling.Key(column.Name)));
 
     /// <summary>What to estimate beyond the analysis's own outcome for everyone; null if nothing.</summary>
     /// <param name="places">The rows of <c>estimates</c>.</param>

@@ -56,6 +56,23 @@ public sealed class CommandTests(PostgresServer postgres) : StorageTest(postgres
         }
     }
 
+    [Theory]
+    [InlineData("2024-03-04 05:06:07", 0)]
+    [InlineData("2024-03-04 05:06:07.05", 500_000)]
+    [InlineData("2024-03-04 05:06:07.1234567", 1_234_567)]
+    [InlineData("2024/03/04 05:06:07", 0)]
+    public void A_time_in_SQLite_keeps_every_digit(string stored, int ticks)
+    {
+        Use(Engine.Sqlite);
+        var runId = Start(TestStudies.Survey("a"));
+        Database.Write(connection => connection.Execute($"update runs set started = '{stored}', finished = '{stored}'"));
+
+        var (summary, time) = (Runs.Summary(runId), new DateTimeOffset(2024, 3, 4, 5, 6, 7, TimeSpan.Zero).AddTicks(ticks));
+
+        Assert.Equal(time, summary.Started);
+        Assert.Equal(time, summary.Finished);
+    }
+
     [Fact]
     public void A_migration_may_outlast_the_timeout_of_other_statements()
     {
