@@ -126,8 +126,7 @@ public static class FayHerriot
     /// <summary>Var(r) = V − XQXᵀ. An area that has a coefficient to itself has no residual.</summary>
     private static double?[] StandardisedResiduals(NormalModel model, AreaSystem system, Blup blup)
     {
-        var relative = AreaSystem.RelativeVariances(
-            system is SarSystem ? model.Neighbours : null, model.Design.Areas, system.Effects.Rho);
+        var relative = system.RelativeVariances();
         var explained = blup.Q.QuadraticForms(model.Design.Columns);
         var residuals = new double?[relative.Length];
         for (var area = 0; area < residuals.Length; area++)

@@ -21,10 +21,6 @@ internal abstract class AreaSystem
     public static AreaSystem For(Neighbours? neighbours) =>
         neighbours is null ? new IndependentSystem() : new SarSystem(neighbours.Sar);
 
-    /// <summary>The diagonal of C: each area's effect's variance, per unit of A.</summary>
-    public static double[] RelativeVariances(Neighbours? neighbours, int areas, double rho) =>
-        For(neighbours).Set(new Effects(0, rho), new double[areas]).InverseDiagonal();
-
     public AreaSystem Set(Effects effects, double[] precision)
     {
         (Effects, Precision) = (effects, precision);
@@ -37,6 +33,9 @@ internal abstract class AreaSystem
 
     /// <summary>The diagonal of N.</summary>
     public abstract double[] InverseDiagonal();
+
+    /// <summary>The diagonal of C: each area's effect's variance, per unit of A.</summary>
+    public abstract double[] RelativeVariances();
 
     /// <summary>For each group, Σ wᵢwⱼNᵢⱼ over its pairs of different areas, in both orders.</summary>
     public abstract double[] SumsBetweenAreas(AreaGroups groups, double[] weights);

@@ -23,6 +23,8 @@ internal sealed class IndependentSystem : AreaSystem
 
     public override double[] InverseDiagonal() => Vectors.Of(_diagonal.Length, area => 1 / _diagonal[area]);
 
+    public override double[] RelativeVariances() => Vectors.Of(_diagonal.Length, _ => 1);
+
     public override double[] SumsBetweenAreas(AreaGroups groups, double[] weights) => new double[groups.Count];
 
     public override double[] Correlate(double[] normals) =>

@@ -12,7 +12,8 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
 
     private readonly Vector256<double>[] _given = new Vector256<double>[structure.Order.Length];
     private readonly Vector256<double>[] _product = new Vector256<double>[structure.Order.Length];
-    private (SelectedInverse, PatternMatrix)? _selected;
+    private SelectedInverse? _inversionOfM;
+    private PatternMatrix? _inverse;
     private SparseMatrix? _k;
     private double _rho, _logDeterminantOfK;
 
@@ -60,12 +61,9 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
         return results;
     }
 
-    public override double[] InverseDiagonal()
-    {
-        var (inversion, inverse) = _selected ??= (new SelectedInverse(FactorOfM), new PatternMatrix(structure.Pattern));
-        inversion.Compute(inverse);
-        return structure.ToAreas(inverse.Diagonal);
-    }
+    public override double[] InverseDiagonal() => DiagonalBy(_inversionOfM ??= new SelectedInverse(FactorOfM));
+
+    public override double[] RelativeVariances() => DiagonalBy(new SelectedInverse(FactorOfK));
 
     public override double[] SumsBetweenAreas(AreaGroups groups, double[] weights)
     {
@@ -104,5 +102,11 @@ internal sealed class SarSystem(SarStructure structure) : AreaSystem
 
         FactorOfM.Factor(_k, Vectors.Add(new double[_given.Length], Effects.Variance, structure.ToRows(Precision)));
         return FactorOfM.LogDeterminant - _logDeterminantOfK;
+    }
+
+    private double[] DiagonalBy(SelectedInverse inversion)
+    {
+        inversion.Compute(_inverse ??= new PatternMatrix(structure.Pattern));
+        return structure.ToAreas(_inverse.Diagonal);
     }
 }

@@ -28,6 +28,9 @@ internal sealed class Spatial : Correlation
     public override double[] Precision(double value) =>
         Vectors.Add(new double[Entries.Length], _typical.GetOrAdd(value, TypicalVariance), _map.Sar.Precision(value).Values);
 
-    private double TypicalVariance(double rho) =>
-        PortableMath.Exp(Vectors.LogOfProduct(AreaSystem.RelativeVariances(_map, _map.Areas, rho)) / _map.Areas);
+    private double TypicalVariance(double rho)
+    {
+        var variances = AreaSystem.For(_map).Set(new Effects(0, rho), new double[_map.Areas]).RelativeVariances();
+        return PortableMath.Exp(Vectors.LogOfProduct(variances) / _map.Areas);
+    }
 }
