@@ -29,6 +29,9 @@ internal sealed class Contacts(int people)
     private AlignedArray<ushort> _placesInGroup = new(0);
     private bool _spacingHasFailed;
 
+    /// <summary>From one row's start to the next, or 0 if they lie end to end.</summary>
+    private int _spacing;
+
     /// <summary>By person, and then zeros up to a whole number of <see cref="BlockRandom.Lanes"/>.</summary>
     public ReadOnlySpan<int> Degrees => _degrees;
 
@@ -56,6 +59,7 @@ internal sealed class Contacts(int people)
         if (!counted && !_spacingHasFailed && TryLinkSpaced(ties, weights))
             return;
 
+        _spacing = 0;
         Reserve(ref _entries, owners.Length + Window);
         Array.Clear(_strengths);
         if (people > MostAtOnce)
@@ -101,7 +105,7 @@ internal sealed class Contacts(int people)
     {
         // The row's last sum is at least the target, so the search never ends in the next row.
         var target = (Vector512.Create(uniform) * _strengths[person]).AsInt64() & Vector512.Create(~_personBits);
-        for (var start = _rowEnds[person] - _degrees[person]; ; start += Window)
+        for (var start = StartOf(person); ; start += Window)
         {
             var window = (ReadOnlySpan<long>)_entries.Span.Slice(start, Window);
             var reached = Vector512.GreaterThanOrEqual(Vector512.Create(window), target).ExtractMostSignificantBits()
@@ -115,7 +119,7 @@ internal sealed class Contacts(int people)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? Draw(int person, double uniform, ReadOnlySpan<bool> taken)
     {
-        var row = _entries.Span.Slice(_rowEnds[person] - _degrees[person], _degrees[person]);
+        var row = _entries.Span.Slice(StartOf(person), _degrees[person]);
         double rest = 0, before = 0;
         foreach (var entry in row)
         {
@@ -135,6 +139,10 @@ internal sealed class Contacts(int people)
 
         return contact;
     }
+
+    // Each step of a walk waits for this, and a product comes sooner than a load.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartOf(int person) => _spacing > 0 ? person * _spacing : _rowEnds[person] - _degrees[person];
 
     private double SumAt(long entry) => BitConverter.Int64BitsToDouble(entry & ~_personBits);
 
@@ -175,7 +183,7 @@ internal sealed class Contacts(int people)
     {
         // An odd number of cache lines, so that rows do not compete for the same sets.
         var mean = 2.0 * ties.Length / people;
-        var spacing = 8 * ((int)((mean + 7 * Math.Sqrt(mean)) / 8 + 1) | 1);
+        var spacing = _spacing = 8 * ((int)((mean + 7 * Math.Sqrt(mean)) / 8 + 1) | 1);
         if ((long)people * spacing > MostSpaced)
             return false;
 
@@ -203,12 +211,17 @@ internal sealed class Contacts(int people)
         weights = weights[..ties.Length];
         for (var tie = 0; tie < ties.Length; tie++)
         {
-            uint first = (uint)ties[tie].First, second = (uint)ties[tie].Second;
+            // No tie is a loop, so both people can be read before either is written.
+            nuint first = (uint)ties[tie].First, second = (uint)ties[tie].Second;
+            nuint firstEnd = (uint)Unsafe.Add(ref rowEnds, first), secondEnd = (uint)Unsafe.Add(ref rowEnds, second);
             var weight = weights[tie];
-            Unsafe.Add(ref entries, (uint)Unsafe.Add(ref rowEnds, first)++) =
-                Entry(Unsafe.Add(ref strengths, first) += weight, sumBits, second);
-            Unsafe.Add(ref entries, (uint)Unsafe.Add(ref rowEnds, second)++) =
-                Entry(Unsafe.Add(ref strengths, second) += weight, sumBits, first);
+            double firstSum = Unsafe.Add(ref strengths, first) + weight, secondSum = Unsafe.Add(ref strengths, second) + weight;
+            Unsafe.Add(ref rowEnds, first) = (int)firstEnd + 1;
+            Unsafe.Add(ref rowEnds, second) = (int)secondEnd + 1;
+            Unsafe.Add(ref strengths, first) = firstSum;
+            Unsafe.Add(ref strengths, second) = secondSum;
+            Unsafe.Add(ref entries, firstEnd) = Entry(firstSum, sumBits, second);
+            Unsafe.Add(ref entries, secondEnd) = Entry(secondSum, sumBits, first);
         }
     }
 
@@ -263,7 +276,8 @@ internal sealed class Contacts(int people)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Entry(double sum, long sumBits, uint contact) => BitConverter.DoubleToInt64Bits(sum) & sumBits | contact;
+    private static long Entry(double sum, long sumBits, nuint contact) =>
+        BitConverter.DoubleToInt64Bits(sum) & sumBits | (long)contact;
 
     private record struct Tie(int First, int Second);
 }

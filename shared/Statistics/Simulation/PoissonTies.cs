@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -32,7 +33,7 @@ internal sealed class PoissonTies(int people, double meanDegree) : TieSource
                 (_offsets[lane], last) = (last, last + sums[lane]);
             var owners = MemoryMarshal.Cast<int, ulong>(network.Prepare(Block));
             FindOwners(numbers, MemoryMarshal.Cast<ulong, Vector512<ulong>>(owners));
-            network.Add(last < _pairs ? Block : DropBeyondLastPair(owners));
+            network.Add(last < _pairs ? Block : DropBeyondLastPair(numbers, owners));
         }
     }
 
@@ -66,16 +67,15 @@ internal sealed class PoissonTies(int people, double meanDegree) : TieSource
         }
     }
 
-    /// <summary>Returns how many of the last block's ties are left.</summary>
+    /// <summary>Returns how many of the last block's ties are left. In each vector they come first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DropBeyondLastPair(Span<ulong> owners)
+    private int DropBeyondLastPair(Span<Vector512<double>> numbers, Span<ulong> owners)
     {
-        var numbers = _numbers.Span[..owners.Length];
-        var (pairs, kept) = (_pairs, 0);
-        for (var i = 0; i < owners.Length; i++)
+        var (pairs, kept) = (Vector512.Create(_pairs), 0);
+        for (var i = 0; i < numbers.Length; i++)
         {
-            owners[kept] = owners[i];
-            kept += numbers[i] < pairs ? 1 : 0;
+            Vector512.Create((ReadOnlySpan<ulong>)owners[(i * BlockRandom.Lanes)..]).CopyTo(owners[kept..]);
+            kept += BitOperations.PopCount(Vector512.LessThan(numbers[i], pairs).ExtractMostSignificantBits());
         }
 
         return kept;
