@@ -26,7 +26,7 @@ internal sealed class Relay(
             var sender = brokerInDoubt || publisher is null ? Connect(cancellation) : publisher;
             var written = database.NextWrite;
             if (!outbox.Drain(entries => Publish(sender, entries, cancellation)))
-                WaitHandle.WaitAny([((IAsyncResult)written).AsyncWaitHandle, cancellation.WaitHandle], Poll);
+                Task.WaitAny([written, Task.Delay(Poll, cancellation)], CancellationToken.None);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
